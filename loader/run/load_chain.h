@@ -1,0 +1,13 @@
+// The loads that are under way.
+#pragma once
+
+#include "runtime/values/syntax.h"
+
+#include <vector>
+
+namespace lode {
+
+// The top-level form that each is running or expanding, innermost first.
+std::vector<SourcePosition> load_chain();
+
+} // namespace lode

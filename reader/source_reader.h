@@ -1,0 +1,36 @@
+// Reads the top-level forms of a source file from its bytes, with their positions.
+#pragma once
+
+#include "runtime/values/syntax.h"
+
+#include <string_view>
+
+namespace lode {
+
+// A place between two top-level forms, which a compiled file can store.
+struct ReaderMark {
+  std::size_t offset = 0;       // into the decoded text
+  std::uint32_t directives = 0; // what #!fold-case and its kin have set so far
+};
+
+// Lives in the collected heap and owns no other memory, since its destructor never runs.
+class SourceReader {
+public:
+  // Copies and decodes `bytes`: byte-order marks, `coding:` declarations and line ends.
+  static SourceReader* open(std::string_view bytes, SourceId source);
+
+  // The next form, or Eof. Each list in it is wrapped in a Syntax with its position and no context,
+  // and so is the form itself when it is not a list. Nothing inside a vector or under a datum label
+  // is wrapped. Strings are read-only. Raises read-error.
+  Value next_form();
+
+  ReaderMark mark() const;
+  void seek(ReaderMark mark);
+};
+
+// The settings outside a file that decide how it reads: the options of read-set! and the
+// procedures of read-hash-extend. It is #f while all are as at start-up, and else plain data and
+// procedures, alike whenever the settings are alike.
+Value reader_settings();
+
+} // namespace lode

@@ -1,0 +1,61 @@
+#include "runtime/values/error.h"
+
+#include "runtime/values/list.h"
+#include "runtime/values/string.h"
+#include "runtime/values/symbol.h"
+
+#include <cstring>
+
+namespace lode {
+namespace {
+
+Value thrown_key = False;
+Value thrown_arguments = Null;
+Value (*name_running_procedure)() = [] { return False; };
+
+} // namespace
+
+SchemeError::SchemeError(Value key, Value arguments) {
+  thrown_key = key;
+  thrown_arguments = arguments;
+}
+
+Value SchemeError::key() { return thrown_key; }
+Value SchemeError::arguments() { return thrown_arguments; }
+
+void set_running_procedure_namer(Value (*namer)()) { name_running_procedure = namer; }
+
+void throw_error(Symbol* key, std::string_view message, Value arguments, Value data) {
+  throw SchemeError(key, list(name_running_procedure(), make_string(message), arguments, data));
+}
+
+void misc_error(std::string_view message, Value arguments) {
+  throw_error("misc-error"_symbol, message, arguments);
+}
+
+void wrong_type(std::size_t position, Value value, const char* expected) {
+  std::string message = position == 0 ? "Wrong type" : "Wrong type argument in position ~A";
+  Value arguments = list(value);
+  if (expected != nullptr) {
+    message += " (expecting ~A)";
+    arguments = cons(make_string(expected), arguments);
+  }
+  if (position != 0) arguments = cons(Value::fixnum(position), arguments);
+  throw_error("wrong-type-arg"_symbol, message + ": ~S", arguments, list(value));
+}
+
+void out_of_range(std::size_t position, Value value) {
+  if (position == 0)
+    throw_error("out-of-range"_symbol, "Value out of range: ~S", list(value), list(value));
+  throw_error("out-of-range"_symbol, "Argument ~A out of range: ~S",
+              list(Value::fixnum(position), value), list(value));
+}
+
+void system_error(int code, Value subject) {
+  const Value reason = make_string(std::strerror(code));
+  const Value data = list(Value::fixnum(code));
+  if (subject == Absent) throw_error("system-error"_symbol, "~A", list(reason), data);
+  throw_error("system-error"_symbol, "~A: ~S", list(reason, subject), data);
+}
+
+} // namespace lode

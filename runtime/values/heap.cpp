@@ -1,0 +1,143 @@
+#include "runtime/values/heap.h"
+
+#include "runtime/values/error.h"
+
+#include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <ctime>
+
+// The bounds of this program or library, from the linker.
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" [[gnu::visibility("hidden")]] const std::byte __ehdr_start, _end;
+
+namespace lode::heap {
+namespace {
+
+// A collection costs about the same however little it frees, so small heaps wait for this much.
+constexpr std::size_t least_bytes_between_collections = std::size_t{4} << 20;
+
+std::vector<void (*)()> sweepers;
+RootRange (*extra_roots)() = nullptr;
+GC_push_other_roots_proc push_thread_stacks = nullptr;
+std::uint64_t collection_began = 0;
+std::uint64_t collection_nanoseconds = 0;
+
+std::uint64_t nanoseconds() {
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return static_cast<std::uint64_t>(now.tv_sec) * 1'000'000'000 +
+         static_cast<std::uint64_t>(now.tv_nsec);
+}
+
+void push_roots() {
+  if (push_thread_stacks != nullptr) push_thread_stacks();
+  if (extra_roots == nullptr) return;
+  const auto [begin, end] = extra_roots();
+  GC_push_all(const_cast<Value*>(begin), const_cast<Value*>(end));
+  // A deep stack is scanned by each collection, so it must make collections rarer.
+  const auto root_bytes = static_cast<std::size_t>(end - begin) * sizeof(Value);
+  GC_set_min_bytes_allocd(std::max(least_bytes_between_collections, root_bytes));
+}
+
+void on_collection_event(GC_EventType event) {
+  if (event == GC_EVENT_MARK_START) {
+    collection_began = nanoseconds();
+    free_lists = {}; // the links between pointer-free cells are not traced
+  } else if (event == GC_EVENT_RECLAIM_END) {
+    for (const auto sweeper : sweepers) sweeper();
+    collection_nanoseconds += nanoseconds() - collection_began;
+  }
+}
+
+// LODE_GC_STRESS=N collects at every Nth slow allocation, to expose values that are not rooted.
+std::size_t stress_interval = 0;
+std::size_t slow_allocations = 0;
+
+} // namespace
+
+void start() {
+  if (GC_is_init_called() == 0) {
+    GC_set_all_interior_pointers(0); // or each object grows by a byte, and a pair doubles
+    GC_set_finalize_on_demand(1);
+    GC_INIT();
+  }
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  for (const auto tag : {Value::pair_tag, Value::object_tag, Value::closure_tag})
+    GC_register_displacement(tag);
+  GC_set_min_bytes_allocd(least_bytes_between_collections);
+  GC_expand_hp(least_bytes_between_collections);
+  GC_set_on_collection_event(on_collection_event);
+  push_thread_stacks = GC_get_push_other_roots();
+  GC_set_push_other_roots(push_roots);
+  if (const char* interval = std::getenv("LODE_GC_STRESS"))
+    stress_interval = std::strtoul(interval, nullptr, 10);
+}
+
+std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
+  if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
+  if (bytes > largest_cell) {
+    auto* block = holds == Holds::Pointers ? GC_malloc(bytes) : GC_malloc_atomic(bytes);
+    if (block == nullptr) out_of_memory(bytes);
+    return static_cast<std::byte*>(block);
+  }
+  const std::size_t granules = std::max<std::size_t>(1, (bytes + granule - 1) / granule);
+  FreeCell*& list = free_lists[static_cast<std::size_t>(holds)][granules];
+  if (list == nullptr) {
+    void* cells = nullptr;
+    GC_generic_malloc_many(granules * granule,
+                           holds == Holds::Pointers ? GC_I_NORMAL : GC_I_PTRFREE, &cells);
+    if (cells == nullptr) out_of_memory(bytes);
+    list = static_cast<FreeCell*>(cells);
+  }
+  FreeCell* cell = list;
+  list = std::exchange(cell->next, nullptr);
+  return reinterpret_cast<std::byte*>(cell);
+}
+
+void collect() {
+  GC_gcollect();
+  run_finalizers();
+}
+
+Statistics statistics() {
+  return {GC_get_heap_size(),      GC_get_free_bytes(), GC_get_total_bytes(),
+          GC_get_bytes_since_gc(), GC_get_gc_no(),      collection_nanoseconds};
+}
+
+void set_extra_roots(RootRange (*roots)()) { extra_roots = roots; }
+
+void add_sweeper(void (*sweeper)()) { sweepers.push_back(sweeper); }
+
+bool survived(const std::byte* block) {
+  // A page that held only garbage has already been given back, and has no base.
+  return GC_base(const_cast<std::byte*>(block)) != nullptr && GC_is_marked(block) != 0;
+}
+
+bool survived(Value value) {
+  if (!value.is_pointer()) return true;
+  const auto* block = reinterpret_cast<const std::byte*>(value.bits() & ~std::uint64_t{7});
+  const bool is_static = block >= &__ehdr_start && block < &_end;
+  return is_static || survived(block);
+}
+
+void add_finalizer(Object* object, void (*finalizer)(Object*)) {
+  GC_register_finalizer_no_order(
+      object,
+      [](void* dead, void* function) {
+        reinterpret_cast<void (*)(Object*)>(function)(static_cast<Object*>(dead));
+      },
+      reinterpret_cast<void*>(finalizer), nullptr, nullptr);
+}
+
+void run_finalizers() { GC_invoke_finalizers(); }
+
+} // namespace lode::heap
+
+std::uint32_t lode::checked_size(std::size_t count) {
+  if (count > UINT32_MAX) out_of_memory(count);
+  return static_cast<std::uint32_t>(count);
+}

@@ -1,0 +1,86 @@
+// The simple heap objects: vectors, bytevectors, boxed flonums, variables, and the base for types
+// that the VM need not know.
+#pragma once
+
+#include "runtime/values/heap.h"
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace lode {
+
+struct Vector : Tagged<Type::Vector> {
+  static constexpr const char* expected = "vector";
+  using Tagged::Tagged;
+  std::span<Value> elements() { return {reinterpret_cast<Value*>(this + 1), size}; }
+};
+
+Vector* make_vector(std::size_t size, Value fill);
+Vector* make_vector(std::span<const Value> elements);
+
+struct Bytevector : Tagged<Type::Bytevector> {
+  static constexpr const char* expected = "bytevector";
+  using Tagged::Tagged;
+  std::span<std::uint8_t> bytes() { return {reinterpret_cast<std::uint8_t*>(this + 1), size}; }
+};
+
+Bytevector* make_bytevector(std::size_t size, std::uint8_t fill = 0);
+Bytevector* make_bytevector(std::span<const std::uint8_t> bytes);
+
+struct BoxedFlonum : Tagged<Type::BoxedFlonum> {
+  double value;
+  explicit BoxedFlonum(double value) : value(value) {}
+};
+
+inline Value make_flonum(double x) {
+  const Value immediate = Value::try_flonum(x);
+  if (immediate.is_immediate_flonum()) return immediate;
+  return new (allocate(sizeof(BoxedFlonum), Holds::Bytes)) BoxedFlonum(x);
+}
+inline bool is_flonum(Value value) {
+  return value.is_immediate_flonum() || value.is<BoxedFlonum>();
+}
+inline double as_flonum(Value value) {
+  return value.is_immediate_flonum() ? value.as_immediate_flonum() : value.as<BoxedFlonum>()->value;
+}
+
+// A top-level binding, or the box of an assigned local variable. A top-level one is changed only
+// through assign() in modules/module.h, since code may have been specialised to its value.
+struct Variable : Tagged<Type::Variable> {
+  static constexpr const char* expected = "variable";
+  static constexpr std::uint8_t stable = 1;  // code may be specialised to the present value
+  static constexpr std::uint8_t inlined = 2; // and some has been
+  static constexpr std::uint8_t builtin = 4; // lode's own, so the build's identity covers it
+
+  Value value;
+  explicit Variable(Value value = Absent) : value(value) {}
+  bool is_bound() const { return value != Absent; }
+};
+
+struct Opaque;
+
+struct OpaqueKind {
+  const char* name;                             // printed as #<name address>
+  std::string (*describe)(Opaque&) = nullptr;   // or, given this, as #<name description>
+};
+
+struct Opaque : Tagged<Type::Opaque> {
+  const OpaqueKind* kind_of_object;
+  explicit Opaque(const OpaqueKind* kind) : kind_of_object(kind) {}
+};
+
+// A new type needs no entry in Type:
+//   struct Regexp : OpaqueOf<Regexp> {
+//     static constexpr const char* expected = "regexp";
+//     static constexpr OpaqueKind kind{"regexp"};
+//   };
+template <class Derived> struct OpaqueOf : Opaque {
+  OpaqueOf() : Opaque(&Derived::kind) {}
+  static bool describes(const Object& object) {
+    return object.type == Type::Opaque &&
+           static_cast<const Opaque&>(object).kind_of_object == &Derived::kind;
+  }
+};
+
+} // namespace lode

@@ -1,0 +1,97 @@
+#include "runtime/values/string.h"
+
+#include "runtime/values/error.h"
+#include "runtime/values/list.h"
+
+#include <unistr.h>
+
+#include <algorithm>
+
+namespace lode {
+namespace {
+
+// Up to this size the characters follow the header, which saves an allocation. Longer ones lie
+// apart, where the collector does not scan them.
+constexpr std::size_t most_inline_bytes = 64;
+
+template <class Character> bool all_below(std::span<const Character> characters, char32_t limit) {
+  char32_t seen = 0;
+  for (const Character c : characters) seen |= c;
+  return seen < limit;
+}
+
+} // namespace
+
+void String::prepare_to_change() {
+  if ((flags & read_only) != 0) misc_error("string is read-only: ~s", list(this));
+  if ((flags & watched) != 0) ++watched_string_changes;
+}
+
+void String::widen() {
+  auto* characters = allocate_array<char32_t>(size, Holds::Bytes);
+  std::copy_n(narrow().data(), size, characters);
+  storage = reinterpret_cast<std::byte*>(characters);
+  flags |= wide_flag;
+}
+
+String* allocate_string(std::size_t length, Width width) {
+  const std::uint32_t size = checked_size(length);
+  const std::size_t bytes = width == Width::Wide ? length * sizeof(char32_t) : length;
+  String* string = nullptr;
+  if (bytes <= most_inline_bytes) {
+    std::byte* block = allocate(sizeof(String) + bytes);
+    string = new (block) String(size, block + sizeof(String));
+  } else {
+    string = make<String>(size, allocate(bytes, Holds::Bytes));
+  }
+  if (width == Width::Wide) string->flags |= String::wide_flag;
+  return string;
+}
+
+String* make_string(std::string_view utf8) {
+  const std::span bytes(reinterpret_cast<const std::uint8_t*>(utf8.data()), utf8.size());
+  if (all_below(bytes, 0x80)) {
+    String* string = allocate_string(bytes.size(), Width::Narrow);
+    std::copy(bytes.begin(), bytes.end(), string->narrow().data());
+    return string;
+  }
+  std::u32string characters;
+  for (std::size_t at = 0; at < bytes.size();) {
+    ucs4_t c = 0;
+    at += static_cast<std::size_t>(u8_mbtouc(&c, &bytes[at], bytes.size() - at));
+    characters.push_back(c);
+  }
+  return make_string(characters);
+}
+
+String* make_string(std::u32string_view characters) {
+  const bool narrow = all_below(std::span(characters), 0x100);
+  String* string = allocate_string(characters.size(), narrow ? Width::Narrow : Width::Wide);
+  string->visit([&](auto target) { std::copy(characters.begin(), characters.end(), target.data()); });
+  return string;
+}
+
+std::string to_utf8(const String* string) {
+  if (!string->is_wide() && all_below<std::uint8_t>(string->narrow(), 0x80))
+    return {reinterpret_cast<const char*>(string->storage), string->length()};
+  std::string text;
+  text.reserve(string->length());
+  for (std::size_t i = 0; i < string->length(); ++i) append_utf8(text, string->at(i));
+  return text;
+}
+
+void append_utf8(std::string& text, char32_t c) {
+  if (c < 0x80) {
+    text.push_back(static_cast<char>(c));
+    return;
+  }
+  std::array<std::uint8_t, 4> bytes{};
+  const int count = u8_uctomb(bytes.data(), c, bytes.size());
+  if (count > 0) {
+    text.append(bytes.begin(), bytes.begin() + count);
+  } else {
+    text += "\uFFFD";
+  }
+}
+
+} // namespace lode

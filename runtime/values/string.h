@@ -1,0 +1,60 @@
+// Strings index in constant time: Latin-1 bytes while every character fits, else UTF-32. A wide
+// string may hold only narrow characters, so equal strings can differ in width.
+#pragma once
+
+#include "runtime/values/heap.h"
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace lode {
+
+struct String : Tagged<Type::String> {
+  static constexpr const char* expected = "string";
+  static constexpr std::uint8_t wide_flag = 1;
+  static constexpr std::uint8_t read_only = 2;
+  static constexpr std::uint8_t watched = 4; // a change counts in watched_string_changes
+
+  std::byte* storage;
+
+  String(std::uint32_t length, std::byte* storage) : Tagged(length), storage(storage) {}
+
+  std::size_t length() const { return size; }
+  bool is_wide() const { return (flags & wide_flag) != 0; }
+  std::span<std::uint8_t> narrow() const { return {reinterpret_cast<std::uint8_t*>(storage), size}; }
+  std::span<char32_t> wide() const { return {reinterpret_cast<char32_t*>(storage), size}; }
+  char32_t at(std::size_t index) const { return is_wide() ? wide()[index] : narrow()[index]; }
+
+  // Calls `visitor` with narrow() or wide(), whichever holds the characters.
+  template <class Visitor> decltype(auto) visit(Visitor&& visitor) const {
+    return is_wide() ? visitor(wide()) : visitor(narrow());
+  }
+
+  // To be called before a string that a program can see is changed. Raises if it is read-only.
+  void prepare_to_change();
+  void widen();
+  void put(std::size_t index, char32_t c) {
+    if (c > 0xff && !is_wide()) widen();
+    if (is_wide()) {
+      wide()[index] = c;
+    } else {
+      narrow()[index] = static_cast<std::uint8_t>(c);
+    }
+  }
+};
+
+inline std::uint64_t watched_string_changes = 0;
+
+enum class Width : std::uint8_t { Narrow, Wide };
+
+// The characters are for the caller to fill in.
+String* allocate_string(std::size_t length, Width width);
+// A byte that is not valid UTF-8 becomes U+FFFD.
+String* make_string(std::string_view utf8);
+String* make_string(std::u32string_view characters);
+
+std::string to_utf8(const String* string);
+void append_utf8(std::string& text, char32_t c);
+
+} // namespace lode

@@ -1,0 +1,42 @@
+// What C++ code may ask of the VM.
+#pragma once
+
+#include "runtime/values/value.h"
+
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace lode {
+
+struct Variable;
+
+bool is_procedure(Value value);
+
+// Runs a procedure to its end and returns its first value. A continuation or an exception may leave
+// through the caller, as a C++ exception that must not be swallowed, but cannot come back in. So a
+// primitive that would call its arguments is written in Scheme instead, under boot/core.
+Value call(Value procedure, std::span<const Value> arguments);
+inline Value call(Value procedure, std::initializer_list<Value> arguments = {}) {
+  return call(procedure, std::span(arguments.begin(), arguments.size()));
+}
+
+// A primitive returns this at once to return several values.
+Value values(std::span<const Value> results);
+inline Value values(std::initializer_list<Value> results) {
+  return values(std::span(results.begin(), results.size()));
+}
+
+// The value of a name of the core, public or internal, whether written in C++ or in Scheme.
+Value core_value(std::string_view name);
+Variable* core_variable(std::string_view name);
+
+// Asks the VM to call `(%handle-interrupts)` at its next call or loop. Safe in a signal handler.
+void request_interrupt();
+
+// The printed form of a procedure, variable, fluid, module, macro, syntax object or record type.
+// `write` gives the written form of a part.
+std::string describe_object(Value object, std::string (*write)(Value));
+
+} // namespace lode
