@@ -1,0 +1,110 @@
+;;; What the programs do once their command line is parsed.  boot/program turns the switches into
+;;; steps, each a procedure of this file or of the loader with its arguments.
+
+(define (%run-program steps)
+  "Take each of STEPS, and return the status with which the process should exit."
+  (%call-reporting-errors
+   (lambda ()
+     (%call-with-default-prompt (lambda () (%take-steps steps)))
+     0)
+   (lambda (exception)
+     (cond ((%exit-request? exception) (%exit-status (exception-args exception)))
+           ((%output-closed? exception) (+ 128 SIGPIPE))
+           (else 1)))
+   noop))
+
+(define (%take-steps steps)
+  (unless (null? steps)
+    (apply (car (car steps)) (cdr (car steps)))
+    (%take-steps (cdr steps))))
+
+;; Programs use shift, and abort, with no prompt of their own around them.
+(define (%call-with-default-prompt thunk)
+  (call-with-prompt (default-prompt-tag)
+    thunk
+    (lambda (continuation procedure)
+      (%call-with-default-prompt (lambda () (procedure continuation))))))
+
+(define (%exit-status arguments)
+  (cond ((not (pair? arguments)) 0)
+        ((exact-integer? (car arguments)) (logand (car arguments) 255))
+        ((car arguments) 0)
+        (else 1)))
+
+(define (%prepend-to-load-path! . folders)
+  (set! %load-path (append folders %load-path)))
+
+(define (%prepend-to-compiled-path! . folders)
+  (set! %load-compiled-path (append folders %load-compiled-path)))
+
+(define (%prepend-to-load-extensions! . extensions)
+  (set! %load-extensions (append extensions %load-extensions)))
+
+(define (%use-numbered-srfis . numbers)
+  (use-srfis (map string->number numbers)))
+
+;; Code that was typed has no file in which a report could find its lines.  This is an alist from
+;; the name that stands for the file to the pieces of text, the latest first.
+(define %typed-sources '())
+
+(define (%open-typed-source name text)
+  "Return a port on TEXT, which continues the typed source called NAME."
+  (let ((port (open-input-string text))
+        (earlier (or (assoc-ref %typed-sources name) '())))
+    (set! %typed-sources (assoc-set! %typed-sources name (cons text earlier)))
+    (set-port-filename! port name)
+    port))
+
+(define (%evaluate-command-text text)
+  (let ((port (%open-typed-source "<command line>" text)))
+    (let loop ()
+      (let ((form (read-syntax port)))
+        (unless (eof-object? form)
+          (eval form (current-module))
+          (loop))))))
+
+(define (%call-entry-point text)
+  "Call the procedure that TEXT gives with the command line.  A module's name gives its main."
+  (let* ((form (read (%open-typed-source "<entry point>" text)))
+         (module-name? (and (pair? form) (list? form) (and-map symbol? form)
+                            (not (memq (car form) '(@ @@))))))
+    (when (eof-object? form)
+      (error "-e needs a function"))
+    ((if module-name?
+         (module-ref (resolve-interface form) 'main)
+         (eval form (current-module)))
+     (command-line))))
+
+(define (%run-tools)
+  ((module-ref (resolve-interface '(lode tools)) 'main) (command-line)))
+
+(define (%load-init-file)
+  ((%own-library-procedure '(lode internal repl) 'load-init-file)))
+
+(define (%start-repl)
+  ((%own-library-procedure '(lode internal repl) 'run-repl)))
+
+(define (%own-library-procedure module name)
+  "Return NAME from lode's own MODULE, whatever the program has done to the loader's settings."
+  (let ((path %load-path)
+        (compiled-path %load-compiled-path)
+        (extensions %load-extensions)
+        (hook %load-hook)
+        (verbose? %load-verbosely))
+    (dynamic-wind
+      (lambda ()
+        (set! %load-path (list (%library-dir)))
+        (set! %load-compiled-path (list (%own-compiled-folder)))
+        (set! %load-extensions '(".scm"))
+        (set! %load-hook #f)
+        (set! %load-verbosely #f))
+      (lambda () (module-ref (resolve-interface module) name))
+      (lambda ()
+        (set! %load-path path)
+        (set! %load-compiled-path compiled-path)
+        (set! %load-extensions extensions)
+        (set! %load-hook hook)
+        (set! %load-verbosely verbose?)))))
+
+(define (%own-compiled-folder)
+  (string-append (dirname (%site-ccache-dir)) "/ccache"))

@@ -1,0 +1,67 @@
+#include "boot/start/launch.h"
+
+#include "boot/start/start.h"
+#include "runtime/ports/port.h"
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+#include "runtime/vm/primitive.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace lode {
+
+namespace {
+
+Value string_list(const std::vector<std::string>& texts) {
+  ListBuilder strings;
+  for (const std::string& text : texts) strings.add(make_string(text));
+  return strings.finish();
+}
+
+int run(const Launch& launch) {
+  start_interpreter();
+  apply_settings(launch.settings);
+  call(core_value("set-program-arguments"), {string_list(launch.command_line)});
+  ListBuilder steps;
+  for (const Step& step : launch.steps)
+    steps.add(cons(core_value(step.procedure), string_list(step.arguments)));
+  return static_cast<int>(call(core_value("%run-program"), {steps.finish()}).as_fixnum());
+}
+
+constexpr std::array table{
+    internal("%output-reader-is-gone?",
+             "Return true if the standard output is a pipe whose other end has been closed.",
+             [] {
+               pollfd output{STDOUT_FILENO, 0, 0};
+               return poll(&output, 1, 0) == 1 && (output.revents & (POLLERR | POLLHUP)) != 0;
+             }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+
+void run_and_leave(const Launch& launch) {
+  int status = EXIT_FAILURE;
+  try {
+    status = run(launch);
+  } catch (const std::bad_alloc&) {
+    std::fputs("lode: out of memory\n", stderr);
+  } catch (const SchemeError&) {
+    const auto* key = SchemeError::key().try_as<Symbol>();
+    report_failure("lode", "cannot start: " + std::string(key != nullptr ? key->name() : "error"));
+  }
+  // A native module may have written through the C library.
+  const bool flushed = flush_all_ports() && std::fflush(nullptr) == 0;
+  _exit(flushed || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
+}
+
+int report_failure(const char* program, const std::string& message) {
+  std::fprintf(stderr, "%s: %s\n", program, message.c_str());
+  return EXIT_FAILURE;
+}
+
+} // namespace lode
