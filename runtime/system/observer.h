@@ -17,6 +17,7 @@ enum class Inquiry : std::uint8_t {
   WholeEnvironment, // no subject
   WorkingFolder,    // no subject
   CommandLine,      // no subject
+  LoadPath,         // no subject; the values of %load-path and %load-extensions
   ChildProcess,     // no subject; what a child reads cannot be followed
 };
 

@@ -1,0 +1,206 @@
+#include "loader/find/resolver.h"
+
+#include "loader/find/search.h"
+#include "loader/find/search_path.h"
+#include "loader/find/unprovided.h"
+#include "runtime/system/observer.h"
+#include "runtime/values/error.h"
+#include "runtime/values/list.h"
+#include "runtime/values/string.h"
+#include "runtime/values/symbol.h"
+#include "runtime/vm/call.h"
+
+namespace lode {
+namespace {
+
+using Demand = FolderIndex::Demand;
+
+bool consider_file(Search& search, FileKind kind, std::string file, std::string_view stem) {
+  const Verdict verdict = probe_file(file);
+  return search.consider({kind, std::move(file), std::string(stem), {}}, verdict);
+}
+
+std::vector<std::string> compiled_names(std::string_view stem) {
+  std::vector<std::string> names = compiled_extensions();
+  for (std::string& name : names) name.insert(0, stem);
+  return names;
+}
+
+// A source does not hide its compiled file, so this looks only if nothing has been found.
+void find_sourceless(std::string_view stem, Search& search) {
+  if (search.has_found()) return;
+  search.along(compiled_path().begin_search(), compiled_names(stem), Demand::FirstMatch,
+               [&](std::string file) {
+                 return consider_file(search, FileKind::Compiled, std::move(file), stem);
+               });
+}
+
+void find_scheme_file(const ModuleRequest& request, Search& search) {
+  // The bare name comes last, since it may be a program that lies beside its module.
+  std::vector<std::string> names = load_extensions();
+  const bool tries_bare_name = std::erase(names, "") > 0 || names.empty();
+  if (tries_bare_name) names.emplace_back();
+  for (std::string& name : names) name.insert(0, request.stem);
+
+  search.along(request.path, names, Demand::FirstMatch, [&](std::string file) {
+    Verdict verdict = probe_file(file);
+    if (verdict == Verdict::Usable && unprovided_feature(request.stem) &&
+        is_guiles_own(file, request.stem))
+      verdict = Verdict::NeedsGuile;
+    return search.consider({FileKind::Source, std::move(file), request.stem, {}}, verdict);
+  });
+}
+
+void find_compiled_module(const ModuleRequest& request, Search& search) {
+  if (!unprovided_feature(request.stem)) find_sourceless(request.stem, search);
+}
+
+constexpr std::array module_finders{find_in_catalogs, find_native_object, find_scheme_file,
+                                    find_compiled_module};
+
+Explanation search_module(Value name, Purpose purpose) {
+  std::optional<std::string> stem = module_stem(name);
+  if (!stem) wrong_type(0, name, "module name");
+  const ModuleRequest request{name, std::move(*stem), load_path().begin_search()};
+  Search search(purpose);
+  for (const auto finder : module_finders)
+    if (!search.is_over()) finder(request, search);
+  return search.finish();
+}
+
+std::string file_name_of(Value request) {
+  if (!request.is<String>()) wrong_type(1, request, "string");
+  return to_utf8(request.as<String>());
+}
+
+void find_by_alias(Value specification, Search& search) {
+  const std::vector<std::string> expansions = expand_alias(specification);
+  std::vector<std::string> extensions = load_extensions();
+  if (std::find(extensions.begin(), extensions.end(), "") == extensions.end())
+    extensions.emplace_back();
+  for (const std::string& expansion : expansions) {
+    for (const std::string& extension : extensions) {
+      const std::string file = expansion + extension;
+      if (!search.is_explaining()) call(core_value("%note-alias-candidate"), {make_string(file)});
+      if (consider_file(search, FileKind::Source, file, {})) return;
+    }
+  }
+}
+
+// "a/b" for both "a/b" and "a/b.scm".
+std::string_view stem_of(std::string_view name, std::span<const std::string> extensions) {
+  const std::string_view extension = extension_part(name);
+  if (std::find(extensions.begin(), extensions.end(), extension) != extensions.end())
+    name.remove_suffix(extension.size());
+  return name;
+}
+
+enum class Sourceless : std::uint8_t { Skip, Accept };
+
+Explanation search_on_load_path(Value request, Purpose purpose, Sourceless sourceless) {
+  Search search(purpose);
+  if (is_alias_specification(request)) {
+    find_by_alias(request, search);
+    return search.finish();
+  }
+  const std::string name = file_name_of(request);
+  if (name.starts_with('/')) {
+    consider_file(search, FileKind::Source, name, {});
+    return search.finish();
+  }
+  const std::vector<std::string> extensions = load_extensions();
+  const std::string_view stem = stem_of(name, extensions);
+  search.along(load_path().begin_search(), names_to_try(name, extensions, false),
+               Demand::FirstMatch, [&](std::string file) {
+                 return consider_file(search, FileKind::Source, std::move(file), stem);
+               });
+  if (sourceless == Sourceless::Accept)
+    find_sourceless(stem_of(name, compiled_extensions()), search);
+  return search.finish();
+}
+
+Explanation search_beside(Value request, std::string_view folder, Purpose purpose) {
+  Search search(purpose);
+  if (is_alias_specification(request)) {
+    find_by_alias(request, search);
+  } else {
+    const std::string name = file_name_of(request);
+    consider_file(search, FileKind::Source,
+                  name.starts_with('/') ? name : join_file_name(folder, name), {});
+  }
+  return search.finish();
+}
+
+// A miss is about to become an error, so it must not rest on what the disk held a moment ago.
+template <class Find> std::optional<Found> confirmed(Find find) {
+  if (std::optional<Found> found = find().found) return found;
+  load_path().distrust();
+  compiled_path().distrust();
+  return find().found;
+}
+
+} // namespace
+
+std::optional<Found> find_module(Value name) {
+  return confirmed([&] { return search_module(name, Purpose::Load); });
+}
+
+std::optional<Found> find_on_load_path(Value request) {
+  const auto find = [&] { return search_on_load_path(request, Purpose::Load, Sourceless::Accept); };
+  return is_alias_specification(request) ? find().found : confirmed(find);
+}
+
+std::optional<Found> find_beside(Value request, std::string_view folder) {
+  return search_beside(request, folder, Purpose::Load).found;
+}
+
+Explanation explain_module(Value name) { return search_module(name, Purpose::Explain); }
+
+Explanation explain_on_load_path(Value request) {
+  return search_on_load_path(request, Purpose::Explain, Sourceless::Accept);
+}
+
+Explanation explain_beside(Value request, std::string_view folder) {
+  return search_beside(request, folder, Purpose::Explain);
+}
+
+std::vector<std::string> find_compiled(std::string_view stem) {
+  std::vector<std::string> files;
+  if (stem.empty()) return files;
+  Search(Purpose::Load)
+      .along(compiled_path().begin_search(), compiled_names(stem), Demand::FirstMatch,
+             [&](std::string file) {
+               if (probe_file(file) == Verdict::Usable) files.push_back(std::move(file));
+               return false;
+             });
+  return files;
+}
+
+std::optional<std::string> search_load_path(Value request) {
+  // A macro that asks depends on the path and on every place that was tried.
+  const Purpose purpose = inquiry_observer != nullptr ? Purpose::Explain : Purpose::Load;
+  Explanation result = search_on_load_path(request, purpose, Sourceless::Skip);
+  note_inquiry(Inquiry::LoadPath);
+  for (const Attempt& attempt : result.attempts)
+    if (attempt.verdict != Verdict::Hidden)
+      note_inquiry(Inquiry::FileExistence, attempt.place.file);
+  if (!result.found) return std::nullopt;
+  return std::move(result.found->file);
+}
+
+std::string describe_load_path() {
+  std::string text;
+  for (const std::string& folder : checked_folders(load_path().value())) text += folder + '\0';
+  for (const std::string& extension : load_extensions()) text += '\1' + extension;
+  return text;
+}
+
+bool is_alias_specification(Value request) {
+  return proper_length(request) == 2 && car(request).is<Symbol>() && car(cdr(request)).is<String>();
+}
+
+std::vector<std::string> expand_alias(Value specification) {
+  return checked_folders(call(core_value("%expand-alias"), {specification}));
+}
+
+} // namespace lode
