@@ -1,0 +1,89 @@
+// Hash tables. As in Guile, each operation brings its own equivalence, so a table remembers the
+// hash of each key. Entries lie in the order of their insertion, which makes iteration the same in
+// every run. Keys and values have arrays of their own: a weak side is one that the collector does
+// not scan.
+#pragma once
+
+#include "runtime/values/heap.h"
+
+#include <optional>
+
+namespace lode {
+
+enum class Equivalence : std::uint8_t { Eq, Eqv, Equal };
+enum class Weakness : std::uint8_t { None = 0, Keys = 1, Values = 2, Both = 3 };
+
+class HashTable : public Tagged<Type::HashTable> {
+public:
+  static constexpr const char* expected = "hash-table";
+  using Position = std::uint32_t; // of an entry; adding another may move it
+
+  static HashTable* create(Weakness weakness = Weakness::None, std::size_t expected_count = 0);
+
+  Weakness weakness() const { return weakness_; }
+  std::size_t count() const { return size; }
+  // For #<hash-table count/buckets>: a prime that grows with the count, as in Guile.
+  std::size_t bucket_count() const;
+
+  Value get(Equivalence equivalence, Value key, Value otherwise = False) const;
+  void set(Equivalence equivalence, Value key, Value value);
+  void clear();
+
+  // Positions below end() hold an entry unless their key is Absent.
+  Position end() const { return used_; }
+  Value key_at(Position position) const { return keys_[position]; }
+  Value value_at(Position position) const {
+    return has_handles_ ? cdr(values_[position]) : values_[position];
+  }
+  void set_value_at(Position position, Value value) {
+    (has_handles_ ? values_[position].as<Pair>()->cdr : values_[position]) = value;
+  }
+  // The (key . value) pair through which the entry can be changed. Not for weak tables.
+  Value handle_at(Position position);
+  void remove_at(Position position);
+
+  // The first entry with this hash whose key `matches`.
+  template <class Matches> std::optional<Position> find(std::uint32_t hash, Matches matches) const {
+    if (size == 0) return std::nullopt;
+    for (std::size_t at = home(hash); slots_[at].position != vacant; at = next(at)) {
+      const Slot slot = slots_[at];
+      if (slot.hash == hash && keys_[slot.position] != Absent && matches(slot.position))
+        return slot.position;
+    }
+    return std::nullopt;
+  }
+  // The key is not in the table yet.
+  Position add(std::uint32_t hash, Value key, Value value);
+
+private:
+  struct Slot {
+    std::uint32_t hash;
+    Position position;
+  };
+  static constexpr Position vacant = UINT32_MAX;
+
+  HashTable(Weakness weakness, std::uint32_t size_hint)
+      : size_hint_(size_hint), weakness_(weakness) {}
+
+  // There are two slots for each entry that fits.
+  std::size_t slot_count() const { return std::size_t{capacity_} * 2; }
+  std::size_t home(std::uint32_t hash) const {
+    return (static_cast<std::uint32_t>(hash * 0x9e3779b9U) * slot_count()) >> 32;
+  }
+  std::size_t next(std::size_t at) const { return (at + 1) & (slot_count() - 1); }
+  void place(Slot slot);
+  void make_room();
+  void forget_dead_entries();
+  static void sweep_weak_tables();
+
+  Slot* slots_ = nullptr;
+  Value* keys_ = nullptr;
+  Value* values_ = nullptr; // or handles, once a program has asked for one
+  std::uint32_t capacity_ = 0;
+  std::uint32_t used_ = 0;
+  std::uint32_t size_hint_;
+  Weakness weakness_;
+  bool has_handles_ = false;
+};
+
+} // namespace lode
