@@ -1,0 +1,44 @@
+;;; lode-tools: picks the command, and reports its errors. A command is a module that exports
+;;; `command`, and only the chosen one is loaded.
+(define-module (lode tools)
+  #:use-module (ice-9 match)
+  #:use-module (lode tools command)
+  #:export (main))
+
+(define command-names
+  '("which" "deps" "compile" "cache" "make-module-catalog" "merge-module-catalogs" "search-paths"))
+
+(define (find-command name)
+  (unless (member name command-names)
+    (usage-error "unknown command ~s" name))
+  (module-ref (resolve-interface (list 'lode 'tools (string->symbol name))) 'command))
+
+(define (show-commands port)
+  (display "Usage: lode-tools COMMAND [ARGUMENT...]\n\nCommands:\n" port)
+  (for-each (lambda (name) (show-row name (command-summary (find-command name)) port))
+            command-names)
+  (show-row "help [COMMAND]" "Show this list, or a command's options." port))
+
+(define (dispatch arguments)
+  (match arguments
+    (() (show-commands (current-error-port)) 2)
+    (((or "help" "--help" "-h") . (or () ("help"))) (show-commands (current-output-port)) 0)
+    (((or "help" "--help" "-h") name . _) (show-help name (find-command name)) 0)
+    (("--version" . _) (simple-format #t "lode-tools ~a\n" (lode-version)) 0)
+    ((name . arguments) (if (run-command name (find-command name) arguments) 0 1))))
+
+(define (main arguments)
+  "Run lode-tools with ARGUMENTS, which start with the program's name, and exit: with 0 for success,
+1 for failure and 2 for a wrong command line."
+  (exit (catch #t
+          (lambda () (dispatch (cdr arguments)))
+          (lambda (key . details)
+            (case key
+              ((quit) (apply throw key details))
+              ((usage-error)
+               (complain "~a; see lode-tools help~a" (car details)
+                         (if (member (cadr arguments) command-names)
+                             (string-append " " (cadr arguments))
+                             ""))
+               2)
+              (else (report-error key details) 1))))))
