@@ -2,10 +2,11 @@
 
 #include "loader/find/data_file.h"
 #include "loader/find/search.h"
+#include "reader/file_data.h"
+#include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 #include "runtime/values/symbol.h"
-#include "runtime/values/syntax.h"
 
 namespace lode {
 namespace {
@@ -33,40 +34,51 @@ std::optional<CatalogEntry> parse_entry(Value entry) {
   return result;
 }
 
-SourcePosition position_of(Value form, SourcePosition otherwise) {
-  return form.is<Syntax>() ? form.as<Syntax>()->position : otherwise;
+struct Fault {
+  Value pair; // whose car is at fault
+  std::string_view cause;
+};
+
+// Adds the sound entries among `forms`, and returns the first fault.
+std::optional<Fault> collect_entries(Value forms, std::vector<CatalogEntry>& entries) {
+  if (!forms.is_pair()) return std::nullopt;
+  if (!proper_length(car(forms))) return Fault{forms, "a catalog must be one list of entries"};
+  std::optional<Fault> fault;
+  for (Value rest = car(forms); rest.is_pair(); rest = cdr(rest)) {
+    if (std::optional<CatalogEntry> entry = parse_entry(car(rest))) {
+      entries.push_back(std::move(*entry));
+    } else if (!fault) {
+      fault = {rest, "an entry must be ((name ...) scheme \"file\") or "
+                     "((name ...) shared \"file\" \"init_function\")"};
+    }
+  }
+  if (!fault && cdr(forms).is_pair()) fault = {cdr(forms), "text after the catalog's one list"};
+  return fault;
+}
+
+// Reads the file again, since keeping every line would slow a sound catalog.
+std::string describe_first_fault(std::string_view bytes, std::string_view file) {
+  Value lines = Null;
+  std::vector<CatalogEntry> entries;
+  const std::optional<Fault> fault =
+      collect_entries(read_file_data(bytes, intern_source_name(file), &lines), entries);
+  if (!fault) return {};
+  std::int64_t line = 1;
+  for (const Value known : Elements(lines))
+    if (car(known) == fault->pair) line = cdr(known).as_fixnum();
+  return std::string(file) + ':' + std::to_string(line) + ": " + std::string(fault->cause);
 }
 
 } // namespace
 
 Catalog parse_catalog(std::string_view bytes, std::string_view file) {
-  const DataFile data = read_data(bytes, file);
-  Catalog catalog{{}, data.problem};
-  const auto complain = [&](SourcePosition position, std::string_view cause) {
-    if (!catalog.problem.empty()) return;
-    catalog.problem = std::string(file) + ':' +
-                      std::to_string(std::max<std::size_t>(position.line(), 1)) + ':' +
-                      std::to_string(position.column()) + ": " + std::string(cause);
-  };
-  if (!data.forms.is_pair()) return catalog;
-
-  const Value form = car(data.forms);
-  const SourcePosition start = position_of(form, {});
-  const Value entries = form.is<Syntax>() ? form.as<Syntax>()->datum : form;
-  if (!proper_length(entries)) {
-    complain(start, "a catalog must be one list of entries");
-    return catalog;
+  Catalog catalog;
+  try {
+    if (collect_entries(read_file_data(bytes, intern_source_name(file)), catalog.entries))
+      catalog.problem = describe_first_fault(bytes, file);
+  } catch (const SchemeError&) {
+    catalog.problem = describe_read_error(file);
   }
-  for (const Value entry : Elements(entries)) {
-    if (std::optional<CatalogEntry> parsed = parse_entry(strip_syntax(entry))) {
-      catalog.entries.push_back(std::move(*parsed));
-    } else {
-      complain(position_of(entry, start), "an entry must be ((name ...) scheme \"file\") or "
-                                          "((name ...) shared \"file\" \"init_function\")");
-    }
-  }
-  if (cdr(data.forms).is_pair())
-    complain(position_of(car(cdr(data.forms)), start), "text after the catalog's one list");
   return catalog;
 }
 

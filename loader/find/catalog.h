@@ -17,7 +17,7 @@ struct CatalogEntry {
 
 struct Catalog {
   std::vector<CatalogEntry> entries; // those that are well formed
-  std::string problem;               // the first, as "file:line:column: cause"; or empty
+  std::string problem;               // the first, as "file:line: cause"; or empty
 };
 
 // `file` is only for the message.

@@ -56,7 +56,6 @@ public:
     version_ = path.version();
     merged_file_ = merged_file;
 
-    // Reading can run a program's reader extension, which might search; so first only collect.
     std::vector<std::string> files;
     if (merged_file.empty()) {
       const std::array names{std::string(catalog_name)};

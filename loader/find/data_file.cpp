@@ -31,6 +31,11 @@ std::string error_text(Value details) {
 
 } // namespace
 
+std::string describe_read_error(std::string_view file) {
+  const std::string text = error_text(SchemeError::arguments());
+  return text.starts_with(file) ? text : std::string(file) + ":1:0: " + text;
+}
+
 DataFile read_data(std::string_view bytes, std::string_view file) {
   ListBuilder forms;
   std::string problem;
@@ -38,8 +43,7 @@ DataFile read_data(std::string_view bytes, std::string_view file) {
     SourceReader* reader = SourceReader::open(bytes, intern_source_name(file));
     for (Value form = reader->next_form(); form != Eof; form = reader->next_form()) forms.add(form);
   } catch (const SchemeError&) {
-    problem = error_text(SchemeError::arguments());
-    if (!problem.starts_with(file)) problem = std::string(file) + ":1:0: " + problem;
+    problem = describe_read_error(file);
   }
   return {forms.finish(), problem};
 }

@@ -1,4 +1,4 @@
-// Reads a file as data, in any encoding that a source file may have.
+// Reads as much of a file as can be read, with a fault as text rather than as an error.
 #pragma once
 
 #include "runtime/values/value.h"
@@ -14,5 +14,8 @@ struct DataFile {
 };
 
 DataFile read_data(std::string_view bytes, std::string_view file);
+
+// The SchemeError that reading `file` has just thrown, as "file:line:column: cause".
+std::string describe_read_error(std::string_view file);
 
 } // namespace lode
