@@ -1,5 +1,6 @@
-// Files that hold data rather than code, such as catalogs and manifests. They are decoded as sources
-// are, and read with the start-up options and no reader extensions, so reading runs no code.
+// Files that hold data rather than code, such as catalogs and manifests. They are decoded as
+// sources are, and read with the start-up options and no reader extensions, so reading runs no
+// code.
 #pragma once
 
 #include "runtime/values/syntax.h"

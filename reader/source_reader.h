@@ -1,11 +1,14 @@
 // Reads the top-level forms of a source file from its bytes, with their positions.
 #pragma once
 
+#include "reader/read_error.h"
 #include "runtime/values/syntax.h"
 
 #include <string_view>
 
 namespace lode {
+
+struct Bytevector;
 
 // A place between two top-level forms, which a compiled file can store.
 struct ReaderMark {
@@ -16,16 +19,25 @@ struct ReaderMark {
 // Lives in the collected heap and owns no other memory, since its destructor never runs.
 class SourceReader {
 public:
-  // Copies and decodes `bytes`: byte-order marks, `coding:` declarations and line ends.
+  // Copies and decodes `bytes`: byte-order marks, `coding:` declarations and line ends. Raises
+  // read-error for a binary or an unknown encoding.
   static SourceReader* open(std::string_view bytes, SourceId source);
 
   // The next form, or Eof. Each list in it is wrapped in a Syntax with its position and no context,
   // and so is the form itself when it is not a list. Nothing inside a vector or under a datum label
-  // is wrapped. Strings are read-only. Raises read-error.
+  // is wrapped, nor is (). Strings are read-only. Raises read-error.
   Value next_form();
 
   ReaderMark mark() const;
   void seek(ReaderMark mark);
+
+private:
+  SourceReader(Bytevector* text, SourceId source) : text_(text), source_(source) {}
+
+  Bytevector* text_;
+  SourceId source_;
+  ReaderMark mark_;
+  Place place_{1, 0};
 };
 
 // The settings outside a file that decide how it reads: the options of read-set! and the

@@ -1,0 +1,93 @@
+;;; The reader's options, its extensions, and source properties.
+
+(define read-option-summaries
+  '((positions . "Give what `read' returns source properties.")
+    (case-insensitive . "Read symbols in lower case.")
+    (keywords . "Also read :a (prefix) or a: (postfix) as a keyword.")
+    (r6rs-hex-escapes . "End the \\x escape of a string with a semicolon.")
+    (square-brackets . "Read [ and ] as parentheses.")
+    (hungry-eol-escapes . "Drop the indentation after an escaped line end in a string.")
+    (r7rs-symbols . "Read |a b| as one symbol.")))
+
+(define (show-read-option name summary)
+  (let ((setting (memq name (read-options-interface))))
+    (simple-format #t "~a~a~a~%"
+                   (string-pad-right (symbol->string name) 20)
+                   (string-pad-right (cond ((eq? name 'keywords) (object->string (cadr setting)))
+                                           (setting "yes")
+                                           (else "no"))
+                                     8)
+                   summary)))
+
+(define*-public (read-options #:optional detail)
+  "Return the list of reader options in force.  With DETAIL, print a table of them all instead."
+  (if detail
+      (for-each (lambda (entry) (show-read-option (car entry) (cdr entry))) read-option-summaries)
+      (read-options-interface)))
+
+(define-public (read-enable . names)
+  "Turn on the reader options NAMES, and return the list of those in force."
+  (read-options-interface (append (read-options-interface) names))
+  (read-options-interface))
+
+(define-public (read-disable . names)
+  "Turn off the reader options NAMES, and return the list of those in force."
+  (read-options-interface (filter (lambda (name) (not (memq name names))) (read-options-interface)))
+  (read-options-interface))
+
+(define (set-read-option! name value)
+  (cond ((eq? name 'keywords) (read-enable name value))
+        (value (read-enable name))
+        (else (read-disable name))))
+
+(define-syntax-rule (read-set! name value)
+  (set-read-option! 'name value))
+(export read-set!)
+
+(define-public read-hash-procedures (fluid->parameter %read-hash-procedures))
+
+(define-public (read-hash-procedure char)
+  "Return the procedure that reads what follows # and CHAR, or #f."
+  (assv-ref (fluid-ref %read-hash-procedures) char))
+
+(define-public (read-hash-extend char procedure)
+  "Have the reader call (PROCEDURE CHAR PORT) for the datum that starts with # and CHAR.
+A PROCEDURE of #f takes that away again."
+  (unless (char? char)
+    (text-wrong-type "read-hash-extend" 1 char))
+  (when procedure
+    (check-text-procedure "read-hash-extend" 2 procedure))
+  (let ((others (filter (lambda (entry) (not (eqv? (car entry) char)))
+                        (fluid-ref %read-hash-procedures))))
+    (fluid-set! %read-hash-procedures (if procedure (acons char procedure others) others))))
+
+;; The reader's extension for #. while read-eval? is true.
+(define (read-and-evaluate char port)
+  (eval (read port) (current-module)))
+
+(define source-property-table (make-weak-key-hash-table))
+
+(define-public (source-properties object)
+  "Return the alist of OBJECT's source properties."
+  (hashq-ref source-property-table object '()))
+
+(define-public (source-property object key)
+  "Return OBJECT's source property KEY, or #f."
+  (assq-ref (source-properties object) key))
+
+(define-public (set-source-properties! object alist)
+  "Make ALIST the source properties of OBJECT."
+  (unless (or (supports-source-properties? object) (symbol? object) (keyword? object))
+    (text-wrong-type "set-source-properties!" 1 object))
+  (hashq-set! source-property-table object alist)
+  *unspecified*)
+
+(define-public (set-source-property! object key value)
+  "Give OBJECT the source property KEY, with VALUE."
+  (set-source-properties! object (assq-set! (source-properties object) key value)))
+
+;; Called by `read' under the option `positions'.
+(define (record-read-position! datum file line column)
+  (when (supports-source-properties? datum)
+    (hashq-set! source-property-table datum
+                `((filename . ,file) (line . ,line) (column . ,column)))))

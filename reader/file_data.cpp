@@ -1,0 +1,99 @@
+#include "reader/file_data.h"
+
+#include "reader/parser.h"
+#include "reader/source_text.h"
+#include "runtime/system/observer.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/primitive.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+
+namespace lode {
+namespace {
+
+// Nothing on failure, with the reason in errno. Pipes and devices are refused: they could block for
+// ever, and what was read from them once is gone.
+std::optional<std::string> bytes_of_file(const std::string& name) {
+  errno = EINVAL;
+  if (name.find('\0') != std::string::npos) return std::nullopt;
+  const int file = open(name.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (file < 0) return std::nullopt;
+  struct stat status {};
+  int failure = fstat(file, &status) != 0 ? errno : 0;
+  if (failure == 0 && !S_ISREG(status.st_mode)) failure = S_ISDIR(status.st_mode) ? EISDIR : EINVAL;
+  std::string bytes;
+  std::array<char, 16384> chunk{};
+  while (failure == 0) {
+    const ssize_t count = read(file, chunk.data(), chunk.size());
+    if (count == 0) break;
+    if (count > 0) bytes.append(chunk.data(), static_cast<std::size_t>(count));
+    if (count < 0 && errno != EINTR) failure = errno;
+  }
+  close(file);
+  errno = failure;
+  return failure == 0 ? std::optional(std::move(bytes)) : std::nullopt;
+}
+
+Value data_and_lines(String* file) {
+  const std::string name = to_utf8(file);
+  note_inquiry(Inquiry::FileContent, name);
+  const std::optional<std::string> bytes = bytes_of_file(name);
+  if (!bytes) system_error(errno, file);
+  Value lines = Null;
+  const Value data = read_file_data(*bytes, intern_source_name(name), &lines);
+  return values({data, lines});
+}
+
+std::optional<std::string> source_line(const std::string& name, std::size_t line) {
+  const std::optional<std::string> bytes = bytes_of_file(name);
+  if (!bytes) return std::nullopt;
+  try {
+    std::string storage;
+    return std::optional<std::string>(
+        line_of(decode_source(*bytes, SourceId::Unknown, storage), line));
+  } catch (const SchemeError&) {
+    return std::nullopt; // a binary has no lines
+  }
+}
+
+constexpr std::array table{
+    internal("%read-file-data",
+             "Return the list of the data in FILE, and an alist from each pair among them to the "
+             "line on which its car starts.",
+             [](String* file) { return data_and_lines(file); }),
+    internal("%source-line", "Return the text of LINE, counted from 1, in FILE, or #f.",
+             [](const std::string& file, std::size_t line) { return source_line(file, line); }),
+    internal("%describe-lookalike",
+             "Name the first character in TEXT that only looks like an ASCII one, or return #f.",
+             [](const std::string& text) -> Value {
+               const std::string description = describe_lookalike(text);
+               return description.empty() ? False : make_string(description);
+             }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+
+Value read_file_data(std::string_view bytes, SourceId source, Value* lines) {
+  std::string storage;
+  Scanner scanner(store_text(decode_source(bytes, source, storage)), source);
+  if (lines != nullptr) *lines = Null;
+  Value data = Null;
+  Value* end = &data;
+  for (Directives directives;;) {
+    Parser parser(scanner, Purpose::Data, directives);
+    parser.collect_lines(lines);
+    const Value datum = parser.read();
+    if (datum == Eof) return data;
+    Pair* pair = make<Pair>(datum, Null);
+    *std::exchange(end, &pair->cdr) = pair;
+    if (lines != nullptr) *lines = cons(cons(pair, Value::fixnum(parser.start().line)), *lines);
+    directives = parser.directives();
+  }
+}
+
+} // namespace lode

@@ -1,0 +1,172 @@
+#include "reader/settings.h"
+
+#include "reader/source_reader.h"
+#include "runtime/ports/port.h"
+#include "runtime/values/fluid.h"
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+namespace {
+
+struct Switch {
+  std::string_view name;
+  bool ReadOptions::*option;
+};
+
+constexpr std::array<Switch, 6> switches{{{"r7rs-symbols", &ReadOptions::r7rs_symbols},
+                                          {"hungry-eol-escapes", &ReadOptions::hungry_eol_escapes},
+                                          {"square-brackets", &ReadOptions::square_brackets},
+                                          {"r6rs-hex-escapes", &ReadOptions::r6rs_hex_escapes},
+                                          {"case-insensitive", &ReadOptions::case_insensitive},
+                                          {"positions", &ReadOptions::positions}}};
+
+// A switch has two bits among the directives: whether it is fixed, and to what.
+constexpr std::uint32_t fixed_bit(std::size_t index) { return 1U << (2 * index); }
+constexpr std::uint32_t value_bit(std::size_t index) { return 2U << (2 * index); }
+constexpr std::uint32_t hash_keywords_only = fixed_bit(switches.size());
+
+// Made when a program first names them.
+Fluid* hash_procedures = nullptr;
+Fluid* read_eval = nullptr;
+
+Value extensions() {
+  const bool usable = hash_procedures != nullptr && proper_length(hash_procedures->value);
+  return usable ? hash_procedures->value : Null;
+}
+
+bool may_evaluate() { return read_eval != nullptr && read_eval->value.is_true(); }
+
+bool ReadOptions::*switch_named(Symbol* name) {
+  for (const Switch& entry : switches)
+    if (entry.name == name->name()) return entry.option;
+  misc_error("Unknown option name: ~S", list(name));
+}
+
+Value keyword_style_name() {
+  switch (read_options.keywords) {
+  case KeywordStyle::Prefix: return "prefix"_symbol;
+  case KeywordStyle::Postfix: return "postfix"_symbol;
+  case KeywordStyle::HashOnly: break;
+  }
+  return False;
+}
+
+KeywordStyle keyword_style_named(Value name) {
+  if (name == "prefix"_symbol) return KeywordStyle::Prefix;
+  if (name == "postfix"_symbol) return KeywordStyle::Postfix;
+  if (name.is_false()) return KeywordStyle::HashOnly;
+  misc_error("The keywords option is #f, prefix or postfix, not ~S", list(name));
+}
+
+Value options_as_list() {
+  ListBuilder names;
+  for (const Switch& entry : switches) {
+    if (entry.option == &ReadOptions::case_insensitive) {
+      names.add("keywords"_symbol);
+      names.add(keyword_style_name());
+    }
+    if (read_options.*entry.option) names.add(intern(entry.name));
+  }
+  return names.finish();
+}
+
+// A switch that is not named goes off; the style of keywords stays unless it is given.
+void set_options(Value names) {
+  if (!proper_length(names)) wrong_type(1, names, "list");
+  ReadOptions options{.square_brackets = false, .keywords = read_options.keywords};
+  for (; names.is_pair(); names = cdr(names)) {
+    if (car(names) != "keywords"_symbol) {
+      options.*switch_named(expect<Symbol*>(car(names), 1)) = true;
+      continue;
+    }
+    names = cdr(names);
+    if (!names.is_pair()) misc_error("The keywords option needs a value; use read-set!");
+    options.keywords = keyword_style_named(car(names));
+  }
+  read_options = options;
+}
+
+constexpr std::array table{
+    primitive("read-options-interface",
+              "Return the list of reader options in force, then put those in OPTIONS in force.",
+              [](std::optional<Value> options) {
+                const Value before = options_as_list();
+                if (options) set_options(*options);
+                return before;
+              }),
+    internal("%set-port-read-option!", "Fix the reader's switch NAME as VALUE for PORT alone.",
+             [](Port* port, Symbol* name, bool value) {
+               Directives directives = Directives::from_properties(port->properties);
+               directives.fix(switch_named(name), value);
+               port->properties = directives.added_to(port->properties);
+             }),
+    definition("%read-hash-procedures", [] { return hash_procedures = make<Fluid>(Null); }),
+    definition("read-eval?", [] { return read_eval = make<Fluid>(False); }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+
+void Directives::fix(bool ReadOptions::*option, bool value) {
+  for (std::size_t i = 0; i < switches.size(); ++i)
+    if (switches[i].option == option)
+      bits_ = (bits_ & ~value_bit(i)) | fixed_bit(i) | (value ? value_bit(i) : 0);
+}
+
+bool Directives::obey(std::string_view name) {
+  if (name == "fold-case" || name == "no-fold-case") {
+    fix(&ReadOptions::case_insensitive, name == "fold-case");
+    return true;
+  }
+  if (name != "r6rs" && name != "r7rs") return false;
+  fix(&ReadOptions::case_insensitive, false);
+  fix(&ReadOptions::r6rs_hex_escapes, true);
+  fix(&ReadOptions::hungry_eol_escapes, true);
+  fix(name == "r6rs" ? &ReadOptions::square_brackets : &ReadOptions::r7rs_symbols, true);
+  bits_ |= hash_keywords_only;
+  return true;
+}
+
+ReadOptions Directives::applied_to(ReadOptions options) const {
+  if (bits_ == 0) return options;
+  for (std::size_t i = 0; i < switches.size(); ++i)
+    if ((bits_ & fixed_bit(i)) != 0) options.*switches[i].option = (bits_ & value_bit(i)) != 0;
+  if ((bits_ & hash_keywords_only) != 0) options.keywords = KeywordStyle::HashOnly;
+  return options;
+}
+
+Directives Directives::from_properties(Value properties) {
+  for (const Value property : Elements(properties))
+    if (property.is_pair() && car(property) == "read-directives"_symbol)
+      return Directives(static_cast<std::uint32_t>(cdr(property).as_fixnum()));
+  return {};
+}
+
+Value Directives::added_to(Value properties) const {
+  for (const Value property : Elements(properties)) {
+    if (!property.is_pair() || car(property) != "read-directives"_symbol) continue;
+    property.as<Pair>()->cdr = Value::fixnum(bits_);
+    return properties;
+  }
+  return cons(cons("read-directives"_symbol, Value::fixnum(bits_)), properties);
+}
+
+Value hash_extension(char32_t c) {
+  for (const Value entry : Elements(extensions()))
+    if (entry.is_pair() && car(entry) == Value::character(c)) return cdr(entry);
+  return c == '.' && may_evaluate() ? core_value("read-and-evaluate") : False;
+}
+
+Value reader_settings() {
+  if (read_options == ReadOptions{} && extensions().is_null() && !may_evaluate()) return False;
+  // The entries are copied, since a program may change the alist in place.
+  ListBuilder procedures;
+  for (const Value entry : Elements(extensions()))
+    if (entry.is_pair()) procedures.add(cons(car(entry), cdr(entry)));
+  if (may_evaluate()) procedures.add(cons(Value::character('.'), hash_extension('.')));
+  return cons(options_as_list(), procedures.finish());
+}
+
+} // namespace lode

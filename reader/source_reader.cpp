@@ -1,0 +1,33 @@
+#include "reader/source_reader.h"
+
+#include "reader/parser.h"
+#include "reader/source_text.h"
+
+namespace lode {
+
+SourceReader* SourceReader::open(std::string_view bytes, SourceId source) {
+  std::string storage;
+  Bytevector* text = store_text(decode_source(bytes, source, storage));
+  return new (allocate(sizeof(SourceReader))) SourceReader(text, source);
+}
+
+Value SourceReader::next_form() {
+  Scanner scanner(text_, source_, {mark_.offset, place_});
+  Parser parser(scanner, Purpose::Code, Directives(mark_.directives));
+  const Value form = parser.read();
+  mark_ = {scanner.cursor().offset, parser.directives().bits()};
+  place_ = scanner.place();
+  return form;
+}
+
+ReaderMark SourceReader::mark() const { return mark_; }
+
+void SourceReader::seek(ReaderMark mark) {
+  Scanner scanner(text_, source_,
+                  mark.offset >= mark_.offset ? Cursor{mark_.offset, place_} : Cursor{});
+  scanner.advance_to(mark.offset);
+  mark_ = {scanner.cursor().offset, mark.directives};
+  place_ = scanner.place();
+}
+
+} // namespace lode
