@@ -1,6 +1,7 @@
 // The lode program.
 #include "boot/program/command_line.h"
 #include "boot/program/meta_switch.h"
+#include "boot/repl/readline_editor.h"
 #include "boot/start/version.h"
 
 #include <cerrno>
@@ -18,6 +19,7 @@ int print(const char* text) {
 } // namespace
 
 int main(int count, char** vector) {
+  lode::line_editor = lode::readline_editor();
   try {
     std::vector<std::string> arguments(vector, vector + count);
     if (arguments.empty()) arguments.emplace_back("lode");
