@@ -1,8 +1,11 @@
 ;;; What the programs do once their command line is parsed.  boot/program turns the switches into
 ;;; steps, each a procedure of this file or of the loader with its arguments.
 
+(define %steps '())
+
 (define (%run-program steps)
   "Take each of STEPS, and return the status with which the process should exit."
+  (set! %steps steps)
   (%call-reporting-errors
    (lambda ()
      (%call-with-default-prompt (lambda () (%take-steps steps)))
@@ -12,6 +15,9 @@
            ((%output-closed? exception) (+ 128 SIGPIPE))
            (else 1)))
    noop))
+
+(define (%repl-is-wanted?)
+  (and (assq %start-repl %steps) #t))
 
 (define (%take-steps steps)
   (unless (null? steps)
@@ -47,11 +53,14 @@
 ;; the name that stands for the file to the pieces of text, the latest first.
 (define %typed-sources '())
 
+(define (%note-typed-text! name text)
+  "Note that TEXT continues the typed source called NAME."
+  (let ((earlier (or (assoc-ref %typed-sources name) '())))
+    (set! %typed-sources (assoc-set! %typed-sources name (cons text earlier)))))
+
 (define (%open-typed-source name text)
-  "Return a port on TEXT, which continues the typed source called NAME."
-  (let ((port (open-input-string text))
-        (earlier (or (assoc-ref %typed-sources name) '())))
-    (set! %typed-sources (assoc-set! %typed-sources name (cons text earlier)))
+  (let ((port (open-input-string text)))
+    (%note-typed-text! name text)
     (set-port-filename! port name)
     port))
 

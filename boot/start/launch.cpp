@@ -1,6 +1,7 @@
 #include "boot/start/launch.h"
 
 #include "boot/start/start.h"
+#include "boot/start/version.h"
 #include "runtime/ports/port.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
@@ -33,6 +34,8 @@ int run(const Launch& launch) {
 }
 
 constexpr std::array table{
+    internal("%lode-version", "Return the version of lode itself.",
+             [] { return std::string_view(LODE_VERSION); }),
     internal("%output-reader-is-gone?",
              "Return true if the standard output is a pipe whose other end has been closed.",
              [] {

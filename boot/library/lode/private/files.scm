@@ -8,6 +8,7 @@
             without-extension
             normal-file-name
             relative-file-name
+            folder-entries
             walk-tree
             visible-files
             check-folder
@@ -52,6 +53,7 @@
         (string-join (append (map (const "..") from) to) "/"))))
 
 (define (folder-entries folder)
+  "Return the names in FOLDER, in no order, or none if it cannot be listed."
   (let ((stream (false-if-exception (opendir folder))))
     (let loop ((names '()))
       (let ((name (and stream (readdir stream))))
