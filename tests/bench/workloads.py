@@ -1,0 +1,102 @@
+"""The programs that the benchmark runs. They are generated from a seed, so any run can be repeated."""
+import json
+import random
+from dataclasses import dataclass, field
+from pathlib import Path
+
+PROGRAMS = Path(__file__).resolve().parent / "programs"
+GUILE_JSON = Path("/usr/share/guile/site/3.0")
+PROCEDURES_A_MODULE = 24
+
+PROCEDURES = [
+    """(define ({name} x)
+  (let loop ((i 0) (sum {k}))
+    (if (< i 3) (loop (+ i 1) (+ sum (* i x))) (modulo sum 1009))))""",
+    """(define ({name} x)
+  (cond ((assv x '((1 . {k}) (2 . 20) (3 . 30))) => cdr)
+        ((even? x) (quotient x 2))
+        (else (+ x {k}))))""",
+    """(define ({name} x)
+  (match (list 'tag x {k})
+    (('other a) a)
+    (('tag (? odd? a) b) (+ a b))
+    ((_ a b) (* a b))))""",
+    """(define* ({name} x #:optional (scale {k}))
+  (fold + 0 (map (lambda (y) (* y scale)) (list x 1 2))))""",
+    """(define ({name} x)
+  "Return the width of a label for X."
+  (string-length (string-append "label-{k}-" (number->string x))))""",
+    """(define ({name} x)
+  (let ((p (make-pair-{m} x {k})))
+    (twice-{m} (+ (pair-{m}-left p) (pair-{m}-right p)))))""",
+]
+
+
+@dataclass
+class Program:
+    arguments: list[str]
+    environment: dict[str, str] = field(default_factory=dict)
+
+
+def write(path: Path, text: str) -> str:
+    """Leaves an unchanged file alone, since Guile judges its compiled copy by the date."""
+    if not path.exists() or path.read_text(encoding="utf-8") != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+    return str(path)
+
+
+def module_text(m: int, chance: random.Random) -> str:
+    """About 90 lines: a record, a macro, procedures, and imports of up to three earlier modules."""
+    imports = sorted(chance.sample(range(m), min(m, 3)))
+    names = [f"step-{m}-{i}" for i in range(PROCEDURES_A_MODULE)]
+    lines = [f"(define-module (app m{m})"]
+    lines += [f"  #:use-module ({name})" for name in
+              ["srfi srfi-1", "srfi srfi-9", "ice-9 match", *(f"app m{i}" for i in imports)]]
+    lines += [f"  #:export (run-{m} twice-{m} {' '.join(names)}))",
+              f"(define-record-type <pair-{m}> (make-pair-{m} left right) pair-{m}?",
+              f"  (left pair-{m}-left) (right pair-{m}-right))",
+              f"(define-syntax-rule (twice-{m} e) (let ((v e)) (+ v v)))"]
+    lines += [chance.choice(PROCEDURES).format(name=name, m=m, k=chance.randrange(1, 99))
+              for name in names]
+    calls = [f"({name} x)" for name in chance.sample(names, 3)]
+    calls += [f"(twice-{i} (step-{i}-0 x))" for i in imports]
+    return "\n".join([*lines, f"(define (run-{m} x) (+ {' '.join(calls)}))\n"])
+
+
+def one_line(scratch: Path) -> Program:
+    return Program([write(scratch / "hello.scm", '(display "hello")\n')])
+
+
+def application(scratch: Path, modules: int, folders: int) -> Program:
+    """A script that imports and calls every module. Each folder is on the load path."""
+    root, chance = scratch / f"app-{modules}-{folders}", random.Random(1)
+    for m in range(modules):
+        write(root / f"d{m % folders}/app/m{m}.scm", module_text(m, chance))
+    script = "".join(f"(use-modules (app m{m}))\n" for m in range(modules))
+    script += f"(display (+ {' '.join(f'(run-{m} {m})' for m in range(modules))}))\n"
+    path = ":".join(str(root / f"d{d}") for d in range(folders))
+    return Program([write(root / "main.scm", script)], {"GUILE_LOAD_PATH": path})
+
+
+def json_round_trip(scratch: Path, rows: int) -> Program:
+    """Parses and prints with a copy of guile-json, for which Guile has no compiled files yet."""
+    root, chance = scratch / "json", random.Random(1)
+    for source in [GUILE_JSON / "json.scm", *GUILE_JSON.glob("json/*.scm")]:
+        write(root / source.relative_to(GUILE_JSON), source.read_text(encoding="utf-8"))
+    data = [{"id": i, "name": f"item {chance.random()}", "tags": ["a", "b"], "ok": i % 2 == 0,
+             "size": chance.randrange(10**6) / 8} for i in range(rows)]
+    script = """(use-modules (json))
+(display (string-length (scm->json-string (call-with-input-file (cadr (command-line)) json->scm))))
+"""
+    return Program(["-L", str(root), write(root / "main.scm", script),
+                    write(root / f"{rows}.json", json.dumps(data))])
+
+
+def definitions(scratch: Path, count: int) -> Program:
+    text = "".join(f"(define (f{i} x) (+ x {i}))\n" for i in range(count))
+    return Program([write(scratch / f"definitions-{count}.scm", f"{text}(display (f{count - 1} 1))\n")])
+
+
+def kernels() -> dict[str, Program]:
+    return {path.stem: Program([str(path)]) for path in sorted(PROGRAMS.glob("*.scm"))}

@@ -1,0 +1,255 @@
+#!/usr/bin/env python3
+"""Usage: terminal_test.py LODE [TEST]... Drives the REPL through a real pseudo-terminal."""
+import fcntl
+import os
+import pty
+import re
+import select
+import signal
+import struct
+import sys
+import tempfile
+import termios
+import time
+import unittest
+from pathlib import Path
+
+LODE = ""
+PATIENCE = 30 * int(os.environ.get("LODE_TEST_PATIENCE", "1"))
+PROMPT = "scheme@(guile-user)> "
+UP, DOWN, ESCAPE = "\x1b[A", "\x1b[B", "\x1b"
+CONTROL_C, CONTROL_D, CONTROL_E = "\x03", "\x04", "\x05"
+RED = "\x1b[1;31m"
+
+
+class Terminal:
+    def __init__(self, folder: Path, arguments: tuple[str, ...], variables: dict[str, str]):
+        environment = {name: os.environ[name] for name in
+                       ("PATH", "ASAN_OPTIONS", "UBSAN_OPTIONS", "LODE_GC_STRESS") if name in os.environ}
+        environment.update({"HOME": str(folder / "home"), "TERM": "xterm", "INPUTRC": os.devnull,
+                            "LANG": "C.UTF-8", **variables})
+        self.process, self.descriptor = pty.fork()
+        if self.process == 0:
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("HHHH", 40, 100, 0, 0))
+            os.chdir(folder)
+            os.execve(LODE, [LODE, *arguments], environment)
+        self.unread = b""
+        self.status: int | None = None
+
+    def type(self, keys: str) -> None:
+        os.write(self.descriptor, keys.encode())
+
+    def receive(self, deadline: float) -> bool:
+        """Takes in more output, and returns False once the terminal has closed."""
+        if not select.select([self.descriptor], [], [], max(0, deadline - time.monotonic()))[0]:
+            raise AssertionError(f"nothing came after {self.unread[-600:]!r}")
+        try:
+            more = os.read(self.descriptor, 65536)
+        except OSError:
+            return False
+        self.unread += more
+        return bool(more)
+
+    def expect(self, text: str) -> str:
+        """Waits for the text, and returns what came before it."""
+        deadline = time.monotonic() + PATIENCE
+        while text.encode() not in self.unread:
+            if not self.receive(deadline):
+                raise AssertionError(f"{text!r} is not in {self.unread[-600:]!r}")
+        before, self.unread = self.unread.split(text.encode(), 1)
+        return before.decode(errors="replace")
+
+    def enter(self, keys: str, result: str) -> str:
+        """Types the keys and Enter, then waits for the result and the next prompt."""
+        self.type(keys + "\r")
+        return self.expect(result) + result + self.expect("scheme@(") + self.expect(")> ")
+
+    def wait(self) -> int:
+        deadline = time.monotonic() + PATIENCE
+        while self.receive(deadline):
+            pass
+        self.status = os.waitstatus_to_exitcode(os.waitpid(self.process, 0)[1])
+        return self.status
+
+    def close(self) -> None:
+        if self.status is None:
+            os.kill(self.process, signal.SIGKILL)
+            os.waitpid(self.process, 0)
+        os.close(self.descriptor)
+
+
+class Repl(unittest.TestCase):
+    def setUp(self) -> None:
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name: str, text: str) -> None:
+        (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.folder / name).write_text(text, encoding="utf-8")
+
+    def spawn(self, *arguments: str, **variables: str) -> Terminal:
+        terminal = Terminal(self.folder, arguments, variables)
+        self.addCleanup(terminal.close)
+        return terminal
+
+    def start(self, *arguments: str, **variables: str) -> Terminal:
+        terminal = self.spawn(*arguments, **variables)
+        terminal.expect(PROMPT)
+        return terminal
+
+    def test_values_are_numbered_and_control_d_leaves(self) -> None:
+        repl = self.start()
+        repl.enter("(+ 1 2)", "$1 = 3")
+        repl.enter("(* $1 $1)", "$2 = 9")
+        repl.type(CONTROL_D)
+        self.assertEqual(repl.wait(), 0)
+
+    def test_the_terminal_is_left_as_it_was(self) -> None:
+        repl = self.start()
+        self.assertFalse(termios.tcgetattr(repl.descriptor)[3] & termios.ICANON)
+        repl.type("(exit 3)\r")
+        self.assertEqual(repl.wait(), 3)
+        self.assertTrue(termios.tcgetattr(repl.descriptor)[3] & termios.ICANON)
+
+    def test_an_earlier_line_of_an_expression_can_be_edited(self) -> None:
+        repl = self.start()
+        repl.enter(f"(list 1\r2){UP}{CONTROL_E}0{DOWN}", "$1 = (10 2)")
+
+    def test_a_new_line_is_indented(self) -> None:
+        repl = self.start()
+        repl.type("(list (list 1\r")
+        repl.expect("\n    ")
+
+    def test_parentheses_in_strings_characters_and_comments_do_not_count(self) -> None:
+        self.start().enter('(list "(" #\\( #| ( |# 1) ; (', '$1 = ("(" #\\( 1)')
+
+    def test_a_string_is_not_indented(self) -> None:
+        self.start().enter('(list "a\rb")', '$1 = ("a\\nb")')
+
+    def test_a_paste_is_one_entry(self) -> None:
+        self.start().enter(f"{ESCAPE}[200~(define x\r\t4)\r(* x x){ESCAPE}[201~", "$1 = 16")
+
+    def test_the_cursor_visits_the_matching_parenthesis(self) -> None:
+        repl = self.start()
+        repl.type("(list 1")
+        repl.expect("(list 1")
+        repl.type(")")
+        repl.expect(")" + "\b" * len("(list 1)"))
+
+    def test_text_is_utf8_without_a_locale(self) -> None:
+        for variables in ({"LANG": ""}, {"LC_ALL": "C"}):
+            self.start(**variables).enter('(string-length "λé")', "$1 = 2")
+
+    def test_history_keeps_whole_expressions_between_runs(self) -> None:
+        state = str(self.folder / "state")
+        self.start(XDG_STATE_HOME=state).enter("(+ 40\r2)", "$1 = 42")
+        self.start(XDG_STATE_HOME=state).enter(UP, "$1 = 42")
+        self.assertEqual((self.folder / "state/lode/history").stat().st_mode & 0o077, 0)
+
+    def test_a_long_history_is_trimmed(self) -> None:
+        name = "home/.local/state/lode/history"
+        self.write(name, "".join(f'"(+ {n} 0)"\n' for n in range(3000)) + "damaged\n")
+        self.start().enter(UP, "$1 = 2999")
+        self.assertEqual(len((self.folder / name).read_text().splitlines()), 1000)
+
+    def test_a_history_that_cannot_be_kept_is_no_error(self) -> None:
+        self.write("state", "a file in the folder's place")
+        repl = self.start(XDG_STATE_HOME=str(self.folder / "state"))
+        repl.enter("(+ 1 1)", "$1 = 2")
+        repl.enter(UP, "$2 = 2")
+
+    def test_tab_completes_bindings(self) -> None:
+        repl = self.start()
+        repl.enter("(define unusual-name 5) 'done", "$1 = done")
+        repl.enter("(exact->inex\t unusu\t)", "$2 = 5.0")
+
+    def test_tab_lists_the_choices(self) -> None:
+        repl = self.start()
+        repl.type("(string-trim\t")
+        repl.expect("string-trim-both")
+        repl.expect("string-trim-right")
+        repl.enter(' " a")', '$1 = "a"')
+
+    def test_tab_completes_commands_and_modules(self) -> None:
+        self.write("lib/geometry/circles.scm", "(define-module (geometry circles))(define-public pi 3)")
+        repl = self.start("-L", "lib")
+        repl.enter(",us\t(geom\tcir\t", "circles)")
+        repl.enter("pi", "$1 = 3")
+        repl.enter("(use-modules (ice-9 recei\t) (receive (a) 4 a)", "$2 = 4")
+
+    def test_tab_completes_files(self) -> None:
+        self.write("some folder/numbers.scm", "(define seven 7)")
+        repl = self.start()
+        repl.enter('(file-exists? "som\tnu\t")', "$1 = #t")
+        repl.enter(",load som\tnu\t", "numbers.scm")
+        repl.enter("seven", "$2 = 7")
+
+    def test_the_prompt_shows_the_module(self) -> None:
+        repl = self.start()
+        repl.type(",module (srfi srfi-1)\r")
+        repl.expect("scheme@(srfi srfi-1)> ")
+
+    def test_an_error_returns_to_the_same_prompt(self) -> None:
+        repl = self.start()
+        repl.type("(car 5)\r")
+        repl.expect(RED + "In procedure car")
+        repl.expect(PROMPT)
+        repl.enter("(+ 1 1)", "$1 = 2")
+
+    def test_no_color_turns_colour_off(self) -> None:
+        report = self.start(NO_COLOR="1").enter("(car 5)", "In procedure car")
+        self.assertIsNone(re.search("\x1b\\[[0-9;]*m", report))
+
+    def test_control_c_stops_a_loop_that_catches_everything(self) -> None:
+        repl = self.start()
+        repl.enter("(define (spin) (catch #t (lambda () (let loop () (loop))) list) (spin)) 1", "$1")
+        for waiting in ("(spin)", "(sleep 1000)", "(read-char)"):
+            repl.type(f'(begin (display (* 111 3)) (force-output) {waiting})\r')
+            repl.expect("333")
+            repl.type(CONTROL_C)
+            repl.expect("Interrupted.")
+            repl.expect(PROMPT)
+        repl.enter("(+ 1 1)", "$2 = 2")
+
+    def test_control_c_drops_the_entry(self) -> None:
+        repl = self.start()
+        repl.type("(list 1\r(oops")
+        repl.expect("oops")
+        repl.type(CONTROL_C)
+        repl.expect(PROMPT)
+        repl.enter("(+ 1 1)", "$1 = 2")
+
+    def test_a_closed_terminal_ends_the_repl(self) -> None:
+        repl = self.start()
+        os.kill(repl.process, signal.SIGHUP)
+        self.assertEqual(repl.wait(), -signal.SIGHUP)
+
+    def test_a_guile_users_init_file_loads(self) -> None:
+        self.write("home/.config/lode/init.scm", """(use-modules (ice-9 readline))
+            (activate-readline) (readline-disable 'history-file) (define greeting 'hello)""")
+        self.start().enter("greeting", "$1 = hello")
+        self.assertFalse((self.folder / "home/.local/state").exists())
+        self.start("-q").enter("(defined? 'greeting)", "$1 = #f")
+
+    def test_a_program_reads_lines_with_its_own_completions_and_history(self) -> None:
+        self.write("ask.scm", """(use-modules (ice-9 readline))
+            (add-history "cherry")
+            (with-readline-completion-function (make-completion-function '("apple" "banana"))
+              (lambda () (write (readline "first: ")) (write (readline "second: "))))
+            (set-readline-prompt! "datum: ")
+            (activate-readline)
+            (write (apply + (read)))""")
+        program = self.spawn("ask.scm")
+        for prompt, keys, printed in (("first: ", "(ba\t", '"(banana"'), ("second: ", UP, '"cherry"'),
+                                      ("datum: ", "(100", "\n"), ("datum: ", "23)", "123")):
+            program.expect(prompt)
+            program.type(keys + "\r")
+            program.expect(printed)
+        self.assertEqual(program.wait(), 0)
+
+
+if __name__ == "__main__":
+    LODE = os.path.abspath(sys.argv.pop(1))
+    unittest.main()
