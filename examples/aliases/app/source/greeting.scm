@@ -1,0 +1,1 @@
+(display "Hello from the source folder.\n")

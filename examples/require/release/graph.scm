@@ -1,0 +1,2 @@
+(display "loading the released graph\n")
+(provide 'graph)

@@ -1,0 +1,3 @@
+(require 'graph)
+(display "loading the released plot\n")
+(provide 'plot)

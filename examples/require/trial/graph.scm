@@ -1,0 +1,2 @@
+(display "loading the trial graph\n")
+(provide 'graph)

@@ -1,0 +1,67 @@
+(use-modules (support check) (support scratch) (lode file-search))
+
+(define root (enter-scratch-folder))
+(define (expand alias) (expand-file-search-path (list alias "x")))
+
+(add-file-search-path! 'demo "b")
+(add-file-search-path! 'demo "c/")
+(add-file-search-path! 'demo "a" #:first? #t)
+(add-file-search-path! 'demo "b")
+(check (file-search-path 'demo) '("a" "b" "c/"))
+(check (assq 'demo (file-search-path)) '(demo "a" "b" "c/"))
+(check (expand 'demo) '("a/x" "b/x" "c/x"))
+(check (expand-file-search-path "plain") '("plain"))
+
+(remove-file-search-path! 'demo "c/")
+(add-file-search-path! 'source '(demo "src"))
+(check (expand 'source) '("a/src/x" "b/src/x"))
+
+;; A thunk is asked at each search.
+(define given '("p"))
+(add-file-search-path! 'moving (lambda () given))
+(check (expand 'moving) '("p/x"))
+(set! given '("q" (source "deep")))
+(check (expand 'moving) '("q/x" "a/src/deep/x" "b/src/deep/x"))
+(set! given "q")
+(check-error (expand 'moving) 'misc-error)
+(set! given '(5))
+(check-error (expand 'moving) 'misc-error)
+
+(check-error (add-file-search-path! "demo" "a") 'wrong-type-arg)
+(check-error (add-file-search-path! 'demo 'a) 'wrong-type-arg)
+(check-error (expand-file-search-path '(demo x)) 'wrong-type-arg)
+
+(define (failure alias) (error-message (lambda () (expand alias))))
+(add-file-search-path! 'outer '(nonesuch "y"))
+(check (missing-words (failure 'outer) "unknown path alias nonesuch" "outer -> nonesuch") '())
+(add-file-search-path! 'hither '(yon "x"))
+(add-file-search-path! 'yon '(hither "y"))
+(check (missing-words (failure 'hither) "hither -> yon -> hither") '())
+(add-file-search-path! 'selfish (lambda () (expand 'selfish)))
+(check (missing-words (failure 'selfish) "selfish -> selfish") '())
+
+;; To reach one alias twice is no circle.
+(add-file-search-path! 'twice '(demo "1"))
+(add-file-search-path! 'twice '(demo "2"))
+(check (expand 'twice) '("a/1/x" "b/1/x" "a/2/x" "b/2/x"))
+(remove-file-search-path! 'twice)
+(check-error (expand 'twice) 'misc-error)
+
+(write-forms "b/part.scm" '(display "part"))
+(check (%search-load-path '(demo "part")) "b/part.scm")
+(check (%search-load-path '(demo "none")) #f)
+(check-output (load '(demo "part")) "part")
+(check-output (load-from-path '(demo "part.scm")) "part")
+(check-output (primitive-load-path '(demo "part")) "part")
+(check-output (eval '(include (demo "part")) (current-module)) "part")
+(check (primitive-load-path '(demo "none") #f) #f)
+(check (missing-words (error-message (lambda () (load '(demo "prat")))) "a/prat" "b/part.scm") '())
+
+(check (warnings-of (lambda () (%search-load-path '(demo "part")))) "")
+(check (missing-words (warnings-of (lambda ()
+                                     (parameterize ((verbose-file-search #t))
+                                       (%search-load-path '(demo "part")))))
+                      "a/part\n" "a/part.scm\n" "b/part.scm\n")
+       '())
+
+(finish)

@@ -1,0 +1,35 @@
+(use-modules (support check) (support scratch) (lode loader) (lode file-search))
+
+(enter-scratch-folder)
+(set! %load-path (cons* "empty" "a" "b" "link-to-a" %load-path))
+(write-forms "a/net/url.scm" '(exit 1))
+(write-forms "b/net/url.scm" '(exit 1))
+(symlink "a" "link-to-a")
+
+(check (which '(net url)) "a/net/url.scm")
+(check (which "net/url") "a/net/url.scm")
+(check (which '(library "net/url")) "a/net/url.scm")
+(check (which '(net none)) #f)
+(check (which-all '(net url)) '("a/net/url.scm" "b/net/url.scm"))
+(check (which-all "net/url.scm") '("a/net/url.scm" "b/net/url.scm"))
+(check (which-all '(net none)) '())
+(check-error (which 7) 'wrong-type-arg)
+(check-error (which '("net" "url")) 'wrong-type-arg)
+
+(let ((explanation (explain "net/url")))
+  (check (assq-ref explanation 'file) "a/net/url.scm")
+  (check (assq-ref explanation 'kind) 'source)
+  (check (assq-ref explanation 'hidden) '("b/net/url.scm"))
+  (check (map (lambda (place) (list-head place 2)) (assq-ref explanation 'tried))
+         '(("empty/net/url" missing) ("empty/net/url.scm" missing)
+           ("a/net/url" missing) ("a/net/url.scm" taken))))
+
+(write-forms "b/.module-catalog" '(((net url) scheme "net/url.scm")))
+(let ((explanation (explain '(net url))))
+  (check (assq-ref explanation 'hidden) '("a/net/url.scm"))
+  (check (car (last-pair (assq-ref explanation 'tried)))
+         '("b/net/url.scm" taken "is taken" "b/.module-catalog")))
+
+(check (assq-ref (explain '(net none)) 'file) #f)
+
+(finish)

@@ -1,0 +1,62 @@
+(use-modules (support check) (support scratch) (ice-9 exceptions) (lode require) (lode file-search))
+
+(enter-scratch-folder)
+(define (write-part file text . forms)
+  (apply write-forms file `(display ,text) forms))
+
+(check *modules* '())
+(check *require-pathname-list* '())
+
+(provide 'symbolic)
+(provide "symbolic")
+(provide "textual")
+(check (sort *modules* string<?) '("symbolic" "textual"))
+(check (map require '("symbolic" textual)) '(#f #f))
+(check (provided? 'textual) #t)
+
+;; The files that are given come first, then the list in order, then the load path.
+(write-part "given.scm" "given")
+(write-part "trial/graph.scm" "trial")
+(write-part "release/graph.scm" "release")
+(write-part "lib/graph.scm" "lib" '(provide 'graph))
+(set! %load-path (cons "lib" %load-path))
+(set! *require-pathname-list* '("empty" "trial/" "release"))
+(check-output (require 'graph "given.scm") "given")
+(check-output (require 'graph '("release/graph" "given.scm")) "releasegiven")
+(check-output (require 'graph) "trial")
+(set! *require-pathname-list* '("release"))
+(check-output (require "graph") "release")
+(set! *require-pathname-list* '())
+(check-output (check (require 'graph) #t) "lib")
+(check-output (check (require 'graph "given.scm") #f) "")
+
+(write-part "lib/v1.2.scm" "dotted")
+(check-output (require "v1.2") "dotted")
+
+(add-file-search-path! 'parts "release")
+(write-part "release/aliased.scm" "aliased")
+(check-output (require 'other '(parts "aliased")) "aliased")
+(check-output (require '(parts "aliased")) "aliased")
+(set! *require-pathname-list* '((parts "")))
+(check-output (require 'aliased) "aliased")
+
+(check (missing-words (error-message (lambda () (require 'none))) "release/none" "lib/none") '())
+(define (require-and-go-on . arguments)
+  (with-exception-handler (lambda (condition) (check (error? condition) #t) 'ignored)
+    (lambda () (apply require arguments))))
+(check (require-and-go-on 'none) #f)
+(check-output (check (require-and-go-on 'none '("given.scm" "gone.scm")) #f) "")
+(check (member "none" *modules*) #f)
+
+(write-forms "lib/hen.scm" '(require 'egg) '(provide 'hen))
+(write-forms "lib/egg.scm" '(require 'hen) '(provide 'egg))
+(check (missing-words (error-message (lambda () (require 'hen))) "hen -> egg -> hen") '())
+(write-forms "lib/hen.scm" '(provide 'hen) '(require 'egg))
+(check (require 'hen) #t)
+(check (require 'egg) #f)
+
+(check-error (require 5) 'wrong-type-arg)
+(check-error (require 'five 5) 'wrong-type-arg)
+(check-error (provide 5) 'wrong-type-arg)
+
+(finish)

@@ -1,0 +1,85 @@
+(use-modules (support check) (support scratch) (guix search-paths))
+
+(enter-scratch-folder)
+(define ->sexp search-path-specification->sexp)
+(define plain (search-path-specification (variable "V") (files '("lib" "lib64"))))
+
+(check (map search-path-specification? (list plain "V")) '(#t #f))
+(check (map (lambda (accessor) (accessor plain))
+            (list search-path-specification-variable search-path-specification-files
+                  search-path-specification-separator search-path-specification-file-type
+                  search-path-specification-file-pattern))
+       '("V" ("lib" "lib64") ":" directory #f))
+(check (->sexp (search-path-specification (inherit plain) (separator #f)))
+       '("V" ("lib" "lib64") #f directory #f))
+(check (->sexp (search-path-specification (variable "V") (files (list variable))))
+       '("V" ("V") ":" directory #f))
+(check (sexp->search-path-specification (->sexp plain)) plain)
+(check (map ->sexp (list $PATH $SSL_CERT_DIR $SSL_CERT_FILE))
+       '(("PATH" ("bin" "sbin") ":" directory #f)
+         ("SSL_CERT_DIR" ("etc/ssl/certs") #f directory #f)
+         ("SSL_CERT_FILE" ("etc/ssl/certs/ca-certificates.crt") #f regular #f)))
+
+(define (evaluate . fields)
+  (eval `(search-path-specification ,@fields) (current-module)))
+(check-error (evaluate '(variable "V")) 'syntax-error)
+(check-error (evaluate '(inherit plain) '(colour 1)) 'syntax-error)
+(check-error (evaluate '(inherit plain) '(files '()) '(files '())) 'syntax-error)
+(check-error (evaluate '(inherit plain) '(files "lib")) 'wrong-type-arg)
+(check-error (sexp->search-path-specification '("V")) 'wrong-type-arg)
+
+(define (value specification . arguments)
+  (map cdr (apply evaluate-search-paths (list specification) '("q" "p" "q" "none") arguments)))
+(define-syntax-rule (like-plain field ...)
+  (search-path-specification (inherit plain) field ...))
+
+(make-folders "p/lib" "p/lib64" "q/real" "q/xml/catalog.xml")
+(symlink "real" "q/lib64")
+(for-each (lambda (file) (write-text file ""))
+          '("q/lib" "p/xml/b/catalog.xml" "p/xml/a/deep/catalog.xml" "p/xml/old-catalog.xml"))
+(symlink ".." "p/xml/a/circle")
+(mknod "p/pipe" 'fifo #o600 0)
+
+(check (evaluate-search-paths (list $PATH plain) '("p")) `((,plain . "p/lib:p/lib64")))
+(check (value plain) '("q/lib64:p/lib:p/lib64"))
+(check (value (like-plain (separator ", "))) '("q/lib64, p/lib, p/lib64"))
+(check (value (like-plain (separator #f))) '("q/lib64"))
+(check (value (like-plain (file-type 'regular))) '("q/lib"))
+(check (value (like-plain (files '("pipe" "lib")) (file-type 'fifo))) '("p/pipe"))
+(check (value (like-plain (files '("xml")) (file-type 'regular) (file-pattern "^catalog\\.xml$")))
+       '("p/xml/a/deep/catalog.xml:p/xml/b/catalog.xml"))
+(check (value (like-plain (files '("xml")) (file-pattern "^catalog"))) '("q/xml/catalog.xml"))
+
+;; What is in effect already is left out.
+(check (value plain (const "p/lib64:x:p/lib:q/lib64")) '())
+(check (value plain (const "q/lib64:p/lib64")) '("q/lib64:p/lib:p/lib64"))
+(check (value (like-plain (separator #f)) (const "q/lib64")) '())
+(check (value (like-plain (separator #f)) (const "p/lib")) '("q/lib64"))
+
+(setenv "V" "old")
+(set-search-paths (list plain) '("p"))
+(check (getenv "V") "p/lib:p/lib64")
+(check-output (set-search-paths (list plain) '("q") #:setenv (lambda pair (write pair)))
+              "(\"V\" \"q/lib64\")")
+
+(check (environment-variable-definition "V" "/a") "export V=\"/a\"")
+(check (environment-variable-definition "V" "/a" #:kind 'prefix) "export V=\"/a${V:+:}$V\"")
+(check (environment-variable-definition "V" "/a" #:kind 'suffix #:separator ";")
+       "export V=\"$V${V:+;}/a\"")
+(check (search-path-definition plain "/a" #:kind 'suffix) "export V=\"$V${V:+:}/a\"")
+(check (search-path-definition $SSL_CERT_DIR "/a" #:kind 'prefix) "export SSL_CERT_DIR=\"/a\"")
+(check-error (environment-variable-definition "V" "/a" #:kind 'around) 'out-of-range)
+(check-error (environment-variable-definition "V;W" "/a") 'misc-error)
+
+;; A shell takes any value and any separator as text.
+(define (shell-agrees? definition expected)
+  (eqv? 0 (system* "sh" "-c" (string-append "V=old; " definition "; test \"$V\" = \"$0\"") expected)))
+(for-each (lambda (text)
+            (check (shell-agrees? (environment-variable-definition "V" text) text) #t)
+            (check (shell-agrees? (environment-variable-definition "V" text
+                                                                   #:kind 'suffix #:separator text)
+                                  (string-append "old" text text))
+                   #t))
+          '("it's \"$(echo mine)\"" "`echo x`" "a\\" "two\nlines" "}" "~" "$V" "*" "!x"))
+
+(finish)
