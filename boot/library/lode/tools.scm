@@ -30,6 +30,8 @@
 (define (main arguments)
   "Run lode-tools with ARGUMENTS, which start with the program's name, and exit: with 0 for success,
 1 for failure and 2 for a wrong command line."
+  ;; A write past the file-size limit must fail, not kill, or its temporary file would stay.
+  (sigaction SIGXFSZ SIG_IGN)
   (exit (catch #t
           (lambda () (dispatch (cdr arguments)))
           (lambda (key . details)
