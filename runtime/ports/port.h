@@ -96,7 +96,8 @@ public:
 
   const Encoding* encoding() const { return encoding_; }
   void set_encoding(const Encoding* encoding);
-  bool can_encode(char32_t c) const;
+  // For text that was never a file: a leading U+FEFF is a character like any other.
+  void expect_no_byte_order_mark() { may_read_mark_ = false; }
 
   Buffering buffering() const { return buffering_; }
   void set_buffering(Buffering buffering, std::size_t bytes = 0); // 0: the device's choice
@@ -122,6 +123,7 @@ private:
   void advance_position(char32_t c);
   void advance_position(Bytes ascii);
   void require_open();
+  std::size_t buffer_size() const;
 
   char32_t peek_char_slowly();
   char32_t read_char_slowly();
@@ -129,6 +131,7 @@ private:
   std::size_t fill(std::size_t wanted);
   void make_room_for_input(std::size_t before, std::size_t after);
   void read_byte_order_mark();
+  void start_reading();
   void give_back_input();
 
   void write_char_slowly(char32_t c);
@@ -136,9 +139,8 @@ private:
   void start_writing_text();
   void put(Bytes bytes);
   void put_char(char32_t c);
-  void put_ascii(Bytes ascii);
+  void put_unencodable(char32_t c);
   void finish_writing(bool ended_a_line);
-  void hand_over(Bytes bytes);
 
   Buffer input_;
   Buffer output_;

@@ -1,0 +1,42 @@
+// What lies behind a port: a source or sink of bytes. Devices live in the collected heap.
+#pragma once
+
+#include "runtime/ports/port.h"
+
+namespace lode {
+
+class Device {
+public:
+  enum class Kind : std::uint8_t { File, MemoryInput, MemoryOutput, Custom, Void };
+
+  explicit Device(Kind kind) : kind_(kind) {}
+  Kind kind() const { return kind_; }
+
+  // Waits for at least one byte, and returns 0 only at the end of input.
+  virtual std::size_t read(std::span<std::uint8_t> /*target*/) { return 0; }
+  // Takes all of the bytes.
+  virtual void write(Bytes /*bytes*/) {}
+  virtual bool is_ready() { return true; }
+  virtual void close() {}
+
+  // Whether reading and writing share one position, which seek() can move.
+  virtual bool is_random_access() { return false; }
+  virtual std::int64_t seek(std::int64_t offset, Whence whence);
+  virtual void truncate(std::int64_t length);
+
+  virtual std::size_t preferred_buffer_size() const { return heap::largest_cell; }
+
+protected:
+  ~Device() = default;
+
+private:
+  Kind kind_;
+};
+
+// Null when the port has another kind of device.
+template <class Wanted> Wanted* device_as(const Port* port) {
+  return port->device()->kind() == Wanted::own_kind ? static_cast<Wanted*>(port->device())
+                                                    : nullptr;
+}
+
+} // namespace lode

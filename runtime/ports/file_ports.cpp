@@ -1,0 +1,256 @@
+#include "runtime/ports/file_ports.h"
+
+#include "runtime/ports/encoding.h"
+#include "runtime/ports/printer.h"
+#include "runtime/system/observer.h"
+#include "runtime/system/system_call.h"
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstring>
+
+namespace lode {
+namespace {
+
+// The collector does not see this list. A port stays in memory until its finalizer has closed it,
+// which takes it off the list.
+std::vector<Port*>& registry() {
+  static auto* ports = new std::vector<Port*>;
+  return *ports;
+}
+
+bool is_ready_for(int descriptor, short event, int milliseconds) {
+  pollfd request{descriptor, event, 0};
+  return poll(&request, 1, milliseconds) > 0;
+}
+
+// Returns 0, or the reason for a failure.
+int write_all(int descriptor, Bytes bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes = bytes.subspan(static_cast<std::size_t>(count));
+    } else if (errno == EAGAIN) {
+      is_ready_for(descriptor, POLLOUT, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
+
+int last_write_failure = 0;
+bool finalized_port_failed = false;
+
+// For when no Scheme code is there to catch an error.
+bool flush_or_report(Port* port) {
+  try {
+    port->flush();
+    return true;
+  } catch (const SchemeError&) {
+    if (last_write_failure == EPIPE) return false; // the reader has seen all that it wanted
+    const int descriptor = device_as<FileDevice>(port)->descriptor;
+    const std::string name = port->file_name.is_true()     ? display_to_string(port->file_name)
+                             : descriptor == STDOUT_FILENO ? "standard output"
+                                                           : "a file port";
+    std::fprintf(stderr, "lode: cannot write to %s: %s\n", name.c_str(),
+                 std::strerror(last_write_failure));
+    return false;
+  }
+}
+
+void finalize(Object* object) {
+  auto* port = static_cast<Port*>(object);
+  if (!port->is_open()) return;
+  if (device_as<FileDevice>(port)->revealed > 0) {
+    heap::add_finalizer(port, finalize);
+    return;
+  }
+  if (!flush_or_report(port)) finalized_port_failed = true;
+  try {
+    port->close();
+  } catch (const SchemeError&) {
+    finalized_port_failed = finalized_port_failed || port->is_output();
+  }
+}
+
+Port* open_file(const FileName& name, FileMode mode, Rest options) {
+  Value encoding = False;
+  bool guess = false;
+  for (std::size_t i = 0; i < options.size(); i += 2) {
+    const bool is_encoding = options[i] == "encoding"_keyword;
+    if (i + 1 == options.size() || (!is_encoding && options[i] != "guess-encoding"_keyword))
+      throw_error("keyword-argument-error"_symbol, "Unrecognized keyword", Null, list(options[i]));
+    if (is_encoding) {
+      encoding = options[i + 1];
+    } else {
+      guess = options[i + 1].is_true();
+    }
+  }
+  const Encoding* chosen =
+      encoding.is_true() ? find_encoding(expect<std::string>(encoding, 0)) : nullptr;
+  Port* port = make_file_port(open_descriptor(name.text, mode.open_flags, 0666), mode, name.value);
+  if (guess && port->is_input()) {
+    const Value declared = call(core_value("file-encoding"), {port});
+    if (declared.is<String>()) chosen = find_encoding(to_utf8(declared.as<String>()));
+  }
+  if (chosen != nullptr) port->set_encoding(chosen);
+  return port;
+}
+
+constexpr std::array table{
+    primitive("open-file",
+              "Open the file NAME in MODE: r, w or a, then any of + (both ways), b (binary), "
+              "0 (unbuffered), l (line-buffered) and e (close on exec). "
+              "Takes #:encoding and #:guess-encoding.",
+              [](const FileName& name, FileMode mode, Rest options) {
+                return open_file(name, mode, options);
+              }),
+    primitive("file-port?", "Return true if OBJECT is a port on a file descriptor.",
+              [](Value object) {
+                return object.is<Port>() && device_as<FileDevice>(object.as<Port>()) != nullptr;
+              }),
+    primitive("flush-all-ports", "Write the buffered output of every file port.",
+              [] {
+                for (Port* port : open_file_ports()) port->flush();
+              }),
+    internal("%open-file-ports", "Return the list of open file ports.",
+             [] {
+               ListBuilder ports;
+               for (Port* port : open_file_ports()) ports.add(port);
+               return ports.finish();
+             }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+
+bool FileDevice::is_regular_file() {
+  if (!is_regular_file_) {
+    struct stat status {};
+    is_regular_file_ = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+  }
+  return *is_regular_file_;
+}
+
+std::size_t FileDevice::read(std::span<std::uint8_t> target) {
+  for (;;) {
+    const ssize_t count = ::read(descriptor, target.data(), target.size());
+    if (count >= 0) {
+      if (!is_regular_file()) note_outside_change();
+      return static_cast<std::size_t>(count);
+    }
+    if (errno == EAGAIN) {
+      is_ready_for(descriptor, POLLIN, -1);
+    } else if (errno != EINTR) {
+      system_error(errno);
+    }
+    handle_pending_signals();
+  }
+}
+
+void FileDevice::write(Bytes bytes) {
+  if (follows != nullptr) follows->flush();
+  if (descriptor > STDERR_FILENO) note_outside_change();
+  if (const int failure = write_all(descriptor, bytes); failure != 0) {
+    last_write_failure = failure;
+    system_error(failure);
+  }
+}
+
+bool FileDevice::is_ready() { return is_ready_for(descriptor, POLLIN, 0); }
+
+void FileDevice::close() {
+  auto& ports = registry();
+  const auto own = std::find_if(ports.rbegin(), ports.rend(),
+                                [this](const Port* port) { return port->device() == this; });
+  if (own != ports.rend()) ports.erase(std::next(own).base());
+  // Another port on the same descriptor may have closed it.
+  if (::close(std::exchange(descriptor, -1)) != 0 && errno != EINTR && errno != EBADF)
+    system_error(errno);
+}
+
+bool FileDevice::is_random_access() { return lseek(descriptor, 0, SEEK_CUR) >= 0; }
+
+std::int64_t FileDevice::seek(std::int64_t offset, Whence whence) {
+  constexpr std::array origins{SEEK_SET, SEEK_CUR, SEEK_END};
+  return checked(lseek(descriptor, offset, origins[static_cast<std::size_t>(whence)]));
+}
+
+void FileDevice::truncate(std::int64_t length) {
+  note_outside_change();
+  checked(ftruncate(descriptor, length));
+}
+
+FileMode Argument<FileMode>::from(Value value, std::size_t position) {
+  const auto letters = expect<std::string>(value, position);
+  bool reads = false;
+  bool writes = false;
+  FileMode mode;
+  for (const char letter : letters) {
+    switch (letter) {
+    case 'r': reads = true; break;
+    case 'w': writes = true, mode.open_flags |= reads ? 0 : O_CREAT | O_TRUNC; break;
+    case 'a': writes = true, mode.open_flags |= O_CREAT | O_APPEND; break;
+    case '+': reads = writes = true; break;
+    case 'b': mode.binary = true; break;
+    case '0': mode.buffering = Buffering::None; break;
+    case 'l': mode.buffering = Buffering::Line; break;
+    case 'e': mode.open_flags |= O_CLOEXEC; break;
+    default: out_of_range(0, value);
+    }
+  }
+  if (letters.find_first_of("rwa") != 0) out_of_range(0, value);
+  mode.direction = !writes ? Direction::Input : reads ? Direction::Both : Direction::Output;
+  mode.open_flags |= !writes ? O_RDONLY : reads ? O_RDWR : O_WRONLY;
+  return mode;
+}
+
+Descriptor Argument<Descriptor>::from(Value value, std::size_t position) {
+  if (value.is_fixnum()) return {expect<int>(value, position), nullptr};
+  auto* port = value.try_as<Port>();
+  const auto* device = port != nullptr && port->is_open() ? device_as<FileDevice>(port) : nullptr;
+  if (device == nullptr) wrong_type(position, value, "open file port");
+  return {device->descriptor, port};
+}
+
+Port* make_file_port(int descriptor, FileMode mode, Value name) {
+  auto* port = make<Port>(make<FileDevice>(descriptor), mode.direction,
+                          mode.binary ? &latin1_encoding : default_encoding());
+  port->file_name = name;
+  port->set_buffering(mode.buffering);
+  registry().push_back(port);
+  heap::add_finalizer(port, finalize);
+  return port;
+}
+
+int open_descriptor(const std::string& name, int flags, unsigned permissions) {
+  if ((flags & O_ACCMODE) != O_WRONLY) note_inquiry(Inquiry::FileContent, name);
+  if ((flags & (O_CREAT | O_TRUNC)) != 0) note_outside_change();
+  const int descriptor = with_spare_descriptor(
+      [&] { return uninterrupted([&] { return open(name.c_str(), flags, permissions); }); });
+  if (descriptor >= 0) return descriptor;
+  const int failure = errno;
+  system_error(failure, make_string(name));
+}
+
+GcVector<Port*> open_file_ports() {
+  heap::run_finalizers(); // or a port that is about to be closed would be handed out
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    standard_port(descriptor);
+  return {registry().begin(), registry().end()};
+}
+
+bool flush_all_ports() {
+  bool succeeded = !finalized_port_failed;
+  for (Port* port : registry()) succeeded = flush_or_report(port) && succeeded;
+  return succeeded;
+}
+
+} // namespace lode

@@ -1,0 +1,68 @@
+// Ports on file descriptors. One that becomes unreachable is flushed and closed.
+#pragma once
+
+#include "runtime/ports/device.h"
+
+namespace lode {
+
+// A mode string such as "r+b", as a primitive's parameter.
+struct FileMode {
+  Direction direction = Direction::Input;
+  int open_flags = 0;
+  Buffering buffering = Buffering::Block;
+  bool binary = false;
+};
+
+template <> struct Argument<FileMode> { static FileMode from(Value value, std::size_t position); };
+
+// An open file port or a descriptor's number, as a primitive's parameter.
+struct Descriptor {
+  int number;
+  Port* port; // or null
+};
+
+template <> struct Argument<Descriptor> {
+  static Descriptor from(Value value, std::size_t position);
+};
+
+class FileDevice final : public Device {
+public:
+  static constexpr Kind own_kind = Kind::File;
+
+  explicit FileDevice(int descriptor) : Device(own_kind), descriptor(descriptor) {}
+
+  int descriptor;
+  int revealed = 0;        // while positive, the port outlives its last reference
+  Port* follows = nullptr; // a port on the same file, to be flushed before this one writes
+
+  std::size_t read(std::span<std::uint8_t> target) override;
+  void write(Bytes bytes) override;
+  bool is_ready() override;
+  void close() override;
+  bool is_random_access() override;
+  std::int64_t seek(std::int64_t offset, Whence whence) override;
+  void truncate(std::int64_t length) override;
+  std::size_t preferred_buffer_size() const override { return 8192; }
+
+private:
+  bool is_regular_file();
+
+  std::optional<bool> is_regular_file_;
+};
+
+// The port owns the descriptor.
+Port* make_file_port(int descriptor, FileMode mode, Value name = False);
+
+// Calls open(2), collecting ports if descriptors have run out, and raises an error on failure.
+int open_descriptor(const std::string& name, int flags, unsigned permissions);
+
+// Oldest first. The three standard ports are made now if they have not been yet.
+GcVector<Port*> open_file_ports();
+
+// The port on descriptor 0, 1 or 2 with which the process begins.
+Port* standard_port(int descriptor);
+
+// Writes what the standard output holds, so that what comes next from another writer follows it.
+void flush_standard_output();
+
+} // namespace lode

@@ -1,0 +1,109 @@
+// display, write and simple-format.
+#include "runtime/ports/atom_forms.h"
+#include "runtime/ports/port.h"
+#include "runtime/text/unicode.h"
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+namespace {
+
+// The arguments are a list because a record's printer may run, and move the VM's stack.
+void format_to(Port* port, const String* message, Value arguments) {
+  std::size_t start = 0;
+  for (std::size_t at = 0; at + 1 < message->length(); ++at) {
+    if (message->at(at) != '~') continue;
+    port->write_string(message, start, at);
+    const char32_t directive = message->at(++at);
+    start = at + 1;
+    if (directive == '~' || directive == '%') {
+      port->write_char(directive == '%' ? '\n' : '~');
+      continue;
+    }
+    const Value culprit = Value::character(directive);
+    if (downcase(directive) != 'a' && downcase(directive) != 's') {
+      misc_error("FORMAT: Unsupported format option ~~~A - use (ice-9 format) instead",
+                 list(culprit));
+    }
+    if (!arguments.is_pair()) misc_error("FORMAT: Missing argument for ~~~A", list(culprit));
+    print(car(arguments), port, downcase(directive) == 's' ? write_style : display_style);
+    arguments = cdr(arguments);
+  }
+  port->write_string(message, start, message->length());
+  if (arguments.is_pair()) {
+    misc_error("FORMAT: ~A superfluous arguments",
+               list(Value::fixnum(proper_length(arguments).value_or(0))));
+  }
+}
+
+Value simple_format(Value destination, const String* message, Value arguments) {
+  Port* port = destination.is_false() ? open_output_string()
+               : destination == True  ? or_current(std::optional<OutputPort>())
+                                      : expect<OutputPort>(destination, 1).port;
+  format_to(port, message, arguments);
+  return destination.is_false() ? output_string(port) : Unspecified;
+}
+
+PrintStyle r7rs_style(Value name) {
+  if (name == "display"_symbol) return {false, Dialect::R7rs, Sharing::LabelCycles};
+  if (name == "write"_symbol) return {true, Dialect::R7rs, Sharing::LabelCycles};
+  if (name == "write-shared"_symbol) return {true, Dialect::R7rs, Sharing::LabelAll};
+  if (name == "write-simple"_symbol) return {true, Dialect::R7rs, Sharing::Ignore};
+  out_of_range(3, name);
+}
+
+Value enabled_options() {
+  ListBuilder names;
+  if (print_options.r7rs_symbols) names.add("r7rs-symbols"_symbol);
+  if (print_options.escape_newlines) names.add("escape-newlines"_symbol);
+  return names.finish();
+}
+
+Value set_options(Rest names, bool enabled) {
+  for (const Value name : names) {
+    if (name == "r7rs-symbols"_symbol) {
+      print_options.r7rs_symbols = enabled;
+    } else if (name == "escape-newlines"_symbol) {
+      print_options.escape_newlines = enabled;
+    } else {
+      misc_error("Unknown option name: ~S", list(name));
+    }
+  }
+  return enabled_options();
+}
+
+constexpr std::array table{
+    primitive("display", "Print OBJECT for people to read, on PORT or the current output port.",
+              [](Value object, std::optional<OutputPort> port) {
+                print(object, or_current(port), display_style);
+              }),
+    primitive("write", "Print OBJECT as read takes it, on PORT or the current output port.",
+              [](Value object, std::optional<OutputPort> port) {
+                print(object, or_current(port), write_style);
+              }),
+    internal("%print",
+             "Print OBJECT on PORT as R7RS's STYLE does: display, write, write-shared or "
+             "write-simple.",
+             [](Value object, OutputPort port, Value style) {
+               print(object, port.port, r7rs_style(style));
+             }),
+    primitive(
+        "simple-format",
+        "Print MESSAGE, in which ~a displays an argument, ~s writes one, ~% ends the line and "
+        "~~ is a tilde. DESTINATION is a port, #t for the current one, or #f for a string.",
+        [](Value destination, String* message, Rest arguments) {
+          return simple_format(destination, message, list_from(arguments));
+        }),
+    definition("format", [] { return core_value("simple-format"); }),
+    primitive("print-options", "Return the list of the printer's options that are on.",
+              [] { return enabled_options(); }),
+    primitive("print-enable", "Turn on each of OPTIONS: r7rs-symbols or escape-newlines.",
+              [](Rest names) { return set_options(names, true); }),
+    primitive("print-disable", "Turn off each of OPTIONS: r7rs-symbols or escape-newlines.",
+              [](Rest names) { return set_options(names, false); }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+} // namespace lode
