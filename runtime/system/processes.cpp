@@ -1,0 +1,188 @@
+// Starting, awaiting and ending processes.
+#include "runtime/ports/file_ports.h"
+#include "runtime/system/observer.h"
+#include "runtime/system/system_call.h"
+
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+namespace lode {
+namespace {
+
+constexpr int cannot_execute = 127;
+
+// The child's standard input, output and error. -1 stands for /dev/null.
+using Streams = std::array<int, 3>;
+
+int descriptor_for_child(Port* port) {
+  const auto* file = port->is_open() ? device_as<FileDevice>(port) : nullptr;
+  if (file == nullptr) return -1;
+  port->synchronize();
+  return file->descriptor;
+}
+
+void prepare_for_child() {
+  note_inquiry(Inquiry::ChildProcess);
+  note_outside_change();
+  flush_standard_output();
+}
+
+[[noreturn]] void become(const TextArray& arguments, Streams streams) {
+  // First out of the way, since one stream's source may be another's place.
+  for (int& stream : streams) {
+    if (stream < 0) stream = open("/dev/null", O_RDWR);
+    stream = fcntl(stream, F_DUPFD, static_cast<int>(streams.size()));
+  }
+  int place = 0;
+  for (const int stream : streams) dup2(stream, place++);
+  closefrom(place);
+  const char* program = arguments.data()[0];
+  execvp(program, arguments.data());
+  dprintf(STDERR_FILENO, "In execvp of %s: %s\n", program, std::strerror(errno));
+  _exit(cannot_execute);
+}
+
+pid_t spawn(const TextArray& arguments, Port* input, Port* output) {
+  if (arguments.data()[0] == nullptr) misc_error("no program to run");
+  prepare_for_child();
+  const Streams streams{descriptor_for_child(input), descriptor_for_child(output),
+                        descriptor_for_child(current_error_port())};
+  const pid_t child = checked(fork());
+  if (child == 0) become(arguments, streams);
+  return child;
+}
+
+Value await_child(pid_t wanted, int options) {
+  int status = 0;
+  const pid_t child = checked(uninterrupted([&] { return waitpid(wanted, &status, options); }));
+  note_outside_change();
+  return cons(Value::fixnum(child), Value::fixnum(status));
+}
+
+// While a command runs in the foreground, the keyboard's signals are for it alone.
+class IgnoredSignal {
+public:
+  explicit IgnoredSignal(int number) : number_(number) {
+    struct sigaction ignore {};
+    ignore.sa_handler = SIG_IGN;
+    sigaction(number, &ignore, &previous_);
+  }
+  IgnoredSignal(const IgnoredSignal&) = delete;
+  IgnoredSignal& operator=(const IgnoredSignal&) = delete;
+  ~IgnoredSignal() { sigaction(number_, &previous_, nullptr); }
+
+private:
+  int number_;
+  struct sigaction previous_ {};
+};
+
+Value run_command(Rest words) {
+  const pid_t child = spawn(TextArray(words, 1), current_input_port(), current_output_port());
+  const IgnoredSignal interrupt(SIGINT);
+  const IgnoredSignal quit(SIGQUIT);
+  return cdr(await_child(child, 0));
+}
+
+Value run_shell(const std::optional<SystemText>& command) {
+  if (!command) return Value::boolean(std::system(nullptr) != 0);
+  prepare_for_child();
+  const int status = checked(std::system(command->c_str()));
+  note_outside_change();
+  return Value::fixnum(status);
+}
+
+bool prepare_to_vanish() {
+  if (before_abrupt_exit != nullptr) before_abrupt_exit();
+  return flush_all_ports() && std::fflush(nullptr) == 0;
+}
+
+template <class Execute> void replace_process(const FileName& program, Execute execute) {
+  // What cannot be written has been reported, and the new program is wanted all the same.
+  static_cast<void>(prepare_to_vanish());
+  checked(execute(), program);
+}
+
+int exit_status(std::optional<Value> given) {
+  if (!given) return EXIT_SUCCESS;
+  if (given->is_boolean()) return given->is_true() ? EXIT_SUCCESS : EXIT_FAILURE;
+  return expect<int>(*given, 1);
+}
+
+std::optional<int> when(bool condition, int value) {
+  return condition ? std::optional(value) : std::nullopt;
+}
+
+constexpr std::array table{
+    primitive("system", "Run COMMAND in the shell, and return its status as waitpid does.",
+              [](const std::optional<SystemText>& command) { return run_shell(command); }),
+    primitive("system*",
+              "Run a program, sought on PATH, with arguments and no shell. Return its status.",
+              [](Rest words) { return run_command(words); }),
+    internal("%spawn",
+             "Start the command WORDS, a list, on the ports INPUT and OUTPUT. Return its id.",
+             [](Value words, Port* input, Port* output) {
+               return spawn(TextArray(list_argument(words, 1), 1), input, output);
+             }),
+    primitive("primitive-fork",
+              "Copy this process. Return 0 in the child and its id in the parent.",
+              [] {
+                prepare_for_child();
+                return checked(fork());
+              }),
+    primitive("waitpid",
+              "Wait for the child ID, with OPTIONS. Return its id paired with its status.",
+              [](pid_t child, std::optional<int> options) {
+                return await_child(child, options.value_or(0));
+              }),
+    primitive("status:exit-val", "Return the exit code in STATUS, or #f if there was no exit.",
+              [](int status) { return when(WIFEXITED(status), WEXITSTATUS(status)); }),
+    primitive("status:term-sig", "Return the signal that STATUS says ended the process, or #f.",
+              [](int status) { return when(WIFSIGNALED(status), WTERMSIG(status)); }),
+    primitive("status:stop-sig", "Return the signal that STATUS says stopped the process, or #f.",
+              [](int status) { return when(WIFSTOPPED(status), WSTOPSIG(status)); }),
+    primitive("execl", "Replace this process by the file PROGRAM. ARGUMENTS start with its name.",
+              [](const FileName& program, Rest words) {
+                const TextArray arguments(words, 2);
+                replace_process(program, [&] { return execv(program.c_str(), arguments.data()); });
+              }),
+    primitive("execlp", "Like execl, but seek PROGRAM on PATH.",
+              [](const FileName& program, Rest words) {
+                const TextArray arguments(words, 2);
+                replace_process(program, [&] { return execvp(program.c_str(), arguments.data()); });
+              }),
+    primitive("execle", "Like execl, with ENVIRONMENT, a list of strings NAME=VALUE.",
+              [](const FileName& program, Value entries, Rest words) {
+                const TextArray environment(list_argument(entries, 2), 1);
+                const TextArray arguments(words, 3);
+                replace_process(program, [&] {
+                  return execve(program.c_str(), arguments.data(), environment.data());
+                });
+              }),
+    primitive("primitive-exit",
+              "Flush all ports and end the process with STATUS, without unwinding.",
+              [](std::optional<Value> given) {
+                const int status = exit_status(given);
+                _exit(prepare_to_vanish() || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
+              }),
+    primitive("primitive-_exit", "End the process with STATUS at once. Buffered output is lost.",
+              [](std::optional<Value> given) { _exit(exit_status(given)); }),
+    primitive("getpid", "Return the id of this process.", [] { return getpid(); }),
+    primitive("getppid", "Return the id of this process's parent.", [] { return getppid(); }),
+    primitive("getpgrp", "Return the id of this process's group.", [] { return getpgrp(); }),
+    primitive("setpgid", "Move the process ID into GROUP. 0 stands for this process.",
+              [](pid_t process, pid_t group) { checked(setpgid(process, group)); }),
+    primitive("getsid", "Return the session of the process ID.",
+              [](pid_t process) { return checked(getsid(process)); }),
+    primitive("setsid", "Make this process the leader of a new session.",
+              [] { checked(setsid()); }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+} // namespace lode
