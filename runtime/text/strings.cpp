@@ -1,0 +1,344 @@
+// Making strings, taking them apart and changing them.
+#include "runtime/text/slice.h"
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+namespace {
+
+// Its storage lies inside its owner's, which the collector would not see without this pointer.
+struct SharedString : String {
+  const String* owner;
+  SharedString(const String* owner, std::uint32_t length, std::byte* storage)
+      : String(length, storage), owner(owner) {}
+};
+
+String* share(String* owner, Slice part) {
+  if (part.size() == owner->length()) return owner;
+  // Widening moves a string's characters, so it must not happen to either of the two later.
+  if (!owner->is_wide() && (owner->flags & String::read_only) == 0) owner->widen();
+  const std::size_t unit = owner->is_wide() ? sizeof(char32_t) : 1;
+  auto* shared =
+      make<SharedString>(owner, checked_size(part.size()), owner->storage + part.start * unit);
+  shared->flags = owner->flags | String::watched; // the owner may come to be watched
+  return shared;
+}
+
+Elements elements_of(Value list) {
+  if (!proper_length(list)) wrong_type(1, list);
+  return Elements(list);
+}
+
+enum class Order : std::uint8_t { Forward, Backward };
+
+template <class Range> String* string_of(const Range& characters, Order order = Order::Forward) {
+  std::size_t length = 0;
+  char32_t seen = 0;
+  for (const Value c : characters) {
+    seen |= expect<char32_t>(c, 0);
+    ++length;
+  }
+  String* string = allocate_string(length, width_of(seen));
+  std::size_t at = 0;
+  for (const Value c : characters)
+    string->put(order == Order::Forward ? at++ : --length, c.as_character());
+  return string;
+}
+
+String* filled_string(std::size_t length, char32_t c) {
+  String* string = allocate_string(length, width_of(c));
+  fill(string, 0, length, c);
+  return string;
+}
+
+// The length and the width of several strings together.
+struct Extent {
+  std::size_t length = 0;
+  Width width = Width::Narrow;
+
+  void add(Slice slice, std::size_t times = 1) {
+    length += slice.size() * times;
+    if (width == Width::Narrow) width = slice.width();
+  }
+  template <class Range> void add_all(const Range& strings) {
+    for (const Value string : strings) add(expect<String*>(string, 0));
+  }
+  String* allocate() const { return allocate_string(length, width); }
+};
+
+template <class Range> String* append(const Range& strings) {
+  Extent extent;
+  extent.add_all(strings);
+  String* result = extent.allocate();
+  std::size_t at = 0;
+  for (const Value string : strings) at = copy_into(result, at, string.as<String>());
+  return result;
+}
+
+template <class Range> String* append_or_share(const Range& strings) {
+  String* only = nullptr;
+  for (const Value element : strings) {
+    auto* string = expect<String*>(element, 0);
+    if (string->length() == 0) continue;
+    if (only != nullptr) return append(strings);
+    only = string;
+  }
+  return only != nullptr ? only : make_string("");
+}
+
+constexpr auto append_reversed = [](Value strings, std::optional<String*> last, Index end) {
+  const Slice tail(last ? *last : make_string(""), 0, end);
+  Extent extent;
+  extent.add_all(elements_of(strings));
+  std::size_t at = extent.length;
+  extent.add(tail);
+  String* result = extent.allocate();
+  copy_into(result, at, tail);
+  for (const Value string : Elements(strings)) {
+    at -= string.as<String>()->length();
+    copy_into(result, at, string.as<String>());
+  }
+  return result;
+};
+
+String* join(Value strings, Slice delimiter, Value grammar) {
+  Extent extent;
+  extent.add_all(elements_of(strings));
+  const bool leads = grammar == "prefix"_symbol;
+  const bool trails = grammar == "suffix"_symbol;
+  const bool is_strict = grammar == "strict-infix"_symbol;
+  if (!leads && !trails && !is_strict && grammar != "infix"_symbol) wrong_type(3, grammar);
+  if (strings.is_null()) {
+    if (is_strict) misc_error("strict-infix grammar requires non-empty list");
+    return make_string("");
+  }
+  extent.add(delimiter, proper_length(strings).value_or(0) - (leads || trails ? 0 : 1));
+  String* result = extent.allocate();
+  std::size_t at = leads ? copy_into(result, 0, delimiter) : 0;
+  for (; strings.is_pair(); strings = cdr(strings)) {
+    at = copy_into(result, at, car(strings).as<String>());
+    if (trails || cdr(strings).is_pair()) at = copy_into(result, at, delimiter);
+  }
+  return result;
+}
+
+void prepare_to_hold(String* target, Width width) {
+  target->prepare_to_change();
+  if (width == Width::Wide && !target->is_wide()) target->widen();
+}
+
+void overwrite(String* target, std::size_t at, Slice source) {
+  if (source.size() > target->length() - checked_index(at, 0, target->length()))
+    out_of_range(3, source.string);
+  if (source.size() == 0) return;
+  prepare_to_hold(target, source.width());
+  copy_into(target, at, source);
+}
+
+void fill_part(String* target, Slice part, char32_t c) {
+  if (part.size() == 0) return;
+  prepare_to_hold(target, width_of(c));
+  fill(target, part.start, part.end, c);
+}
+
+void reverse_part(String* string, Slice part) {
+  if (part.size() == 0) return;
+  string->prepare_to_change();
+  string->visit([&](auto all) { std::reverse(all.begin() + part.start, all.begin() + part.end); });
+}
+
+enum class Side : std::uint8_t { Left, Right };
+
+template <Side padded> struct Pad {
+  String* operator()(String* string, std::size_t length, std::optional<char32_t> padding,
+                     Index start, Index end) const {
+    Slice kept(string, start, end);
+    if (kept.size() > length && padded == Side::Left) kept.start = kept.end - length;
+    if (kept.size() > length) kept.end = kept.start + length;
+    const String* blank = filled_string(length - kept.size(), padding.value_or(' '));
+    return padded == Side::Left ? concatenate({blank, kept}) : concatenate({kept, blank});
+  }
+};
+
+std::size_t from_the_end(const String* string, std::size_t count) {
+  return string->length() - checked_index(count, 0, string->length());
+}
+
+// The part from `from` to `to` of endless copies of `unit`, one of which starts at zero.
+String* replicate(Slice unit, std::int64_t from, std::optional<std::int64_t> to) {
+  const auto period = static_cast<std::int64_t>(unit.size());
+  const std::int64_t length = to ? *to - from : period;
+  if (length < 0) out_of_range(0, Value::fixnum(from + length));
+  if (length == 0) return make_string("");
+  if (period == 0) misc_error("start and end indices must not be equal");
+  String* result = allocate_string(static_cast<std::size_t>(length), unit.width());
+  const auto first = static_cast<std::size_t>((from % period + period) % period);
+  for (std::size_t i = 0; i < result->length(); ++i)
+    result->put(i, unit[(first + i) % unit.size()]);
+  return result;
+}
+
+std::size_t element_index(const String* string, std::size_t index) {
+  if (string->length() == 0) out_of_range(0, Value::fixnum(index));
+  return checked_index(index, 0, string->length() - 1);
+}
+
+constexpr auto copy_part = [](String* string, std::size_t start, Index end) {
+  return copy_of({string, start, end});
+};
+
+constexpr std::array table{
+    primitive("string?", "Return #t if OBJECT is a string.",
+              [](Value object) { return object.is<String>(); }),
+    primitive("string-length", "Return the number of characters in STRING.",
+              [](String* string) { return string->length(); }),
+    primitive("string-null?", "Return #t if STRING is empty.",
+              [](String* string) { return string->length() == 0; }),
+    primitive(
+        "string-ref", "Return the character at INDEX in STRING.",
+        [](String* string, std::size_t index) { return string->at(element_index(string, index)); }),
+    primitive("string-bytes-per-char",
+              "Return how many bytes STRING uses for each character: 1 or 4.",
+              [](String* string) { return string->is_wide() ? 4 : 1; }),
+    primitive("string-utf8-length", "Return the number of bytes that STRING takes in UTF-8.",
+              [](const std::string& text) { return text.size(); }),
+
+    primitive("make-string", "Return a string of LENGTH characters, each CHAR.",
+              [](std::size_t length, std::optional<char32_t> c) {
+                return filled_string(length, c.value_or(0));
+              }),
+    primitive("string", "Return a string of the CHARS.",
+              [](Rest characters) { return string_of(characters); }),
+    primitive("list->string", "Return a string of the characters in LIST.",
+              [](Value characters) { return string_of(elements_of(characters)); }),
+    primitive("reverse-list->string", "Return a string of the characters in LIST, last first.",
+              [](Value characters) { return string_of(elements_of(characters), Order::Backward); }),
+    primitive("string->list", "Return the list of the characters in STRING from START to END.",
+              [](String* string, Index start, Index end) {
+                const Slice part(string, start, end);
+                Value characters = Null;
+                for (std::size_t i = part.size(); i > 0; --i)
+                  characters = cons(Value::character(part[i - 1]), characters);
+                return characters;
+              }),
+
+    primitive("string-copy", "Return a new string with the characters of STRING from START to END.",
+              [](String* string, Index start, Index end) {
+                return copy_of({string, start, end});
+              }),
+    primitive("substring", "Return a new string with the characters of STRING from START to END.",
+              copy_part),
+    primitive("substring/copy", "The same as `substring'.", copy_part),
+    primitive("substring/read-only", "Like `substring', but the result cannot be changed.",
+              [](String* string, std::size_t start, Index end) {
+                String* copy = copy_of({string, start, end});
+                copy->flags |= String::read_only;
+                return copy;
+              }),
+    primitive("substring/shared", "Like `substring', but a change to either string shows in both.",
+              [](String* string, std::size_t start, Index end) {
+                return share(string, {string, start, end});
+              }),
+    primitive("string-take", "Return the first COUNT characters of STRING.",
+              [](String* string, std::size_t count) {
+                return copy_of({string, 0, count});
+              }),
+    primitive("string-drop", "Return all but the first COUNT characters of STRING.",
+              [](String* string, std::size_t count) {
+                return copy_of({string, count});
+              }),
+    primitive("string-take-right", "Return the last COUNT characters of STRING.",
+              [](String* string, std::size_t count) {
+                return copy_of({string, from_the_end(string, count)});
+              }),
+    primitive("string-drop-right", "Return all but the last COUNT characters of STRING.",
+              [](String* string, std::size_t count) {
+                return copy_of({string, 0, from_the_end(string, count)});
+              }),
+    primitive("string-pad", "Return STRING cut or padded with CHAR on the left, to LENGTH.",
+              Pad<Side::Left>{}),
+    primitive("string-pad-right", "Return STRING cut or padded with CHAR on the right, to LENGTH.",
+              Pad<Side::Right>{}),
+    primitive("xsubstring",
+              "Return the part between FROM and TO of STRING repeated without end both ways.",
+              [](String* string, std::int64_t from, std::optional<std::int64_t> to, Index start,
+                 Index end) {
+                return replicate({string, start, end}, from, to);
+              }),
+    primitive("string-reverse", "Return a copy of STRING with the part from START to END reversed.",
+              [](String* string, Index start, Index end) {
+                String* copy = copy_of(string);
+                reverse_part(copy, {copy, start, end});
+                return copy;
+              }),
+    primitive("string-replace", "Return STRING with OTHER in place of the part from START to END.",
+              [](String* string, String* other, Index start, Index end, Index other_start,
+                 Index other_end) {
+                const Slice gap(string, start, end);
+                return concatenate(
+                    {{string, 0, gap.start}, {other, other_start, other_end}, {string, gap.end}});
+              }),
+
+    primitive("string-append", "Return a new string with the characters of the STRINGS.",
+              [](Rest strings) { return append(strings); }),
+    primitive("string-append/shared", "Like `string-append', but the result may be an argument.",
+              [](Rest strings) { return append_or_share(strings); }),
+    primitive("string-concatenate",
+              "Return a new string with the characters of the strings in LIST.",
+              [](Value strings) { return append(elements_of(strings)); }),
+    primitive("string-concatenate/shared",
+              "Like `string-concatenate', but the result may be one of the strings.",
+              [](Value strings) { return append_or_share(elements_of(strings)); }),
+    primitive("string-concatenate-reverse",
+              "Append the strings in LIST, last first, and then FINAL up to END.", append_reversed),
+    primitive("string-concatenate-reverse/shared", "The same as `string-concatenate-reverse'.",
+              append_reversed),
+    primitive("string-join",
+              "Append the strings in LIST with DELIMITER, by default a space. GRAMMAR says where "
+              "it goes: infix, strict-infix, prefix or suffix.",
+              [](Value strings, std::optional<String*> delimiter, std::optional<Value> grammar) {
+                return join(strings, delimiter ? *delimiter : make_string(" "),
+                            grammar.value_or("infix"_symbol));
+              }),
+
+    primitive("string-set!", "Store CHAR at INDEX in STRING.",
+              [](String* string, std::size_t index, char32_t c) {
+                element_index(string, index);
+                string->prepare_to_change();
+                string->put(index, c);
+              }),
+    primitive("string-fill!", "Store CHAR in STRING from START to END.",
+              [](String* string, char32_t c, Index start, Index end) {
+                fill_part(string, {string, start, end}, c);
+              }),
+    primitive("substring-fill!", "Between START and END of STRING, store CHAR.",
+              [](String* string, std::size_t start, std::size_t end, char32_t c) {
+                fill_part(string, {string, start, end}, c);
+              }),
+    primitive("string-copy!",
+              "Store in TARGET, from AT on, the characters of STRING from START to END.",
+              [](String* target, std::size_t at, String* string, Index start, Index end) {
+                overwrite(target, at, {string, start, end});
+              }),
+    primitive(
+        "substring-move!",
+        "Copy the characters of STRING from START to END into TARGET, from AT on.",
+        [](String* string, std::size_t start, std::size_t end, String* target, std::size_t at) {
+          overwrite(target, at, {string, start, end});
+        }),
+    primitive("string-xcopy!",
+              "Store in TARGET, from AT on, what `xsubstring' gives for the other arguments.",
+              [](String* target, std::size_t at, String* string, std::int64_t from,
+                 std::optional<std::int64_t> to, Index start, Index end) {
+                overwrite(target, at, replicate({string, start, end}, from, to));
+              }),
+    primitive("string-reverse!", "Reverse the characters of STRING from START to END in place.",
+              [](String* string, Index start, Index end) {
+                reverse_part(string, {string, start, end});
+              }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+} // namespace lode
