@@ -109,9 +109,12 @@ CharSet* CharSet::become(CharSet* result) {
 }
 
 std::string CharSet::describe(Opaque& set) {
+  constexpr int most_ranges = 50;
   std::string text = "{";
+  int shown = 0;
   for (const CharRange range : static_cast<CharSet&>(set).ranges()) {
     if (text.size() > 1) text += ' ';
+    if (shown++ == most_ranges) return text + "...}";
     append_written_character(text, range.first);
     if (range.last != range.first) append_written_character(text += "..", range.last);
   }
