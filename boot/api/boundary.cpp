@@ -1,0 +1,96 @@
+#include "boot/api/boundary.h"
+
+#include "boot/api/barrier.h"
+#include "boot/api/procedure.h"
+#include "boot/api/turn.h"
+#include "runtime/system/observer.h"
+
+#include <unistr.h>
+
+#include <cstdio>
+
+namespace lode::api {
+namespace {
+
+// Abandons an API function whose error has been reported already.
+struct Reported {};
+
+void report_scheme_error() {
+  const Value key = SchemeError::key();
+  const Value arguments = SchemeError::arguments();
+  call_behind_barrier(make_procedure([=](Rest) -> Value { throw SchemeError(key, arguments); }));
+}
+
+void cross_from_host(const Action& action) {
+  if (!Turn::can_be_taken()) {
+    std::fputs("lode: a native module may call lode only from the program's main thread\n", stderr);
+    return;
+  }
+  try {
+    const Turn turn;
+    note_outside_change();
+    try {
+      action();
+    } catch (const SchemeError&) {
+      report_scheme_error();
+    }
+  } catch (const Reported&) {
+    return;
+  } catch (const std::bad_alloc&) {
+    std::fputs("lode: out of memory\n", stderr);
+  } catch (...) {
+    std::fputs("lode: a call from C was abandoned\n", stderr);
+  }
+}
+
+} // namespace
+
+void cross(const Action& action) {
+  CFrame* frame = CFrame::innermost();
+  if (frame == nullptr) return cross_from_host(action);
+  note_outside_change();
+  try {
+    return action();
+  } catch (...) {
+    frame->keep_exception();
+  }
+  frame->leave();
+}
+
+Value invoke(Value procedure, std::span<const Value> arguments) {
+  if (CFrame::innermost() != nullptr) return call(procedure, arguments);
+  const std::optional<Value> result = call_behind_barrier(procedure, list_from(arguments));
+  if (!result) throw Reported();
+  return *result;
+}
+
+void require_text(const char* text) {
+  if (text == nullptr) misc_error("a null pointer was given for a C string");
+}
+
+std::string_view checked_text(const char* text, std::size_t length) {
+  if (length == 0) return {};
+  require_text(text);
+  const auto view = length == SIZE_MAX ? std::string_view(text) : std::string_view(text, length);
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(view.data());
+  if (const std::uint8_t* bad = u8_check(bytes, view.size())) {
+    throw_error("decoding-error"_symbol, "a C string is not valid UTF-8 at byte ~A: ~S",
+                list(Value::fixnum(bad - bytes), make_string(view)));
+  }
+  return view;
+}
+
+const char* collected_copy(std::string_view text) {
+  char* copy = allocate_array<char>(text.size() + 1, Holds::Bytes);
+  copy[text.copy(copy, text.size())] = '\0';
+  return copy;
+}
+
+Value list_until_undefined(SCM first, std::va_list others) {
+  ListBuilder elements;
+  for (SCM element = first; !SCM_UNBNDP(element); element = va_arg(others, SCM))
+    elements.add(unwrap(element));
+  return elements.finish();
+}
+
+} // namespace lode::api

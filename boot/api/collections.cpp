@@ -1,0 +1,144 @@
+// Booleans, equality, lists, vectors, bytevectors and hash tables.
+#include "boot/api/boundary.h"
+#include "runtime/numbers/number.h"
+
+using namespace lode;
+using namespace lode::api;
+
+// lode.h spells these out, so they are part of the library's binary interface.
+static_assert(False.bits() == 0x00f && True.bits() == 0x10f && Null.bits() == 0x20f &&
+              Unspecified.bits() == 0x30f && Eof.bits() == 0x40f && Absent.bits() == 0x50f);
+static_assert(sizeof(Bytevector) - Value::object_tag == 5);
+
+namespace {
+
+template <std::same_as<SCM>... Elements> SCM list_of(Elements... elements) {
+  return enter([&] { return list(storable(elements)...); });
+}
+
+Value& element_of(SCM vector, std::size_t index) {
+  const std::span<Value> elements = expect<Vector*>(unwrap(vector), 1)->elements();
+  if (index >= elements.size()) out_of_range(2, make_unsigned_integer(index));
+  return elements[index];
+}
+
+} // namespace
+
+int scm_is_bool(SCM value) { return unwrap(value).is_boolean(); }
+
+int scm_to_bool(SCM boolean) {
+  if (!unwrap(boolean).is_boolean()) enter([&] { wrong_type(0, storable(boolean), "boolean"); });
+  return scm_is_eq(boolean, SCM_BOOL_T);
+}
+
+SCM scm_eq_p(SCM a, SCM b) { return scm_from_bool(scm_is_eq(a, b)); }
+SCM scm_eqv_p(SCM a, SCM b) { return forward<"eqv?">(a, b); }
+SCM scm_equal_p(SCM a, SCM b) { return forward<"equal?">(a, b); }
+
+int scm_is_pair(SCM value) { return unwrap(value).is_pair(); }
+
+SCM scm_cons(SCM car, SCM cdr) {
+  return enter([&] { return cons(storable(car), storable(cdr)); });
+}
+
+SCM scm_car(SCM pair) { return scm_is_pair(pair) ? wrap(car(unwrap(pair))) : forward<"car">(pair); }
+SCM scm_cdr(SCM pair) { return scm_is_pair(pair) ? wrap(cdr(unwrap(pair))) : forward<"cdr">(pair); }
+SCM scm_caar(SCM pair) { return forward<"caar">(pair); }
+SCM scm_cadr(SCM pair) { return forward<"cadr">(pair); }
+SCM scm_cdar(SCM pair) { return forward<"cdar">(pair); }
+SCM scm_cddr(SCM pair) { return forward<"cddr">(pair); }
+SCM scm_caddr(SCM pair) { return forward<"caddr">(pair); }
+SCM scm_cadddr(SCM pair) { return forward<"cadddr">(pair); }
+SCM scm_set_car_x(SCM pair, SCM value) { return forward<"set-car!">(pair, value); }
+SCM scm_set_cdr_x(SCM pair, SCM value) { return forward<"set-cdr!">(pair, value); }
+
+SCM scm_list_1(SCM a) { return list_of(a); }
+SCM scm_list_2(SCM a, SCM b) { return list_of(a, b); }
+SCM scm_list_3(SCM a, SCM b, SCM c) { return list_of(a, b, c); }
+SCM scm_list_4(SCM a, SCM b, SCM c, SCM d) { return list_of(a, b, c, d); }
+SCM scm_list_5(SCM a, SCM b, SCM c, SCM d, SCM e) { return list_of(a, b, c, d, e); }
+
+SCM scm_list_n(SCM first, ...) {
+  std::va_list others;
+  va_start(others, first);
+  SCM result = enter([&] { return list_until_undefined(first, others); });
+  va_end(others);
+  return result;
+}
+
+long scm_ilength(SCM list) {
+  const std::optional<std::size_t> length = proper_length(unwrap(list));
+  return length ? static_cast<long>(*length) : -1;
+}
+
+SCM scm_list_p(SCM value) { return scm_from_bool(scm_ilength(value) >= 0); }
+SCM scm_null_p(SCM value) { return scm_from_bool(scm_is_null(value)); }
+SCM scm_length(SCM list) { return forward<"length">(list); }
+SCM scm_list_ref(SCM list, SCM index) { return forward<"list-ref">(list, index); }
+
+SCM scm_append(SCM lists) {
+  return enter([&] { return invoke_core<"apply">(core<"append">(), unwrap(lists)); });
+}
+
+SCM scm_reverse(SCM list) { return forward<"reverse">(list); }
+SCM scm_memq(SCM value, SCM list) { return forward<"memq">(value, list); }
+SCM scm_member(SCM value, SCM list) { return forward<"member">(value, list); }
+SCM scm_acons(SCM key, SCM value, SCM alist) { return scm_cons(scm_cons(key, value), alist); }
+SCM scm_assq(SCM key, SCM alist) { return forward<"assq">(key, alist); }
+SCM scm_assoc(SCM key, SCM alist) { return forward<"assoc">(key, alist); }
+SCM scm_assq_ref(SCM alist, SCM key) { return forward<"assq-ref">(alist, key); }
+SCM scm_assoc_ref(SCM alist, SCM key) { return forward<"assoc-ref">(alist, key); }
+
+int scm_is_vector(SCM value) { return unwrap(value).is<Vector>(); }
+
+SCM scm_c_make_vector(size_t length, SCM fill) {
+  return enter([&] { return make_vector(length, storable(fill)); });
+}
+
+size_t scm_c_vector_length(SCM vector) {
+  return enter([&] { return expect_of<Vector*>(vector)->size; });
+}
+
+SCM scm_c_vector_ref(SCM vector, size_t index) {
+  return enter([&] { return element_of(vector, index); });
+}
+
+void scm_c_vector_set_x(SCM vector, size_t index, SCM value) {
+  enter([&] { element_of(vector, index) = storable(value); });
+}
+
+SCM scm_vector(SCM list) { return forward<"list->vector">(list); }
+SCM scm_vector_to_list(SCM vector) { return forward<"vector->list">(vector); }
+
+int scm_is_bytevector(SCM value) { return unwrap(value).is<Bytevector>(); }
+
+SCM scm_c_make_bytevector(size_t length) {
+  return enter([&] { return make_bytevector(length); });
+}
+
+size_t scm_c_bytevector_length(SCM bytevector) {
+  return enter([&] { return expect_of<Bytevector*>(bytevector)->size; });
+}
+
+SCM scm_c_make_hash_table(unsigned long size) {
+  return forward<"make-hash-table">(scm_from_ulong(size));
+}
+
+SCM scm_hash_ref(SCM table, SCM key, SCM fallback) {
+  return forward<"hash-ref">(table, key, fallback);
+}
+
+SCM scm_hashq_ref(SCM table, SCM key, SCM fallback) {
+  return forward<"hashq-ref">(table, key, fallback);
+}
+
+SCM scm_hash_set_x(SCM table, SCM key, SCM value) {
+  return forward<"hash-set!">(table, key, value);
+}
+
+SCM scm_hashq_set_x(SCM table, SCM key, SCM value) {
+  return forward<"hashq-set!">(table, key, value);
+}
+
+SCM scm_hash_remove_x(SCM table, SCM key) { return forward<"hash-remove!">(table, key); }
+SCM scm_hashq_remove_x(SCM table, SCM key) { return forward<"hashq-remove!">(table, key); }

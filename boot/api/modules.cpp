@@ -1,0 +1,147 @@
+// Modules and their variables.
+#include "boot/api/procedure.h"
+
+using namespace lode;
+using namespace lode::api;
+
+namespace {
+
+Value module_name(const char* text) {
+  ListBuilder parts;
+  for (std::string_view rest = checked_text(text); !rest.empty();) {
+    const std::size_t end = std::min(rest.find(' '), rest.size());
+    if (end > 0) parts.add(intern(rest.substr(0, end)));
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  return parts.finish();
+}
+
+Value current_module() { return invoke_core<"current-module">(); }
+
+Value define_in(Value module, Value name, SCM value) {
+  return invoke_core<"%define-variable">(module, name, storable(value));
+}
+
+Value look_up(Value module, Value name) { return invoke_core<"%bound-variable">(module, name); }
+
+Value public_side(const char* module) {
+  return invoke_core<"resolve-interface">(module_name(module));
+}
+
+Value private_side(const char* module) {
+  return invoke_core<"%existing-module">(module_name(module));
+}
+
+} // namespace
+
+SCM scm_c_define_module(const char* name, void (*init)(void* data), void* data) {
+  return enter([&] {
+    const Value fill = make_effect([=] {
+      if (init != nullptr) init(data);
+    });
+    return invoke_core<"%define-module-with">(module_name(name), fill);
+  });
+}
+
+void scm_c_export(const char* name, ...) {
+  std::va_list others;
+  va_start(others, name);
+  enter([&] {
+    ListBuilder names;
+    for (; name != nullptr; name = va_arg(others, const char*)) names.add(symbol_from(name));
+    invoke_core<"module-export!">(current_module(), names.finish());
+  });
+  va_end(others);
+}
+
+void scm_c_use_module(const char* name) {
+  enter([&] {
+    const Value interface = public_side(name);
+    invoke_core<"module-use!">(current_module(), interface);
+  });
+}
+
+SCM scm_c_resolve_module(const char* name) {
+  return enter([&] { return invoke_core<"resolve-module">(module_name(name)); });
+}
+
+SCM scm_resolve_module(SCM name) { return forward<"resolve-module">(name); }
+SCM scm_current_module() { return forward<"current-module">(); }
+SCM scm_set_current_module(SCM module) { return forward<"set-current-module">(module); }
+SCM scm_interaction_environment() { return forward<"interaction-environment">(); }
+
+SCM scm_c_call_with_current_module(SCM module, SCM (*function)(void* data), void* data) {
+  return enter([&] {
+    return call_for_results(core<"%call-in-module">(),
+                            list(storable(module), make_thunk(function, data)));
+  });
+}
+
+void scm_add_feature(const char* name) {
+  enter([&] { invoke_core<"provide">(symbol_from(name)); });
+}
+
+SCM scm_define(SCM name, SCM value) {
+  return enter([&] { return define_in(current_module(), unwrap(name), value); });
+}
+
+SCM scm_c_define(const char* name, SCM value) {
+  return enter([&] { return define_in(current_module(), symbol_from(name), value); });
+}
+
+SCM scm_module_define(SCM module, SCM name, SCM value) {
+  return enter([&] { return define_in(unwrap(module), unwrap(name), value); });
+}
+
+SCM scm_c_module_define(SCM module, const char* name, SCM value) {
+  return enter([&] { return define_in(unwrap(module), symbol_from(name), value); });
+}
+
+SCM scm_lookup(SCM name) {
+  return enter([&] { return look_up(current_module(), unwrap(name)); });
+}
+
+SCM scm_c_lookup(const char* name) {
+  return enter([&] { return look_up(current_module(), symbol_from(name)); });
+}
+
+SCM scm_module_lookup(SCM module, SCM name) { return forward<"%bound-variable">(module, name); }
+
+SCM scm_c_module_lookup(SCM module, const char* name) {
+  return enter([&] { return look_up(unwrap(module), symbol_from(name)); });
+}
+
+SCM scm_module_variable(SCM module, SCM name) { return forward<"module-variable">(module, name); }
+
+SCM scm_c_public_variable(const char* module, const char* name) {
+  return enter(
+      [&] { return invoke_core<"module-variable">(public_side(module), symbol_from(name)); });
+}
+
+SCM scm_c_private_variable(const char* module, const char* name) {
+  return enter(
+      [&] { return invoke_core<"module-variable">(private_side(module), symbol_from(name)); });
+}
+
+SCM scm_c_public_lookup(const char* module, const char* name) {
+  return enter([&] { return look_up(public_side(module), symbol_from(name)); });
+}
+
+SCM scm_c_private_lookup(const char* module, const char* name) {
+  return enter([&] { return look_up(private_side(module), symbol_from(name)); });
+}
+
+SCM scm_c_public_ref(const char* module, const char* name) {
+  SCM variable = scm_c_public_lookup(module, name);
+  return scm_is_false(variable) ? variable : scm_variable_ref(variable);
+}
+
+SCM scm_c_private_ref(const char* module, const char* name) {
+  SCM variable = scm_c_private_lookup(module, name);
+  return scm_is_false(variable) ? variable : scm_variable_ref(variable);
+}
+
+SCM scm_variable_ref(SCM variable) { return forward<"variable-ref">(variable); }
+SCM scm_variable_set_x(SCM variable, SCM value) {
+  return forward<"variable-set!">(variable, value);
+}
