@@ -9,6 +9,8 @@
 
 namespace lode {
 
+inline constexpr int largest_radix = 36;
+
 std::optional<Value> parse_number(std::string_view text, int radix = 10);
 std::string number_to_string(Value number, int radix = 10);
 
