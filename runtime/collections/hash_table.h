@@ -4,14 +4,14 @@
 // not scan.
 #pragma once
 
+#include "runtime/collections/equality.h"
 #include "runtime/values/heap.h"
 
 #include <optional>
 
 namespace lode {
 
-enum class Equivalence : std::uint8_t { Eq, Eqv, Equal };
-enum class Weakness : std::uint8_t { None = 0, Keys = 1, Values = 2, Both = 3 };
+enum class Weakness : std::uint8_t { None, Keys, Values, Both };
 
 class HashTable : public Tagged<Type::HashTable> {
 public:
@@ -52,6 +52,9 @@ public:
     }
     return std::nullopt;
   }
+  std::optional<Position> find(Equivalence equivalence, std::uint32_t hash, Value key) const {
+    return find(hash, [&](Position at) { return are_equivalent(equivalence, key, keys_[at]); });
+  }
   // The key is not in the table yet.
   Position add(std::uint32_t hash, Value key, Value value);
 
@@ -71,6 +74,7 @@ private:
     return (static_cast<std::uint32_t>(hash * 0x9e3779b9U) * slot_count()) >> 32;
   }
   std::size_t next(std::size_t at) const { return (at + 1) & (slot_count() - 1); }
+  bool is_weak(Weakness side) const { return weakness_ == side || weakness_ == Weakness::Both; }
   void place(Slot slot);
   void make_room();
   void forget_dead_entries();

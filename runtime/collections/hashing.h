@@ -3,6 +3,7 @@
 // every run.
 #pragma once
 
+#include "runtime/collections/equality.h"
 #include "runtime/values/symbol.h"
 
 namespace lode {
@@ -21,5 +22,10 @@ inline std::uint32_t hash_eq(Value value) {
 std::uint32_t hash_eqv(Value value);
 // Looks at a bounded part of nested data, so it ends on circles.
 std::uint32_t hash_equal(Value value);
+
+inline std::uint32_t hash_under(Equivalence equivalence, Value value) {
+  if (equivalence == Equivalence::Eq || value.is_fixnum()) return hash_eq(value);
+  return equivalence == Equivalence::Eqv ? hash_eqv(value) : hash_equal(value);
+}
 
 } // namespace lode

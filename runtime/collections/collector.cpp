@@ -1,0 +1,42 @@
+// What a program can ask of the collector.
+#include "runtime/numbers/number.h"
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+
+#include <gc/gc.h>
+
+namespace lode {
+namespace {
+
+Value entry(Symbol* name, std::uint64_t amount) {
+  return cons(name, make_unsigned_integer(amount));
+}
+
+constexpr std::array collector{
+    primitive("gc", "Collect garbage now.", [] { heap::collect(); }),
+    primitive("gc-disable", "Collect no garbage until a matching gc-enable.", [] { GC_disable(); }),
+    primitive("gc-enable", "Undo one call of gc-disable.",
+              [] {
+                if (GC_is_disabled() != 0) GC_enable();
+              }),
+    primitive("gc-run-time", "Return the time spent collecting, in internal time units.",
+              [] { return heap::statistics().collection_nanoseconds; }),
+    primitive("gc-stats", "Return an alist of figures about the heap.",
+              [] {
+                const heap::Statistics now = heap::statistics();
+                return list(entry("gc-time-taken"_symbol, now.collection_nanoseconds),
+                            entry("heap-size"_symbol, now.heap_bytes),
+                            entry("heap-free-size"_symbol, now.free_bytes),
+                            entry("heap-total-allocated"_symbol, now.allocated_bytes),
+                            entry("heap-allocated-since-gc"_symbol, now.allocated_since_collection),
+                            entry("gc-times"_symbol, now.collections));
+              }),
+    primitive("object-address", "Return an integer that no other live object than X has.",
+              [](Value x) { return make_unsigned_integer(x.bits()); }),
+};
+
+} // namespace
+
+LODE_PRIMITIVES(collector);
+
+} // namespace lode

@@ -1,0 +1,153 @@
+#include "runtime/collections/equality.h"
+
+#include "runtime/numbers/integer.h"
+#include "runtime/values/identity_map.h"
+#include "runtime/values/record.h"
+#include "runtime/values/syntax.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lode {
+namespace {
+
+bool same_flonum(double a, double b) {
+  return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b) ||
+         (std::isnan(a) && std::isnan(b));
+}
+
+bool same_characters(const String& a, const String& b) {
+  return a.visit([&](auto left) {
+    return b.visit([&](auto right) {
+      return std::equal(left.data(), left.data() + left.size(), right.data(),
+                        right.data() + right.size());
+    });
+  });
+}
+
+// Compares plainly for a while, and then for a while assumes that the containers it meets are equal
+// and notes that in a union-find forest, which ends any circle. After Adams and Dybvig, "Efficient
+// Nondestructive Equality Checking for Trees and Graphs".
+class Comparison {
+public:
+  bool run(Value a, Value b) {
+    if (!compare(a, b, 0)) return false;
+    while (!postponed_.empty()) {
+      const Pair next = postponed_.back();
+      postponed_.pop_back();
+      if (!compare(next.car, next.cdr, 0)) return false;
+    }
+    return true;
+  }
+
+private:
+  static constexpr int plain_steps = 2000;
+  static constexpr int noted_steps = 40;
+  static constexpr int deepest = 64;
+
+  Value representative(Value container) {
+    while (Value* parent = parents_.find(container)) {
+      if (const Value* grandparent = parents_.find(*parent)) *parent = *grandparent;
+      container = *parent;
+    }
+    return container;
+  }
+
+  // Whether the contents of these two need not be compared now.
+  bool can_skip(Value a, Value b, int depth) {
+    if (depth > deepest) {
+      postponed_.push_back({a, b});
+      return true;
+    }
+    if (--steps_ > 0) return false;
+    a = representative(a);
+    b = representative(b);
+    if (a == b) {
+      steps_ = 0;
+      return true;
+    }
+    parents_.set(a, b);
+    if (steps_ < -noted_steps) steps_ = plain_steps;
+    return false;
+  }
+
+  bool compare(Value a, Value b, int depth) {
+    for (; a != b && a.is_pair() && b.is_pair(); a = cdr(a), b = cdr(b)) {
+      if (can_skip(a, b, depth)) return true;
+      if (car(a) != car(b) && !compare(car(a), car(b), depth + 1)) return false;
+    }
+    if (a == b) return true;
+    if (a.is<Vector>() && b.is<Vector>())
+      return can_skip(a, b, depth) ||
+             compare_all(a.as<Vector>()->elements(), b.as<Vector>()->elements(), depth);
+    if (a.is<Record>() && b.is<Record>())
+      return a.as<Record>()->type() == b.as<Record>()->type() &&
+             (can_skip(a, b, depth) ||
+              compare_all(a.as<Record>()->fields(), b.as<Record>()->fields(), depth));
+    if (a.is<Syntax>() && b.is<Syntax>())
+      return a.as<Syntax>()->context == b.as<Syntax>()->context &&
+             (can_skip(a, b, depth) ||
+              compare(a.as<Syntax>()->datum, b.as<Syntax>()->datum, depth + 1));
+    if (a.is<String>() && b.is<String>()) return same_characters(*a.as<String>(), *b.as<String>());
+    if (a.is<Bytevector>() && b.is<Bytevector>())
+      return std::ranges::equal(a.as<Bytevector>()->bytes(), b.as<Bytevector>()->bytes());
+    return is_eqv(a, b);
+  }
+
+  bool compare_all(std::span<Value> a, std::span<Value> b, int depth) {
+    return std::ranges::equal(a, b,
+                              [&](Value x, Value y) { return x == y || compare(x, y, depth + 1); });
+  }
+
+  int steps_ = plain_steps;
+  IdentityMap<Value, Value> parents_;
+  GcVector<Pair> postponed_;
+};
+
+bool is_eq(Value a, Value b) { return a == b; }
+
+template <bool (*same)(Value, Value)>
+constexpr auto all_same = [](Rest objects) {
+  for (std::size_t i = 1; i < objects.size(); ++i)
+    if (!same(objects[i - 1], objects[i])) return false;
+  return true;
+};
+
+constexpr std::array equivalences{
+    primitive("eq?", "Return #t if the arguments are all the same object.", all_same<is_eq>),
+    primitive("eqv?", "Like eq?, but compare numbers by value and exactness.", all_same<is_eqv>),
+    primitive("equal?", "Like eqv?, but compare containers by their contents.", all_same<is_equal>),
+    primitive("not", "Return #t if X is #f.", [](bool x) { return !x; }),
+    primitive("boolean?", "Return #t if X is #t or #f.", [](Value x) { return x.is_boolean(); }),
+    primitive("->bool", "Return #t unless X is #f.", [](bool x) { return x; }),
+    primitive("nil?", "Return #t if X is #f or the empty list.",
+              [](Value x) { return x.is_false() || x.is_null(); }),
+    primitive("unspecified?", "Return #t if X is the unspecified value.",
+              [](Value x) { return x == Unspecified; }),
+    definition("*unspecified*", [] { return Unspecified; }),
+};
+
+} // namespace
+
+bool is_eqv(Value a, Value b) {
+  if (a == b) return true;
+  if (is_flonum(a)) return is_flonum(b) && same_flonum(as_flonum(a), as_flonum(b));
+  if (!a.is_object() || !b.is_object() || a.as<Object>()->type != b.as<Object>()->type)
+    return false;
+  if (a.is<Bignum>()) return compare_integers(a, b) == 0;
+  if (a.is<Ratio>())
+    return is_eqv(numerator_of(a), numerator_of(b)) && is_eqv(denominator_of(a), denominator_of(b));
+  return a.is<Complex>() && same_flonum(real_part_of(a), real_part_of(b)) &&
+         same_flonum(imaginary_part_of(a), imaginary_part_of(b));
+}
+
+bool is_equal(Value a, Value b) {
+  if (a == b) return true;
+  if (!a.is_pointer() || !b.is_pointer()) return is_eqv(a, b);
+  if (a.is<String>()) return b.is<String>() && same_characters(*a.as<String>(), *b.as<String>());
+  return !a.is<Symbol>() && Comparison().run(a, b);
+}
+
+LODE_PRIMITIVES(equivalences);
+
+} // namespace lode

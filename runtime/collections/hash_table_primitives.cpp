@@ -1,0 +1,155 @@
+// Guile's hash tables. What calls a procedure is in boot/core/hash-tables.scm.
+#include "runtime/collections/hash_table.h"
+#include "runtime/collections/hashing.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+namespace {
+
+template <Weakness weakness>
+constexpr auto make_table =
+    [](std::optional<std::size_t> size) { return HashTable::create(weakness, size.value_or(0)); };
+
+template <Weakness weakness>
+constexpr auto is_table =
+    [](Value x) { return x.is<HashTable>() && x.as<HashTable>()->weakness() == weakness; };
+
+void require_strong(HashTable* table) {
+  if (table->weakness() != Weakness::None) wrong_type(1, table, "hash-table that is not weak");
+}
+
+Value create_handle(HashTable* table, Equivalence equivalence, std::uint32_t hash, Value key,
+                    Value initial) {
+  require_strong(table);
+  const auto position = table->find(equivalence, hash, key);
+  return table->handle_at(position ? *position : table->add(hash, key, initial));
+}
+
+Value remove_entry(HashTable* table, Equivalence equivalence, std::uint32_t hash, Value key) {
+  const auto position = table->find(equivalence, hash, key);
+  if (!position) return False;
+  const Pair entry{table->key_at(*position), table->value_at(*position)};
+  table->remove_at(*position);
+  return cons(entry.car, entry.cdr);
+}
+
+template <Equivalence equivalence> struct Operations {
+  static constexpr auto ref = [](HashTable* table, Value key, std::optional<Value> otherwise) {
+    const auto position = table->find(equivalence, hash_under(equivalence, key), key);
+    return position ? table->value_at(*position) : otherwise.value_or(False);
+  };
+  static constexpr auto set = [](HashTable* table, Value key, Value value) {
+    table->set(equivalence, key, value);
+    return value;
+  };
+  static constexpr auto remove = [](HashTable* table, Value key) {
+    return remove_entry(table, equivalence, hash_under(equivalence, key), key);
+  };
+  static constexpr auto get_handle = [](HashTable* table, Value key) {
+    require_strong(table);
+    const auto position = table->find(equivalence, hash_under(equivalence, key), key);
+    return position ? table->handle_at(*position) : False;
+  };
+  static constexpr auto make_handle = [](HashTable* table, Value key, Value initial) {
+    return create_handle(table, equivalence, hash_under(equivalence, key), key, initial);
+  };
+};
+
+using Eq = Operations<Equivalence::Eq>;
+using Eqv = Operations<Equivalence::Eqv>;
+using Equal = Operations<Equivalence::Equal>;
+
+constexpr std::array tables{
+    primitive("make-hash-table", "Return a new hash table, with room for SIZE entries.",
+              make_table<Weakness::None>),
+    primitive("make-weak-key-hash-table", "Return a table that does not keep its keys alive.",
+              make_table<Weakness::Keys>),
+    primitive("make-weak-value-hash-table", "Return a table that does not keep its values alive.",
+              make_table<Weakness::Values>),
+    primitive("make-doubly-weak-hash-table", "Return a table that keeps nothing alive.",
+              make_table<Weakness::Both>),
+    primitive("hash-table?", "Return #t if X is a hash table.",
+              [](Value x) { return x.is<HashTable>(); }),
+    primitive("weak-key-hash-table?", "Return #t if only the keys of X are weak.",
+              is_table<Weakness::Keys>),
+    primitive("weak-value-hash-table?", "Return #t if only the values of X are weak.",
+              is_table<Weakness::Values>),
+    primitive("doubly-weak-hash-table?", "Return #t if the keys and values of X are weak.",
+              is_table<Weakness::Both>),
+    primitive("hash-clear!", "Remove every entry of TABLE.",
+              [](HashTable* table) { table->clear(); }),
+
+    primitive("hash-ref", "Return the value of KEY in TABLE, or DEFAULT.", Equal::ref),
+    primitive("hashv-ref", "Like hash-ref, with eqv?.", Eqv::ref),
+    primitive("hashq-ref", "Like hash-ref, with eq?.", Eq::ref),
+    primitive("hash-set!", "Make VALUE the value of KEY in TABLE.", Equal::set),
+    primitive("hashv-set!", "Like hash-set!, with eqv?.", Eqv::set),
+    primitive("hashq-set!", "Like hash-set!, with eq?.", Eq::set),
+    primitive("hash-remove!", "Remove KEY from TABLE, and return its entry or #f.", Equal::remove),
+    primitive("hashv-remove!", "Like hash-remove!, with eqv?.", Eqv::remove),
+    primitive("hashq-remove!", "Like hash-remove!, with eq?.", Eq::remove),
+    primitive("hash-get-handle", "Return the pair of KEY and its value in TABLE, or #f.",
+              Equal::get_handle),
+    primitive("hashv-get-handle", "Like hash-get-handle, with eqv?.", Eqv::get_handle),
+    primitive("hashq-get-handle", "Like hash-get-handle, with eq?.", Eq::get_handle),
+    primitive("hash-create-handle!", "Return the pair of KEY in TABLE, made with INITIAL if new.",
+              Equal::make_handle),
+    primitive("hashv-create-handle!", "Like hash-create-handle!, with eqv?.", Eqv::make_handle),
+    primitive("hashq-create-handle!", "Like hash-create-handle!, with eq?.", Eq::make_handle),
+
+    internal("%hash-table-count", "Return the number of entries in TABLE.",
+             [](HashTable* table) { return table->count(); }),
+    internal("%hash-table-contents", "Return a vector of the keys and values of TABLE in turn.",
+             [](HashTable* table) {
+               // A weak table may shrink while the vector is allocated.
+               Vector* contents = make_vector(table->count() * 2, False);
+               contents->size = checked_size(table->count() * 2);
+               Value* next = contents->elements().data();
+               for (HashTable::Position at = 0; at < table->end(); ++at) {
+                 if (table->key_at(at) == Absent) continue;
+                 *next++ = table->key_at(at);
+                 *next++ = table->value_at(at);
+               }
+               return contents;
+             }),
+    internal("%hash-table-handles", "Return the handles of TABLE as a list.",
+             [](HashTable* table) {
+               require_strong(table);
+               ListBuilder handles;
+               for (HashTable::Position at = 0; at < table->end(); ++at)
+                 if (table->key_at(at) != Absent) handles.add(table->handle_at(at));
+               return handles.finish();
+             }),
+
+    // For a program's own equivalence: it picks from the bucket, and then names the very key.
+    internal("%hash-bucket", "Return a new alist of the entries of TABLE that have this HASH.",
+             [](HashTable* table, std::uint32_t hash) {
+               Value entries = Null;
+               table->find(hash, [&](HashTable::Position at) {
+                 entries = cons(cons(table->key_at(at), table->value_at(at)), entries);
+                 return false;
+               });
+               return entries;
+             }),
+    internal("%hash-bucket-set!", "Like hashq-set!, given the HASH of KEY.",
+             [](HashTable* table, std::uint32_t hash, Value key, Value value) {
+               const auto position = table->find(Equivalence::Eq, hash, key);
+               table->set_value_at(position ? *position : table->add(hash, key, value), value);
+               return value;
+             }),
+    internal("%hash-bucket-remove!", "Like hashq-remove!, given the HASH of KEY.",
+             [](HashTable* table, std::uint32_t hash, Value key) {
+               return remove_entry(table, Equivalence::Eq, hash, key);
+             }),
+    internal("%hash-bucket-handle!", "Like hashq-create-handle!, given the HASH of KEY.",
+             [](HashTable* table, std::uint32_t hash, Value key, Value initial) {
+               return create_handle(table, Equivalence::Eq, hash, key, initial);
+             }),
+};
+
+} // namespace
+
+LODE_PRIMITIVES(tables);
+
+} // namespace lode
