@@ -78,13 +78,14 @@
 (define* (fold-matches pattern string seed combine #:optional (flags 0))
   "Call (COMBINE MATCH SEED) on each match of PATTERN in STRING, each result being the next SEED."
   (let ((regexp (as-regexp pattern)))
-    (let loop ((start 0) (seed seed) (flags flags))
-      (let ((match (and (<= start (string-length string)) (regexp-exec regexp string start flags))))
-        (if match
-            (loop (max (match:end match) (+ (match:start match) 1))
-                  (combine match seed)
-                  (logior flags regexp/notbol))
-            seed)))))
+    (let loop ((start 0) (last-end #f) (seed seed))
+      (let ((match (and (<= start (string-length string))
+                        (regexp-exec regexp string start
+                                     (if last-end (logior flags regexp/notbol) flags)))))
+        (cond ((not match) seed)
+              ;; An empty match right after another does not count.
+              ((eqv? (match:end match) last-end) (loop (+ start 1) last-end seed))
+              (else (loop (match:end match) (match:end match) (combine match seed))))))))
 
 (define* (list-matches pattern string #:optional (flags 0))
   "Return the list of the matches of PATTERN in STRING."
@@ -110,14 +111,6 @@ number of a group in MATCH, or pre or post for the text before or after it."
   (with-destination port
     (lambda (port) (for-each (lambda (item) (display (text-for item) port)) items))))
 
-;; An empty match right after another is no new place to substitute.
-(define (matches-to-replace pattern string)
-  (define (add match earlier)
-    (if (and (pair? earlier) (= (match:end match) (match:end (car earlier))))
-        earlier
-        (cons match earlier)))
-  (reverse (fold-matches pattern string '() add)))
-
 (define (regexp-substitute/global port pattern string . items)
   "Like `regexp-substitute' on the first match of PATTERN in STRING, but post stands for the same
 substitution in the rest, and an item may be a procedure that takes the match.  Without a match,
@@ -137,4 +130,4 @@ write STRING."
                 (else (write-item (car items))
                       (loop (cdr items)))))))
   (with-destination port
-    (lambda (port) (substitute port 0 (matches-to-replace pattern string)))))
+    (lambda (port) (substitute port 0 (list-matches pattern string)))))

@@ -1,0 +1,51 @@
+(use-modules (support check))
+
+(define (results procedures . arguments)
+  (map (lambda (procedure) (apply procedure arguments)) procedures))
+
+(define chains (list string=? string<? string>? string<=? string>=?))
+(check (results chains "a" "a" "a") '(#t #f #f #t #t))
+(check (results chains "" "a" "ab" "é" "λ") '(#f #t #f #t #f))
+(check (results chains "λ" "z" "z") '(#f #f #f #f #t))
+(check (results (list string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?) "λa" "ΛB")
+       '(#f #t #f #t #f))
+(check (string-ci<? "_" "A") #t)
+(check-error (string=? "a" 'a) 'wrong-type-arg)
+
+(check (results (list string= string<> string< string> string<= string>=) "xabc" "abd" 1 3 0 2)
+       '(#t #f #f #f #t #t))
+(check (results (list string-ci= string-ci<> string-ci< string-ci> string-ci<= string-ci>=) "B" "a")
+       '(#f #t #f #t #f #t))
+(check-error (string= "a" "a" 0 2) 'out-of-range)
+
+(define (verdict compare a b . bounds)
+  (apply compare a b (lambda (i) (list '< i)) (lambda (i) (list '= i)) (lambda (i) (list '> i))
+         bounds))
+(check (verdict string-compare "abc" "abd") '(< 2))
+(check (verdict string-compare "abc" "ab") '(> 2))
+(check (verdict string-compare "xabc" "ab" 1 3) '(= 3))
+(check (verdict string-compare-ci "ABC" "abc") '(= 3))
+
+(check (results (list string-prefix? string-suffix? string-prefix-ci? string-suffix-ci?) "ab" "abAB")
+       '(#t #f #t #t))
+(check (string-prefix? "abc" "ab") #f)
+(check (string-suffix? "" "") #t)
+(check (results (list string-prefix-length string-suffix-length string-prefix-length-ci
+                      string-suffix-length-ci)
+                "abC-Xλ" "abc+xλ")
+       '(2 1 3 2))
+
+(check (string-contains "banana" "ana") 1)
+(check (string-contains "banana" "ana" 2) 3)
+(check (string-contains "banana" "ana" 2 5) #f)
+(check (string-contains "aλb" "b") 2)
+(check (string-contains "abc" "λ") #f)
+(check (string-contains "abc" "" 3) 3)
+(check (string-contains-ci "baNANa" "xnan" 0 6 1) 2)
+
+(check (< (string-hash "abc" 7) 7) #t)
+(check (string-hash "xabc" 1000 1) (string-hash "abc" 1000))
+(check (string-hash-ci "ÀB") (string-hash-ci "àb"))
+(check-error (string-hash "abc" 0) 'out-of-range)
+
+(finish)

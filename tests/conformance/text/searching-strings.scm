@@ -1,0 +1,51 @@
+(use-modules (support check))
+
+;; A character, a set and a predicate that mean the same give the same results.
+(for-each
+ (lambda (dash)
+   (check (map (lambda (search) (search "-a-λ-" dash))
+               (list string-index string-rindex string-index-right string-skip string-skip-right
+                     string-count))
+          '(0 4 4 1 3 3))
+   (check (string-index "-a-b" dash 1) 2)
+   (check (string-index "-a-b" dash 1 2) #f)
+   (check (string-rindex "-a-b" dash 1 2) #f)
+   (check (string-skip "--" dash) #f)
+   (check (list (string-any dash "a-") (string-any dash "a-" 0 1) (string-any dash "")) '(#t #f #f))
+   (check (list (string-every dash "--") (string-every dash "-a") (string-every dash "")) '(#t #f #t))
+   (check (string-filter dash "-aλ--") "---")
+   (check (string-delete dash "-aλ--b" 1) "aλb")
+   (check (map (lambda (trim) (trim "--a-b-" dash)) (list string-trim string-trim-right string-trim-both))
+          '("a-b-" "--a-b" "a-b"))
+   (check (string-trim-both "---" dash) "")
+   (check (string-split "-a--λ" dash) '("" "a" "" "λ"))
+   (check (string-split "" dash) '("")))
+ (list #\- (char-set #\- #\字) (lambda (char) (char=? char #\-))))
+
+(check (string-trim-both " \t a b\n") "a b")
+(check (string-any char->integer "ab") 97)
+(check (string-every char->integer "ab") 98)
+(check (string-tokenize " one  twö\n3 ") '("one" "twö" "3"))
+(check (string-tokenize "a12b345" char-set:digit 2 6) '("2" "34"))
+(check-error (string-index "abc" "a") 'wrong-type-arg)
+(check-error (string-index 'abc #\a) 'wrong-type-arg)
+(check-error (string-index "abc" char? 4) 'out-of-range)
+(check-error (string-count "abc" #\a 0 #f) 'wrong-type-arg)
+
+(check (string-map char-upcase "aλc" 1) "ΛC")
+(check-error (string-map char->integer "a") 'misc-error)
+(check-output (string-for-each write "abc" 1) "#\\b#\\c")
+(check-output (string-for-each-index display "abc" 1) "12")
+(check (string-fold cons '() "abc") '(#\c #\b #\a))
+(check (string-fold-right cons '() "abc" 0 2) '(#\a #\b))
+
+;; A continuation can come back into a traversal.
+(check (let ((again #f) (seen '()))
+         (string-for-each (lambda (char)
+                            (when (char=? char #\a) (call/cc (lambda (k) (set! again k))))
+                            (set! seen (cons char seen)))
+                          "ab")
+         (if (< (length seen) 4) (again #f) (reverse-list->string seen)))
+       "abab")
+
+(finish)
