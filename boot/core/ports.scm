@@ -128,6 +128,25 @@ a string, flush, read a character, close and, if there is a sixth, count the wai
     (setvbuf port 'none)
     port))
 
+(define (%join-ports from to)
+  "Return a port that reads the bytes of FROM and writes those of TO.  One of them may be #f."
+  (%make-stream-port
+   (and from
+        (lambda (bytes start count)
+          (%count-or-zero (get-bytevector-some! from bytes start count))))
+   (and to
+        (lambda (bytes start count)
+          (put-bytevector to bytes start count)
+          (force-output to)
+          count))
+   (lambda ()
+     (when to (close-port to))
+     (when from (close-port from)))
+   (lambda () (char-ready? from))))
+
+(define (%count-or-zero count)
+  (if (eof-object? count) 0 count))
+
 (define (%character-reader next-character)
   "Return a custom port's read! that gives, in UTF-8, the characters from NEXT-CHARACTER."
   (let ((pending (open-input-string "")))
@@ -136,8 +155,7 @@ a string, flush, read a character, close and, if there is a sixth, count the wai
         (let ((c (next-character)))
           (when (and c (not (eof-object? c)))
             (set! pending (open-input-string (string c))))))
-      (let ((done (get-bytevector-n! pending bytes start count)))
-        (if (eof-object? done) 0 done)))))
+      (%count-or-zero (get-bytevector-n! pending bytes start count)))))
 
 (define (%text-writer write-text)
   "Return a custom port's write! that calls WRITE-TEXT with the text of its UTF-8 bytes."

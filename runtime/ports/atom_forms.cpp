@@ -5,10 +5,8 @@
 #include "runtime/ports/file_ports.h"
 #include "runtime/text/notation.h"
 #include "runtime/text/unicode.h"
-#include "runtime/values/list.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/call.h"
 
 #include <unistd.h>
 
@@ -152,25 +150,6 @@ void append_hash_table(std::string& text, const HashTable* table) {
   text += ' ' + std::to_string(table->count()) + '/' + std::to_string(table->bucket_count()) + '>';
 }
 
-void append_char_set(std::string& text, Value set, char32_t highest) {
-  constexpr int most_ranges = 50;
-  text += "#<charset {";
-  Value rest = call(core_value("char-set->list"), {set});
-  for (int shown = 0; rest.is_pair(); ++shown) {
-    if (shown != 0) text += ' ';
-    if (shown == most_ranges) {
-      text += "...";
-      break;
-    }
-    const char32_t first = car(rest).as_character();
-    char32_t last = first;
-    while ((rest = cdr(rest)).is_pair() && car(rest).as_character() == last + 1) ++last;
-    append_written_character(text, first, highest);
-    if (last != first) append_written_character(text += "..", last, highest);
-  }
-  text += "}>";
-}
-
 bool append_object(std::string& text, Value value, PrintStyle style, char32_t highest) {
   switch (value.as<Object>()->type) {
   case Type::Symbol: append_symbol(text, value.as<Symbol>(), style); break;
@@ -183,7 +162,6 @@ bool append_object(std::string& text, Value value, PrintStyle style, char32_t hi
   case Type::Complex: text += number_to_string(value); break;
   case Type::Port: append_port(text, value.as<Port>()); break;
   case Type::HashTable: append_hash_table(text, value.as<HashTable>()); break;
-  case Type::CharSet: append_char_set(text, value, highest); break;
   default: return false;
   }
   return true;

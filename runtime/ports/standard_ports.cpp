@@ -3,6 +3,7 @@
 #include "runtime/ports/encoding.h"
 #include "runtime/ports/file_ports.h"
 #include "runtime/values/fluid.h"
+#include "runtime/values/list.h"
 #include "runtime/vm/primitive.h"
 
 #include <sys/stat.h>
@@ -11,20 +12,27 @@
 namespace lode {
 namespace {
 
+bool suits(Value value, Direction direction) {
+  const auto* port = value.try_as<Port>();
+  return port != nullptr && (direction == Direction::Input ? port->is_input() : port->is_output());
+}
+
 Port* expect_port(Value value, Direction direction) {
-  auto* port = value.try_as<Port>();
-  const bool for_input = direction == Direction::Input;
-  if (port == nullptr || !(for_input ? port->is_input() : port->is_output()))
-    wrong_type(1, value, for_input ? "input port" : "output port");
-  return port;
+  if (!suits(value, direction))
+    wrong_type(1, value, direction == Direction::Input ? "input port" : "output port");
+  return value.as<Port>();
 }
 
 constexpr Primitive input_converter =
-    internal("current-input-port", "Return PORT if it is an input port.",
-             [](Value port) { return expect_port(port, Direction::Input); });
+    internal("current-input-port", "Return PORT if it is an input port.", [](Value port) {
+      if (!suits(port, Direction::Input)) misc_error("expected an input port ~S", list(port));
+      return port;
+    });
 constexpr Primitive output_converter =
-    internal("current-output-port", "Return PORT if it is an output port.",
-             [](Value port) { return expect_port(port, Direction::Output); });
+    internal("current-output-port", "Return PORT if it is an output port.", [](Value port) {
+      if (!suits(port, Direction::Output)) misc_error("expected an output port ~S", list(port));
+      return port;
+    });
 
 bool outputs_share_a_file() {
   struct stat output {};
