@@ -1,0 +1,45 @@
+(use-modules (support check) (srfi srfi-9) (srfi srfi-9 gnu))
+
+(define-syntax-rule (check-forms expression written displayed)
+  (begin (check-output (write expression) written)
+         (check-output (display expression) displayed)))
+
+(check-forms '(1 -2.5 1/3 #t #f ()) "(1 -2.5 1/3 #t #f ())" "(1 -2.5 1/3 #t #f ())")
+(check-forms '("a\"\n" #\b #\space . c) "(\"a\\\"\\n\" #\\b #\\space . c)" "(a\"\n b   . c)")
+(check-forms #("a" #() #vu8(1 2)) "#(\"a\" #() #vu8(1 2))" "#(a #() #vu8(1 2))")
+(check (object->string ''a) "(quote a)")
+(check (object->string (list (string->symbol "a b") #:key)) "(#{a b}# #:key)")
+(check (object->string (list the-eof-object (if #f #f))) "(#<eof> #<unspecified>)")
+(check (object->string (expt 10 30)) "1000000000000000000000000000000")
+(check (object->string (char-set #\a #\b #\c #\z)) "#<charset {#\\a..#\\c #\\z}>")
+(check (object->string "a" display) "a")
+(check (string-prefix? "#<hash-table " (object->string (make-hash-table))) #t)
+(check (string-prefix? "#<input: /dev/null " (object->string (open-input-file "/dev/null"))) #t)
+(check (string-prefix? "#<uninterned-symbol a " (object->string (make-symbol "a"))) #t)
+(check-error (display 1 2) 'wrong-type-arg)
+
+(print-enable 'r7rs-symbols)
+(check (object->string (string->symbol "a b")) "|a b|")
+(print-disable 'r7rs-symbols)
+
+(define-record-type <point> (point x y) point? (x x) (y y))
+(check-forms (point "a" '(#\b)) "#<<point> x: \"a\" y: (#\\b)>" "#<<point> x: \"a\" y: (#\\b)>")
+(set-record-type-printer! <point> (lambda (p port) (format port "[~a ~s]" (x p) (y p))))
+(check-forms (list 1 (point (point 1 2) "b") "c") "(1 [[1 2] \"b\"] \"c\")" "(1 [[1 2] \"b\"] c)")
+(set-record-type-printer! <point> (lambda (p port) (throw 'own)))
+(check-error (object->string (list (point 1 2))) 'own)
+
+(check (simple-format #f "~a ~S~%~~" "a" "b") "a \"b\"\n~")
+(check (simple-format #f "λ~") "λ~")
+(check-output (simple-format #t "~A" 1) "1")
+(check-error (simple-format #f "~a") 'misc-error)
+(check-error (simple-format #f "~a" 1 2) 'misc-error)
+(check-error (simple-format #f "~q" 1) 'misc-error)
+(check-error (simple-format 3 "") 'wrong-type-arg)
+
+(check-output (display (pk 1 "a")) "\n;;; (1 \"a\")\na")
+(check (call-with-output-string
+         (lambda (port) (parameterize ((current-warning-port port)) (warn "a" 1))))
+       "\n;;; WARNING (a 1)\n")
+
+(finish)
