@@ -91,8 +91,8 @@ void free_programs(Object* object) {
 Regexp* compile(std::string_view pattern, int options) {
   if (pattern.find('\0') != std::string_view::npos)
     syntax_error("A pattern cannot hold a NUL character", pattern);
-  if (!is_within_regexp_limits(pattern, (options & REG_EXTENDED) != 0))
-    syntax_error("Regular expression too big", pattern);
+  if (const char* reason = exceeded_regexp_limit(pattern, (options & REG_EXTENDED) != 0))
+    syntax_error(reason, pattern);
   // The collector does not see what the programs take from malloc, so it needs prompting.
   constexpr std::size_t compilations_between_collections = 2048;
   static std::size_t compilations = 0;

@@ -6,8 +6,7 @@
 
 namespace lode {
 
-inline constexpr std::size_t regexp_nesting_limit = 1000;
-
-bool is_within_regexp_limits(std::string_view pattern, bool extended);
+// Why the pattern is refused, or null.
+const char* exceeded_regexp_limit(std::string_view pattern, bool extended);
 
 } // namespace lode

@@ -22,5 +22,7 @@
 (check (match:end (string-match "(a{100}){100}" (make-string 10001 #\a))) 10000)
 (check-error (make-regexp "((a{1000}){1000}){1000}") 'regular-expression-syntax)
 (check-error (make-regexp (xsubstring "a*" 0 200000)) 'regular-expression-syntax)
+(check (match:end (string-match "(a*)(b\\1)*" "ababa")) 5)
+(check-error (make-regexp "(a*)(\\1\\1)*") 'regular-expression-syntax)
 
 (finish)
