@@ -141,7 +141,7 @@ const Encoding* open_foreign(const std::string& name) {
     iconv_close(decoder);
     return nullptr;
   }
-  Foreign& added = opened.emplace_front(name, utf8_encoding);
+  Foreign& added = opened.emplace_front(Foreign{name, utf8_encoding});
   added.encoding = {added.name, EncodingForm::Foreign, ByteOrder::Big, decoder, encoder};
   return &added.encoding;
 }
