@@ -33,7 +33,8 @@
 
 (define-public (hash-count counts? table)
   "Return the number of entries of TABLE for which (COUNTS? key value) is true."
-  (fold-hash-entries "hash-count" 2 (lambda (key value count) (if (counts? key value) (+ count 1) count))
+  (fold-hash-entries "hash-count" 2
+                     (lambda (key value count) (if (counts? key value) (+ count 1) count))
                      0 table))
 
 ;; The range of the built-in hashes, so that hashx-ref with hash and assoc agrees with hash-ref.

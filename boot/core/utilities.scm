@@ -4,12 +4,9 @@
   "Return X."
   x)
 
-(define-public (const . results)
-  "Return a procedure that ignores its arguments and returns RESULTS."
-  (if (and (pair? results) (null? (cdr results)))
-      (let ((result (car results)))
-        (lambda _ result))
-      (lambda _ (apply values results))))
+(define-public (const value)
+  "Return a procedure that ignores its arguments and returns VALUE."
+  (lambda _ value))
 
 (define-public (negate predicate)
   "Return a procedure that answers the opposite of PREDICATE."
@@ -57,7 +54,8 @@
   "Make PROCEDURE the first that HOOK runs, or the last if LAST? is true."
   (let ((others (delq procedure (hook->list (hook-argument "add-hook!" hook)))))
     (unless (suits-hook? procedure hook) (reject-argument "add-hook!" 2 procedure))
-    (%set-hook-procedures! hook (if last? (append others (list procedure)) (cons procedure others)))))
+    (%set-hook-procedures! hook
+                           (if last? (append others (list procedure)) (cons procedure others)))))
 
 (define-public (remove-hook! hook procedure)
   "Remove PROCEDURE from HOOK."

@@ -13,4 +13,5 @@
 
 (set-record-type-printer! <box>
   (lambda (box port)
-    (simple-format port "#<box ~a value: ~s>" (number->string (object-address box) 16) (unbox box))))
+    (simple-format port "#<box ~a value: ~s>" (number->string (object-address box) 16)
+                   (unbox box))))

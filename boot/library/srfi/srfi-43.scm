@@ -16,7 +16,8 @@
 
 (define (expect who valid? what value)
   (unless (valid? value)
-    (scm-error 'misc-error #f (simple-format #f "~a: expected ~a, got ~~S" who what) (list value) #f)))
+    (scm-error 'misc-error #f (simple-format #f "~a: expected ~a, got ~~S" who what) (list value)
+               #f)))
 
 (define (length-of who vector)
   (expect who vector? "vector" vector)
@@ -76,7 +77,8 @@
         (vector-copy! result 0 vector start)
         result)))
 
-(define* (vector-reverse-copy vector #:optional (start 0) (end (length-of 'vector-reverse-copy vector)))
+(define* (vector-reverse-copy vector #:optional (start 0)
+                              (end (length-of 'vector-reverse-copy vector)))
   "Return a new vector of the elements of VECTOR from START to END, last first."
   (expect-range 'vector-reverse-copy start end (length-of 'vector-reverse-copy vector))
   (let ((result (subvector vector start end)))

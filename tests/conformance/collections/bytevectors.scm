@@ -1,0 +1,71 @@
+;;; (rnrs bytevectors).
+(use-modules (support check) (rnrs bytevectors))
+
+(define (stored size store! . arguments)
+  (let ((bytes (make-bytevector size 0)))
+    (apply store! bytes arguments)
+    bytes))
+
+(check (list (make-bytevector 2 -1) (u8-list->bytevector '(1 2)) (bytevector->u8-list #vu8(3)))
+       '(#vu8(255 255) #vu8(1 2) (3)))
+(check (list (bytevector? #(1)) (bytevector-length #vu8(1 2))
+             (bytevector=? #vu8(1) (bytevector-copy #vu8(1))))
+       '(#f 2 #t))
+(check (stored 4 bytevector-fill! 7 1 3) #vu8(0 7 7 0))
+(check (let ((bytes (u8-list->bytevector (iota 4)))) (bytevector-copy! bytes 0 bytes 1 3) bytes)
+       #vu8(0 0 1 2))
+
+(check (list (bytevector-u8-ref #vu8(255) 0) (bytevector-s8-ref #vu8(255) 0)) '(255 -1))
+(check (stored 3 bytevector-u16-set! 1 258 (endianness big)) #vu8(0 1 2))
+(check (stored 4 bytevector-s32-set! 0 -2 (endianness little)) #vu8(254 255 255 255))
+(check (stored 4 bytevector-ieee-single-set! 0 1.5 'big) #vu8(63 192 0 0))
+(check (bytevector-ieee-double-ref #vu8(0 0 0 0 0 0 4 192) 0 'little) -2.5)
+(check (bytevector-ieee-double-native-ref (stored 8 bytevector-ieee-double-native-set! 0 1/4) 0)
+       0.25)
+(check (stored 4 bytevector-u32-native-set! 0 1)
+       (stored 4 bytevector-u32-set! 0 1 (native-endianness)))
+
+;; Each size holds its extremes and nothing beyond them.
+(define (check-extremes size ref store! least most)
+  (for-each (lambda (n) (check (ref (stored size store! 0 n 'big) 0 'big) n)) (list least most))
+  (for-each (lambda (n) (check-error (stored size store! 0 n 'big) 'out-of-range))
+            (list (- least 1) (+ most 1))))
+
+(define (with-size size procedure)
+        (lambda arguments (apply procedure (append arguments (list size)))))
+
+(check-extremes 2 bytevector-u16-ref bytevector-u16-set! 0 65535)
+(check-extremes 2 bytevector-s16-ref bytevector-s16-set! -32768 32767)
+(check-extremes 4 bytevector-u32-ref bytevector-u32-set! 0 (- (expt 2 32) 1))
+(cond-expand
+ (lode (check-extremes 8 bytevector-u64-ref bytevector-u64-set! 0 (- (expt 2 64) 1))
+       (check-extremes 8 bytevector-s64-ref bytevector-s64-set! (- (expt 2 63)) (- (expt 2 63) 1))
+       (check-extremes 9 (with-size 9 bytevector-sint-ref) (with-size 9 bytevector-sint-set!)
+                       (- (expt 2 71)) (- (expt 2 71) 1))
+       (check-extremes 3 (with-size 3 bytevector-uint-ref) (with-size 3 bytevector-uint-set!)
+                       0 (- (expt 2 24) 1)))
+ (else))
+
+(check (bytevector->uint-list #vu8(0 0 1 255 255 255) 'big 3) '(1 16777215))
+(check (bytevector->sint-list #vu8(1 0 0 255 255 255) 'little 3) '(1 -1))
+(check (uint-list->bytevector '(1 256) 'big 2) #vu8(0 1 1 0))
+(check (sint-list->bytevector '(-2) 'little 3) #vu8(254 255 255))
+
+(define text (string #\a #\xe9 #\x1f600))
+(check (string->utf8 text) #vu8(97 195 169 240 159 152 128))
+(check (string->utf16 text) #vu8(0 97 0 233 216 61 222 0))
+(check (string->utf32 "a" 'little) #vu8(97 0 0 0))
+(check (list (utf8->string (string->utf8 text))
+             (utf16->string (string->utf16 text 'little) 'little)
+             (utf32->string (string->utf32 text)))
+       (list text text text))
+
+(check-error (utf8->string #vu8(255)) 'decoding-error)
+(check-error (bytevector-u8-ref #vu8(1) 1) 'out-of-range)
+(check-error (bytevector-u16-ref #vu8(1 2) 1 'big) 'out-of-range)
+(check-error (make-bytevector 1 256) 'out-of-range)
+(check-error (u8-list->bytevector '(256)) 'wrong-type-arg)
+(check-error (bytevector-copy! #vu8(1) 0 (make-bytevector 0) 0 1) 'out-of-range)
+(check-error (bytevector->uint-list #vu8(1 2 3) 'big 2) 'wrong-type-arg)
+
+(finish)

@@ -1,0 +1,50 @@
+;;; Combinators, promises, hooks, object properties and the collector's figures.
+(use-modules (support check))
+
+(check (list (identity 1) ((const 2) 'a 'b) ((negate <) 1 2) (noop) (noop 3 4) (->bool 0))
+       '(1 2 #f #f 3 #t))
+(check ((compose - 1+ *) 2 3) -7)
+(check ((compose list floor/) 7 2) '(3 1))
+(check (list (and=> 1 1+) (and=> #f 1+) (unspecified? *unspecified*)) '(2 #f #t))
+
+(let* ((runs 0) (promise (delay (begin (set! runs (+ runs 1)) #f))))
+  (check (list (promise? promise) runs) '(#t 0))
+  (force promise)
+  (check (list (force promise) runs) '(#f 1))
+  (check (object->string promise) "#<promise #f>"))
+
+;; A promise that forces itself keeps the value that was ready first.
+(letrec ((inner? #f)
+         (promise (delay (if inner? 'inner (begin (set! inner? #t) (force promise) 'outer)))))
+  (check (force promise) 'inner))
+(check-error (force 1) 'wrong-type-arg)
+
+(let ((hook (make-hook 1)) (twice (lambda (x) (display x) (display x))))
+  (check (list (hook? hook) (hook-empty? hook)) '(#t #t))
+  (add-hook! hook twice)
+  (add-hook! hook (lambda (x) (display "first ")))
+  (add-hook! hook (lambda (x) (display " last")) #t)
+  (check-output (run-hook hook 1) "first 11 last")
+  (add-hook! hook twice)
+  (check-output (run-hook hook 1) "11first  last")
+  (remove-hook! hook twice)
+  (check (length (hook->list hook)) 2)
+  (check-error (run-hook hook) 'misc-error)
+  (check-error (add-hook! hook (lambda () #t)) 'wrong-type-arg)
+  (reset-hook! hook)
+  (check (hook->list hook) '()))
+(check-error (make-hook 17) 'out-of-range)
+
+(let ((colour (make-object-property)) (object (list 1)))
+  (set! (colour object) 'red)
+  (check (list (colour object) (colour (list 1))) '(red #f))
+  (set-object-property! object 'size 1)
+  (set-object-property! object 'size 2)
+  (check (list (object-property object 'size) (object-properties object)) '(2 ((size . 2))))
+  (check (= (object-address object) (object-address colour)) #f))
+
+(let ((before (assq-ref (gc-stats) 'gc-times)))
+  (gc)
+  (check (> (assq-ref (gc-stats) 'gc-times) before) #t))
+
+(finish)

@@ -1,0 +1,46 @@
+;;; SRFI 43: the vector library.
+(use-modules (support check) (srfi srfi-43))
+
+(define (after change! . arguments)
+  (let ((letters (vector 'a 'b 'c 'd)))
+    (apply change! letters arguments)
+    letters))
+
+(check (vector-unfold (lambda (i n) (values (cons i n) (* n 2))) 3 1) #((0 . 1) (1 . 2) (2 . 4)))
+(check (vector-unfold-right (lambda (i n) (values (cons i n) (* n 2))) 2 1) #((0 . 2) (1 . 1)))
+(check (list (vector-copy #(1 2 3) 1) (vector-copy #(1 2) 1 4 'x) (vector-reverse-copy #(1 2 3) 1))
+       '(#(2 3) #(2 x x) #(3 2)))
+(check (list (vector-append) (vector-append #(1) #() #(2)) (vector-concatenate '(#(1) #(2))))
+       '(#() #(1 2) #(1 2)))
+(check (list (vector-empty? #()) (vector= =) (vector= = #(1) #(1.0) #(1)) (vector= = #(1) #(1 2)))
+       '(#t #t #t #f))
+
+(check (vector-fold list 'start #(a b) #(x y z)) '(1 (0 start a x) b y))
+(check (vector-fold-right list 'start #(a b)) '(0 (1 start b) a))
+(check (vector-map list #(a b) #(x y z)) #((0 a x) (1 b y)))
+(check (after (lambda (letters) (vector-map! cons letters)))
+       #((0 . a) (1 . b) (2 . c) (3 . d)))
+(check-output (vector-for-each (lambda parts (display parts)) #(a b)) "(0 a)(1 b)")
+(check (vector-count = #(0 5 2)) 2)
+
+(check (map (lambda (search) (search odd? #(2 1 3 4 5 6)))
+            (list vector-index vector-index-right vector-skip vector-skip-right))
+       '(1 4 0 5))
+(check (list (vector-index < #(2 1) #(1 2)) (vector-index odd? #())) '(1 #f))
+(check (map (lambda (n) (vector-binary-search #(1 3 5 7) n -)) '(1 4 7 8)) '(0 #f 3 #f))
+(check (list (vector-any memq #(a b) #((x) (b))) (vector-any odd? #()) (vector-every + #(1 2))
+             (vector-every odd? #(2 a)) (vector-every odd? #()))
+       '((b) #f 2 #f #t))
+
+(check (after vector-swap! 0 3) #(d b c a))
+(check (after vector-reverse! 1) #(a d c b))
+(check (after vector-reverse-copy! 1 #(1 2 3) 0 2) #(a 2 1 d))
+(check (list (vector->list #(1 2 3) 1 2) (reverse-vector->list #(1 2 3) 1)) '((2) (3 2)))
+(check (list (list->vector '(1 2 3) 1 2) (reverse-list->vector '(1 2 3) 1)) '(#(2) #(3 2)))
+
+(check-error (vector-map + '(1)) 'misc-error)
+(check-error (vector-unfold values -1) 'misc-error)
+(check-error (after vector-reverse-copy! 3 #(1 2)) 'misc-error)
+(check-error (after vector-swap! 0 4) 'out-of-range)
+
+(finish)
