@@ -1,0 +1,207 @@
+;;; Printing data and code to fit a width: over several lines, or cut short on one.
+(define-module (ice-9 pretty-print)
+  #:use-module ((rnrs bytevectors) #:select (bytevector? bytevector->u8-list))
+  #:export (pretty-print truncated-print))
+
+;;; Over several lines
+
+(define (quotation-prefix object)
+  (and (pair? object) (pair? (cdr object)) (null? (cddr object))
+       (case (car object)
+         ((quote) "'")
+         ((quasiquote) "`")
+         ((unquote) ",")
+         ((unquote-splicing) ",@")
+         (else #f))))
+
+(define (emit-flat object code? emit atom->string)
+  "Pass OBJECT to EMIT in pieces until it returns #f. Quotations are abbreviated only in CODE?."
+  (define (elements items code?)
+    (and (walk (car items) code?)
+         (cond ((null? (cdr items)) (emit ")"))
+               ((pair? (cdr items)) (and (emit " ") (elements (cdr items) code?)))
+               (else (and (emit " . ") (walk (cdr items) code?) (emit ")"))))))
+  (define (walk object code?)
+    (cond ((and code? (quotation-prefix object))
+           => (lambda (prefix) (and (emit prefix) (walk (cadr object) #t))))
+          ((pair? object) (and (emit "(") (elements object (and code? (list? object)))))
+          ((filled-vector? object) (and (emit "#(") (elements (vector->list object) #f)))
+          (else (emit (atom->string object)))))
+  (walk object code?))
+
+(define (filled-vector? object)
+  (and (vector? object) (> (vector-length object) 0)))
+
+(define (flat-text object code? room atom->string)
+  "Return OBJECT on one line, or #f if that takes more than ROOM characters."
+  (let ((pieces '()))
+    (and (emit-flat object code?
+                    (lambda (piece)
+                      (set! pieces (cons piece pieces))
+                      (set! room (- room (string-length piece)))
+                      (>= room 0))
+                    atom->string)
+         (string-concatenate-reverse pieces))))
+
+(define (circular? object)
+  (let ((states (make-hash-table)))
+    (let visit ((object object))
+      (and (or (pair? object) (vector? object))
+           (case (hashq-ref states object)
+             ((open) #t)
+             ((done) #f)
+             (else (hashq-set! states object 'open)
+                   (or (if (pair? object)
+                           (or (visit (car object)) (visit (cdr object)))
+                           (or-map visit (vector->list object)))
+                       (begin (hashq-set! states object 'done) #f))))))))
+
+;; The operands of a call stand under the first one, unless the name is longer than this.
+(define longest-hanging-name 5)
+
+(define (form-style form)
+  "Return how FORM, which starts with a symbol, is broken into lines.
+That is `call', or the roles of the operands that precede its indented body: an `inline' one
+stays on the first line whole, a `list' is a column of items, and an `expression' is code."
+  (case (car form)
+    ((lambda lambda* let* letrec define define* define-public define-syntax let-syntax
+      letrec-syntax with-syntax syntax-rules)
+     '(list))
+    ((let) (if (and (pair? (cdr form)) (symbol? (cadr form))) '(inline list) '(list)))
+    ((syntax-case) '(inline list))
+    ((do) '(list list))
+    ((if set! case) '(expression))
+    ((begin) '())
+    (else (if (> (string-length (symbol->string (car form))) longest-hanging-name) '() 'call))))
+
+(define* (pretty-print object #:optional positional-port
+                       #:key (port (or positional-port (current-output-port)))
+                       (width 79) (max-expr-width 50) display? (per-line-prefix ""))
+  "Print OBJECT to PORT, indented as Scheme code within WIDTH columns, and end the line.
+No expression on one line is wider than MAX-EXPR-WIDTH. DISPLAY? prints atoms as `display' does.
+Each line starts with PER-LINE-PREFIX."
+  (define line-width (- width (string-length per-line-prefix)))
+  (define column 0)
+  (define (atom->string atom)
+    (object->string atom (if display? display write)))
+  (define (emit text)
+    (display text port)
+    (set! column (+ column (string-length text))))
+  (define (move-to target)
+    (when (< target column)
+      (newline port)
+      (display per-line-prefix port)
+      (set! column 0))
+    (emit (make-string (- target column) #\space)))
+
+  ;; CLOSERS counts the parentheses that will follow an object on its last line.
+  (define (print object role closers)
+    (cond ((not (or (pair? object) (filled-vector? object))) (emit (atom->string object)))
+          ((flat-text object #t (min (- line-width column closers) (- max-expr-width 1))
+                      atom->string)
+           => emit)
+          ((vector? object) (emit "#") (print-column (vector->list object) 'expression closers))
+          ((eq? role 'list) (print-column object 'expression closers))
+          ((quotation-prefix object)
+           => (lambda (prefix) (emit prefix) (print (cadr object) 'expression closers)))
+          ((symbol? (car object)) (print-form object closers))
+          (else (print-column object 'expression closers))))
+  (define (print-items items indent role closers)
+    (cond ((pair? items)
+           (move-to indent)
+           (print (car items) role (if (null? (cdr items)) (+ closers 1) 0))
+           (print-items (cdr items) indent role closers))
+          ((null? items) (emit ")"))
+          (else (move-to indent)
+                (emit ".")
+                (print-items (list items) indent role closers))))
+  (define (print-column items role closers)
+    (emit "(")
+    (print-items items column role closers))
+  (define (print-form form closers)
+    (let ((body-indent (+ column 2))
+          (style (form-style form))
+          (role (if (memq (car form) '(cond case)) 'list 'expression)))
+      (emit "(")
+      (emit (atom->string (car form)))
+      (let loop ((style style) (operands (cdr form)) (indent (+ column 1)))
+        (cond ((eq? style 'call) (print-items operands indent role closers))
+              ((or (null? style) (not (pair? operands)))
+               (print-items operands body-indent role closers))
+              ((eq? (car style) 'inline)
+               (move-to indent)
+               (emit-flat (car operands) #t emit atom->string)
+               (loop (cdr style) (cdr operands) (+ column 1)))
+              (else (move-to indent)
+                    (print (car operands) (car style) (if (null? (cdr operands)) (+ closers 1) 0))
+                    (loop (cdr style) (cdr operands) indent))))))
+
+  (display per-line-prefix port)
+  (if (circular? object)
+      (emit (atom->string object))
+      (print object 'expression 0))
+  (newline port))
+
+;;; Cut short on one line
+
+(define* (truncated-print object #:optional positional-port
+                          #:key (port (or positional-port (current-output-port)))
+                          (width 79) display? breadth-first?)
+  "Print OBJECT to PORT in at most WIDTH characters, with # and an ellipsis for what is left out.
+DISPLAY? prints atoms as `display' does. BREADTH-FIRST? shares the width among the elements."
+  (define ellipsis (if (string-prefix-ci? "UTF" (or (port-encoding port) "")) "…" "..."))
+  (define ellipsis-width (string-length ellipsis))
+  (define (atom->string atom)
+    (object->string atom (if display? display write)))
+
+  (define (sequence-text opener items room)
+    (let loop ((items items) (room (- room (string-length opener) 1)) (pieces '()))
+      (define (finish pieces)
+        (string-append opener (string-join (reverse pieces) " ") ")"))
+      (cond ((null? items) (finish pieces))
+            ((and (null? (cdr items)) (> room 1)) (finish (cons (shorten (car items) room) pieces)))
+            ((<= room (+ ellipsis-width 1)) (finish (cons ellipsis pieces)))
+            (else (let* ((most (- room 1 ellipsis-width))
+                         (piece (shorten (car items)
+                                         (if breadth-first?
+                                             (max 1 (min most (- (quotient room (length items)) 1)))
+                                             most))))
+                    (loop (cdr items) (- room (string-length piece) 1) (cons piece pieces)))))))
+
+  (define (dotted-text items room)
+    (let loop ((items items) (room (- room 2)) (pieces '("(")))
+      (if (and (pair? items) (>= room 5))
+          (let ((piece (shorten (car items)
+                                (if breadth-first? (quotient (- room 3) 2) (- room 4)))))
+            (loop (cdr items) (- room (string-length piece) 1) (cons* " " piece pieces)))
+          (string-concatenate-reverse
+           (cons* ")" (if (pair? items) "#" (shorten items (- room 2))) ". " pieces)))))
+
+  (define (atom-text text room)
+    (define (cut opener closer)
+      (let ((kept (- room ellipsis-width (string-length closer))))
+        (and (string-prefix? opener text)
+             (string-suffix? closer text)
+             (>= kept (string-length opener))
+             (string-append (string-take text kept) ellipsis closer))))
+    (if (<= (string-length text) room)
+        text
+        (or (cut "#<" ">") (cut "\"" "\"") (cut "(" ")") "#")))
+
+  (define (shorten object room)
+    (define (if-room-for opener items)
+      (if (>= room (+ (string-length opener) ellipsis-width 1))
+          (sequence-text opener items room)
+          "#"))
+    (cond ((flat-text object #f room atom->string))
+          ((vector? object) (if-room-for "#(" (vector->list object)))
+          ((bytevector? object) (if-room-for "#vu8(" (bytevector->u8-list object)))
+          ((not (pair? object)) (atom-text (atom->string object) room))
+          ((list? object) (if-room-for "(" object))
+          ((>= room 5) (dotted-text object room))
+          (else "#")))
+
+  (unless (and (exact-integer? width) (positive? width))
+    (scm-error 'out-of-range "truncated-print" "Width must be positive: ~S" (list width)
+               (list width)))
+  (display (shorten object width) port))

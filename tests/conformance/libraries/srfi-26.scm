@@ -1,0 +1,16 @@
+(use-modules (support check) (srfi srfi-26))
+
+(check ((cut list)) '())
+(check ((cut list 1 <> 3 <>) 2 4) '(1 2 3 4))
+(check ((cut list <> 2 <...>) 1 3 4) '(1 2 3 4))
+(check ((cut <> 1 2) +) 3)
+(check ((cute list <...>) 1 2) '(1 2))
+(check (let* ((n 1) (late (cut + n <>)) (early (cute + n <>)))
+         (set! n 10)
+         (list (late 1) (early 1)))
+       '(11 2))
+(check (let ((<> 'bound) (rest 'mine)) ((cut list <> rest <...>) 1)) '(bound mine 1))
+(check-error ((cut list <>)) 'wrong-number-of-args)
+(check-error (eval '(cut list <...> 1) (current-module)) 'syntax-error)
+
+(finish)

@@ -1,0 +1,98 @@
+(use-modules (support check) (srfi srfi-64))
+
+(define (results-of thunk)
+  "Return the name and the kind of result of each test that THUNK runs."
+  (let ((runner (test-runner-null))
+        (results '()))
+    (test-runner-on-test-end!
+     runner
+     (lambda (runner)
+       (set! results
+             (cons (list (test-runner-test-name runner) (test-result-kind runner)) results))))
+    (test-with-runner runner (test-group "all" (thunk)))
+    (reverse results)))
+
+(define-syntax-rule (check-kinds (kind ...) body ...)
+  (check (map cadr (results-of (lambda () body ...))) '(kind ...)))
+
+(check-kinds (pass fail fail) (test-assert 1) (test-assert #f) (test-assert (error "no")))
+(check-kinds (pass fail pass fail pass fail)
+  (test-eq 'a 'a) (test-eq (list 1) (list 1)) (test-eqv 1.5 1.5) (test-eqv 1 1.0)
+  (test-equal '(1) (list 1)) (test-equal 1 (error "no")))
+(check-kinds (pass fail) (test-approximate 1 1.05 0.1) (test-approximate 1 1.5 0.1))
+(check-kinds (pass pass fail) (test-error (error "yes")) (test-error #t (throw 'k))
+  (test-error "n" #t 1))
+(check (results-of (lambda () (test-equal "named" 1 1) (test-assert #t)))
+       '(("named" pass) ("" pass)))
+
+;; Specifiers
+(check-kinds (skip skip pass) (test-skip 2) (test-assert (exit 1)) (test-assert #f)
+  (test-assert #t))
+(check-kinds (xfail xpass pass)
+  (test-expect-fail (test-match-any "a" "b"))
+  (test-assert "a" #f) (test-assert "b" #t) (test-assert "c" #t))
+(check-kinds (pass skip pass)
+  (test-skip (test-match-all "a" (test-match-nth 2)))
+  (test-assert "a" #t) (test-assert "a" #t) (test-assert "a" #t))
+(check-kinds (skip pass) (test-group "inner" (test-skip "a") (test-assert "a" #t))
+  (test-assert "a" #t))
+(check-kinds () (test-skip "inner") (test-group "inner" (test-assert #f)))
+(check-kinds (skip pass)
+  (test-apply (test-match-name "b") (lambda () (test-assert "a" #t) (test-assert "b" #t))))
+(check-error (results-of (lambda () (test-skip 'a))) 'misc-error)
+
+;; Groups and callbacks
+(let ((runner (test-runner-null))
+      (events '()))
+  (define (recorder event)
+    (lambda (runner . details)
+      (set! events (cons (cons* event (test-runner-group-path runner) details) events))))
+  (test-runner-on-group-begin! runner (recorder 'begin))
+  (test-runner-on-test-begin! runner (recorder 'test))
+  (test-runner-on-bad-count! runner (recorder 'count))
+  (test-runner-on-group-end! runner (recorder 'end))
+  (test-runner-on-final! runner (recorder 'final))
+  (test-with-runner runner
+    (test-begin "a" 2)
+    (test-group "b" (test-equal "sum" 3 (+ 1 1)))
+    (test-end "a"))
+  (check (reverse events)
+         '((begin () "a" 2) (begin ("a") "b" #f) (test ("a" "b")) (end ("a" "b")) (count ("a") 1 2)
+           (end ("a")) (final ())))
+  (check (list (test-runner-pass-count runner) (test-runner-fail-count runner)) '(0 1))
+  (test-runner-reset runner)
+  (check (test-runner-fail-count runner) 0)
+  (check-error (test-with-runner runner (test-end)) 'misc-error)
+
+  (test-with-runner runner (test-equal "sum" 3 (+ 1 1)))
+  (check (map (lambda (name) (test-result-ref runner name 'none))
+              '(expected-value actual-value source-form actual-error))
+         '(3 2 (test-equal "sum" 3 (+ 1 1)) none))
+  (check (basename (test-result-ref runner 'source-file)) "srfi-64.scm")
+  (check (test-passed? runner) #f)
+  (test-result-set! runner 'mine 1)
+  (test-result-remove runner 'actual-value)
+  (check (list (test-result-ref runner 'mine) (test-result-ref runner 'actual-value)) '(1 #f))
+  (test-result-clear runner)
+  (check (test-result-alist runner) '()))
+
+(check-output (catch 'out
+                (lambda ()
+                  (results-of (lambda ()
+                                (test-group-with-cleanup "g" (throw 'out) (display "clean")))))
+                noop)
+              "clean")
+(check-error (test-assert #t) 'misc-error)
+(check (test-read-eval-string "(+ 1 2)") 3)
+(check-error (test-read-eval-string "1 2") 'misc-error)
+
+;; The simple runner
+(define log-port (open-output-string))
+(set! test-log-to-file log-port)
+(check-output (begin (test-begin "demo") (test-eqv "one" 1 1) (test-skip 1) (test-assert #f)
+                     (test-end))
+              "%%%% Starting test demo\n# of expected passes      1\n# of skipped tests        1\n")
+(check (and (string-contains (get-output-string log-port) "  test-name: \"one\"\n") #t) #t)
+(check (test-runner-current) #f)
+
+(finish)
