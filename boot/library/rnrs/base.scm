@@ -1,0 +1,86 @@
+;;; R6RS's base library.  Its conditions are Guile's exception objects.
+(define-module (rnrs base)
+  #:version (6)
+  #:use-module ((lode internal)
+                #:select (&assertion-failure &external-error &irritants &message &origin
+                          let*-values let-values))
+  #:use-module ((lode private r7rs-sequences) #:prefix r7rs:)
+  #:use-module ((scheme base) #:select (boolean=? symbol=?))
+  #:use-module ((scheme inexact) #:select (infinite? log))
+  #:re-export
+  (* + - ... / < <= = => > >= _ abs acos and angle append apply asin atan begin boolean=? boolean?
+   caaaar caaadr caaar caadar caaddr caadr caar cadaar cadadr cadar caddar cadddr caddr cadr
+   call-with-current-continuation call-with-values call/cc car case cdaaar cdaadr cdaar cdadar
+   cdaddr cdadr cdar cddaar cddadr cddar cdddar cddddr cdddr cddr cdr ceiling char->integer char<=?
+   char<? char=? char>=? char>? char? complex? cond cons cos define define-syntax denominator
+   (euclidean-quotient . div) (euclidean/ . div-and-mod) (centered-quotient . div0)
+   (centered/ . div0-and-mod0) dynamic-wind else eq? equal? eqv? even? (inexact->exact . exact)
+   exact-integer-sqrt exact? exp expt finite? floor for-each gcd identifier-syntax if imag-part
+   (exact->inexact . inexact) inexact? infinite? integer->char integer? lambda lcm length let let*
+   let*-values let-syntax let-values letrec letrec* letrec-syntax list list->string list->vector
+   list-ref list-tail list? magnitude make-polar make-rectangular make-string make-vector map max
+   min (euclidean-remainder . mod) (centered-remainder . mod0) nan? negative? not null?
+   number->string number? numerator odd? or pair? positive? procedure? quasiquote quote rational?
+   rationalize real-part real? reverse round set! sin sqrt string string->list string->number
+   string->symbol string-append string-copy string-length string-ref string<=? string<? string=?
+   string>=? string>? string? substring symbol->string symbol=? symbol? syntax-rules tan truncate
+   unquote unquote-splicing values vector vector->list vector-fill! vector-length vector-ref
+   vector-set! vector? zero?)
+  #:re-export-and-replace (log)
+  #:export (assert assertion-violation integer-valued? rational-valued? real-valued? vector-for-each
+            vector-map)
+  #:replace (error string-for-each))
+
+(define (raise-condition kind who message irritants)
+  (define (part type . fields)
+    (list (apply (record-constructor type) fields)))
+  (raise-exception
+   (apply make-exception
+          (append (part kind)
+                  (if who (part &origin who) '())
+                  (part &message message)
+                  (part &irritants irritants)))))
+
+(define (error who message . irritants)
+  "Raise a condition for something that went wrong outside the program.  WHO may be #f."
+  (raise-condition &external-error who message irritants))
+
+(define (assertion-violation who message . irritants)
+  "Raise a condition for a mistake in the program, such as a bad argument.  WHO may be #f."
+  (raise-condition &assertion-failure who message irritants))
+
+(define (assertion-failed expression)
+  (assertion-violation #f (simple-format #f "assertion failed: ~s" expression)))
+
+(define-syntax-rule (assert expression)
+  (or expression (assertion-failed 'expression)))
+
+(define (real-valued? object)
+  "Return #t if OBJECT is a number whose imaginary part is zero, exactly or not."
+  (and (number? object) (zero? (imag-part object))))
+
+(define (rational-valued? object)
+  "Return #t if OBJECT is a number that is equal to some rational number."
+  (and (real-valued? object) (rational? (real-part object))))
+
+(define (integer-valued? object)
+  "Return #t if OBJECT is a number that is equal to some integer."
+  (and (real-valued? object) (integer? (real-part object))))
+
+(define-syntax-rule (define-strict name lenient length-of documentation)
+  (define (name procedure sequence . more)
+    documentation
+    (for-each (lambda (other)
+                (unless (= (length-of other) (length-of sequence))
+                  (assertion-violation 'name "the lengths differ" sequence other)))
+              more)
+    (apply lenient procedure sequence more)))
+
+(define-strict vector-map r7rs:vector-map vector-length
+  "Return a vector of PROCEDURE's results on the elements of the vectors, which are equally long.")
+
+(define-strict vector-for-each r7rs:vector-for-each vector-length
+  "Call PROCEDURE on the elements of the vectors, which are equally long, from the left.")
+
+(define-strict string-for-each r7rs:string-for-each string-length
+  "Call PROCEDURE on the characters of the strings, which are equally long, from the left.")

@@ -1,0 +1,2 @@
+(define-module (scheme case-lambda)
+  #:re-export (case-lambda))

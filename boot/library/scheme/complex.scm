@@ -1,0 +1,2 @@
+(define-module (scheme complex)
+  #:re-export (angle imag-part magnitude make-polar make-rectangular real-part))

@@ -1,0 +1,2 @@
+(define-module (scheme repl)
+  #:re-export (interaction-environment))
