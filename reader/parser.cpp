@@ -1,6 +1,7 @@
 #include "reader/parser.h"
 
 #include "reader/atoms.h"
+#include "runtime/collections/bitvector.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/objects.h"
@@ -146,7 +147,12 @@ Value Parser::read_after_hash() {
     if (scanner_.accept_word("il")) refuse("#nil");
     break;
   case '@': refuse("arrays");
-  case '*': refuse("bit vectors");
+  case '*': {
+    std::string digits;
+    while (scanner_.peek() == '0' || scanner_.peek() == '1')
+      digits += static_cast<char>(scanner_.next());
+    return bitvector_from_text(digits);
+  }
   case '.': scanner_.fail(start_, "#. evaluates while reading, which the fluid read-eval? forbids");
   default:
     if (is_digit(c)) return read_label(c);

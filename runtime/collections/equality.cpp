@@ -1,5 +1,6 @@
 #include "runtime/collections/equality.h"
 
+#include "runtime/collections/bitvector.h"
 #include "runtime/numbers/integer.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/record.h"
@@ -91,6 +92,9 @@ private:
     if (a.is<String>() && b.is<String>()) return same_characters(*a.as<String>(), *b.as<String>());
     if (a.is<Bytevector>() && b.is<Bytevector>())
       return std::ranges::equal(a.as<Bytevector>()->bytes(), b.as<Bytevector>()->bytes());
+    if (a.is<Bitvector>() && b.is<Bitvector>())
+      return a.as<Bitvector>()->length == b.as<Bitvector>()->length &&
+             std::ranges::equal(a.as<Bitvector>()->bytes(), b.as<Bitvector>()->bytes());
     return is_eqv(a, b);
   }
 

@@ -1,5 +1,6 @@
 #include "runtime/collections/hashing.h"
 
+#include "runtime/collections/bitvector.h"
 #include "runtime/numbers/arithmetic.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/record.h"
@@ -55,6 +56,7 @@ std::uint32_t hash_parts(Value value, int& parts_left) {
   }
   if (const auto* string = value.try_as<String>()) return hash_string(*string);
   if (auto* bytevector = value.try_as<Bytevector>()) return hash_memory(bytevector->bytes());
+  if (auto* bits = value.try_as<Bitvector>()) return hash_memory(bits->bytes());
   if (auto* vector = value.try_as<Vector>())
     return hash_elements(hash_word(vector->size), vector->elements(), parts_left);
   if (auto* record = value.try_as<Record>()) return hash_elements(2, record->fields(), parts_left);

@@ -1,5 +1,6 @@
 #include "runtime/ports/atom_forms.h"
 
+#include "runtime/collections/bitvector.h"
 #include "runtime/collections/hash_table.h"
 #include "runtime/numbers/number_text.h"
 #include "runtime/ports/file_ports.h"
@@ -184,6 +185,7 @@ bool append_atom(std::string& text, Value value, PrintStyle style, char32_t high
 }
 
 std::string describe_opaque(Opaque* object) {
+  if (auto* bits = Value(object).try_as<Bitvector>()) return "#*" + bit_text(bits);
   const OpaqueKind& kind = *object->kind_of_object;
   std::string text = std::string("#<") + kind.name + ' ';
   if (kind.describe != nullptr) {
