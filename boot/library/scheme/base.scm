@@ -22,7 +22,7 @@
    floor-quotient floor-remainder floor/ (force-output . flush-output-port) gcd
    get-output-bytevector get-output-string guard if include include-ci (exact->inexact . inexact)
    inexact? input-port-open? input-port? integer->char integer? lambda lcm length let let*
-   let*-values let-values letrec letrec* letrec-syntax list list->string list->vector list-ref
+   let*-values let-values letrec letrec* list list->string list->vector list-ref
    list-set! list-tail list? make-bytevector make-list make-parameter make-string make-vector max
    memq memv min modulo negative? newline not null? number->string number? numerator odd?
    open-input-bytevector open-input-string open-output-bytevector open-output-string or
@@ -40,11 +40,14 @@
   #:re-export-and-replace (assoc error for-each list-copy map member raise string-for-each
                            string-map)
   #:export (boolean=? features square symbol=?)
-  #:replace (expt (let-syntax-as-body . let-syntax)))
+  #:replace (expt (let-syntax-as-body . let-syntax) (letrec-syntax-as-body . letrec-syntax)))
 
-;; The core's let-syntax splices its definitions into the body around it, as R6RS's does.
+;; The core's forms splice their definitions into the body around them, as R6RS's do.
 (define-syntax-rule (let-syntax-as-body bindings form more ...)
   (let-syntax bindings (let () form more ...)))
+
+(define-syntax-rule (letrec-syntax-as-body bindings form more ...)
+  (letrec-syntax bindings (let () form more ...)))
 
 (define (all-the-same? who kind? kind objects)
   (for-each (lambda (object)

@@ -18,7 +18,7 @@
    close-input-port close-output-port complex? cond cons cos current-input-port current-output-port
    define define-syntax denominator do dynamic-wind else eof-object? eq? equal? eqv? eval even?
    exact->inexact exact? exp floor gcd if imag-part inexact->exact inexact? input-port?
-   integer->char integer? interaction-environment lambda lcm length let let* letrec letrec-syntax
+   integer->char integer? interaction-environment lambda lcm length let let* letrec
    list list->string list->vector list-ref list-tail list? magnitude make-polar make-rectangular
    make-string make-vector max memq memv min modulo negative? newline not null? number->string
    number? numerator odd? open-input-file open-output-file or output-port? pair? peek-char
@@ -31,8 +31,8 @@
    zero?)
   #:re-export-and-replace
   (assoc char-alphabetic? char-lower-case? char-upper-case? char-whitespace? delay display expt
-   for-each force let-syntax load log map member read string-ci<=? string-ci<? string-ci=?
-   string-ci>=? string-ci>? write)
+   for-each force let-syntax letrec-syntax load log map member read string-ci<=? string-ci<?
+   string-ci=? string-ci>=? string-ci>? write)
   #:export (null-environment scheme-report-environment))
 
 (define (require-version-5 who version)

@@ -1,0 +1,2 @@
+(define Mixed 'kept)
+(define (lower) 'lower)

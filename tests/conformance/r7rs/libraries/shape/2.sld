@@ -1,0 +1,4 @@
+(define-library (shape 2)
+  (export version)
+  (import (scheme base))
+  (begin (define version 2)))

@@ -1,0 +1,1 @@
+(define (square-area side) (square side))

@@ -1,0 +1,2 @@
+(export (rename square-area area) perimeter unit)
+(import (scheme base))

@@ -1,0 +1,2 @@
+(DEFINE (Perimeter SIDE) (* 4 side))
+(DEFINE UNIT 'CM)

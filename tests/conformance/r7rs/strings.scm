@@ -1,0 +1,45 @@
+;;; R7RS 6.7: strings.
+(install-r7rs!)
+(define-module (r7rs strings)
+  #:pure
+  #:use-module (scheme base)
+  #:use-module (scheme char)
+  #:use-module (support check))
+
+(check (map char->integer (string->list "\a\b\t\n\r\"\\\|\x3bb;")) '(7 8 9 10 13 34 92 124 955))
+(check "one \
+        line" "one line")
+(check (list (make-string 2 #\λ) (string) (string #\a #\中) (string-length (make-string 3)))
+       '("λλ" "" "a中" 3))
+(check (list (string-length "a😀b") (string-ref "a😀b" 1)) '(3 #\x1f600))
+(check (let ((s (make-string 3 #\-))) (string-set! s 1 #\😀) s) "-😀-")
+(check-error (string-ref "abc" 3) 'out-of-range)
+
+(check (list (string=? "" "") (string=? "a" "a" "b") (string<? "" "a" "ab" "b") (string<? "a" "a")
+             (string>? "b" "ab" "a") (string<=? "a" "a" "b") (string>=? "a" "b"))
+       '(#t #f #t #f #t #t #f))
+(check (list (string-ci=? "ΑΒΓ" "αβγ" "Αβγ") (string-ci=? "Straße" "STRASSE") (string-ci<? "a" "B")
+             (string-ci>? "a" "B") (string-ci<=? "A" "a") (string-ci>=? "A" "b"))
+       '(#t #t #t #f #t #f))
+(check (map string-upcase '("abc" "Straße" "ǰ")) '("ABC" "STRASSE" "J\x30c;"))
+(check (map string-downcase '("ABC" "ΧΑΟΣ ΣΑΣ" "İ")) '("abc" "χαος σας" "i\x307;"))
+(check (map string-foldcase '("Maß" "ΧΑΟΣ" "ſ")) '("mass" "χαοσ" "s"))
+
+(check (list (substring "hello" 1 3) (substring "hello" 5 5)) '("el" ""))
+(check-error (substring "hello" 3 2) 'out-of-range)
+(check (list (string-append) (string-append "a" "" "λ")) '("" "aλ"))
+(check (list (string->list "abc" 1) (string->list "abc" 1 2) (list->string '(#\a #\λ)))
+       '((#\b #\c) (#\b) "aλ"))
+(check (list (string-copy "abc") (string-copy "abc" 1) (string-copy "abc" 1 2)) '("abc" "bc" "b"))
+
+(define (changed change!) (let ((s (string-copy "abcde"))) (change! s) s))
+(check (changed (lambda (s) (string-fill! s #\x))) "xxxxx")
+(check (changed (lambda (s) (string-fill! s #\λ 3))) "abcλλ")
+(check (changed (lambda (s) (string-fill! s #\x 1 2))) "axcde")
+(check (changed (lambda (s) (string-copy! s 1 "12"))) "a12de")
+(check (changed (lambda (s) (string-copy! s 0 "λμν" 1))) "μνcde")
+(check (changed (lambda (s) (string-copy! s 1 s 0 3))) "aabce")
+(check (changed (lambda (s) (string-copy! s 0 s 2 5))) "cdede")
+(check-error (changed (lambda (s) (string-copy! s 4 "12"))) 'out-of-range)
+
+(finish)
