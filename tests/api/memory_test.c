@@ -1,0 +1,83 @@
+#include "check.h"
+
+#include <stdlib.h>
+
+/* The collector is conservative, so a stale word may keep a few objects. */
+enum { object_count = 1000, most_kept_by_chance = 100 };
+
+static SCM box_type;
+static int finalized;
+
+static void count_pointer(void* pointer) { ++*(int*)pointer; }
+static void count_object(SCM object) { ++*(int*)scm_foreign_object_ref(object, 0); }
+
+static void collect(void) {
+  for (int i = 0; i < 3; ++i) {
+    scm_c_eval_string("(length (map list (iota 20000)))");
+    scm_gc();
+    scm_run_finalizers();
+  }
+}
+
+static SCM new_pointer(void) { return scm_from_pointer(&finalized, count_pointer); }
+static SCM new_object(void) { return scm_make_foreign_object_1(box_type, &finalized); }
+
+static void test_protection(SCM (*make)(void)) {
+  const int before = finalized;
+  SCM* unseen = malloc(object_count * sizeof(SCM));
+  for (int i = 0; i < object_count; ++i)
+    unseen[i] = scm_gc_protect_object(scm_gc_protect_object(make()));
+  for (int i = 0; i < object_count; ++i) scm_gc_unprotect_object(unseen[i]);
+  collect();
+  CHECK(finalized - before < most_kept_by_chance); /* and those are an earlier test's */
+  for (int i = 0; i < object_count; ++i) scm_gc_unprotect_object(unseen[i]);
+  collect();
+  CHECK(finalized - before > object_count - most_kept_by_chance);
+  free(unseen);
+}
+
+static void test_roots(void) {
+  static SCM in_static_data[object_count];
+  static int lost;
+  SCM* in_collected_block = scm_gc_malloc(object_count * sizeof(SCM), "test");
+  for (int i = 0; i < object_count; ++i) {
+    in_static_data[i] = scm_from_pointer(&lost, count_pointer);
+    in_collected_block[i] = scm_from_pointer(&lost, count_pointer);
+    scm_permanent_object(scm_from_pointer(&lost, count_pointer));
+  }
+  collect();
+  CHECK(lost == 0);
+  CHECK(scm_to_pointer(in_static_data[0]) == &lost &&
+        scm_to_pointer(in_collected_block[0]) == &lost);
+}
+
+static void require_box(SCM value) { scm_assert_foreign_object_type(box_type, value); }
+static void third_slot(SCM object) { scm_foreign_object_ref(object, 2); }
+static void to_pointer(SCM value) { scm_to_pointer(value); }
+
+static void test_foreign_objects(void) {
+  SCM other_type =
+      scm_make_foreign_object_type(scm_from_utf8_symbol("other"), scm_c_read_string("(a b)"), NULL);
+  SCM other = scm_make_foreign_object_1(other_type, &finalized);
+  CHECK(scm_foreign_object_ref(other, 0) == &finalized && scm_foreign_object_ref(other, 1) == NULL);
+  scm_foreign_object_set_x(other, 1, &box_type);
+  CHECK(scm_foreign_object_ref(other, 1) == &box_type);
+
+  scm_c_define("a-box", new_object());
+  scm_c_define("an-other", other);
+  CHECK_SCHEME("(string-prefix? \"#<other \" (object->string an-other))", "#t");
+  CHECK_THROWS(require_box, "a-box", "#f");
+  CHECK_THROWS(require_box, "an-other", "wrong-type-arg");
+  CHECK_THROWS(require_box, "'(1)", "wrong-type-arg");
+  CHECK_THROWS(third_slot, "an-other", "out-of-range");
+  CHECK_THROWS(to_pointer, "a-box", "wrong-type-arg");
+}
+
+void test_memory(void) {
+  box_type = scm_make_foreign_object_type(scm_from_utf8_symbol("box"), scm_c_read_string("(count)"),
+                                          count_object);
+  test_protection(new_pointer);
+  test_protection(new_object);
+  test_roots();
+  test_foreign_objects();
+}
