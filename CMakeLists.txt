@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
-project(lode VERSION 0.1.0 DESCRIPTION "A Scheme interpreter built around its code loader"
+file(STRINGS boot/start/version.h version REGEX "define LODE_VERSION")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
+project(lode VERSION ${version} DESCRIPTION "A Scheme interpreter built around its code loader"
         LANGUAGES C CXX)
 
 option(LODE_STATIC_DEPENDENCIES "Link the programs' dependencies statically where archives exist" ON)
@@ -25,10 +27,43 @@ target_compile_options(lode_settings INTERFACE -Wall -Wextra -fno-strict-aliasin
                        $<$<BOOL:${LODE_WARNINGS_AS_ERRORS}>:-Werror>)
 
 # A layer is an object library, because nothing but the linker refers to a table of primitives.
-function(lode_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  add_library(lode_${name} OBJECT ${sources})
-  target_link_libraries(lode_${name} PUBLIC lode_settings ${ARGN})
+function(lode_layer name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(${name} OBJECT ${sources})
+  target_link_libraries(${name} PUBLIC lode_settings ${ARGN})
 endfunction()
 
-lode_layer(runtime)
+lode_layer(lode_runtime runtime)
+lode_layer(lode_reader reader lode_runtime)
+lode_layer(lode_loader loader lode_reader)
+lode_layer(lode_start_up boot/start lode_loader)
+set(layers lode_runtime lode_reader lode_loader)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Each of these would merge the jumps that end the interpreter's handlers, or lengthen them.
+  set_source_files_properties(runtime/vm/interpreter.cpp PROPERTIES COMPILE_OPTIONS
+                              "-fno-gcse;-fno-crossjumping;-fno-tree-tail-merge;-fno-tree-vectorize")
+endif()
+
+include(cmake/Library.cmake)
+include(cmake/Core.cmake)
+
+function(lode_executable target name)
+  add_executable(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE ${layers} lode_start lode_api lode_program_dependencies)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name}
+                                             RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
+file(GLOB editor CONFIGURE_DEPENDS boot/repl/*.cpp)
+lode_executable(lode_program lode boot/program/main.cpp boot/program/command_line.cpp
+                boot/program/meta_switch.cpp ${editor})
+target_link_libraries(lode_program PRIVATE ${LODE_readline_FOR_PROGRAMS} ${LODE_tinfo_FOR_PROGRAMS})
+lode_executable(lode_tools lode-tools boot/program/tools_main.cpp)
+
+include(cmake/Modules.cmake)
+include(cmake/Install.cmake)
+if(LODE_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

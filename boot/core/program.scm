@@ -69,7 +69,7 @@
     (let loop ()
       (let ((form (read-syntax port)))
         (unless (eof-object? form)
-          (eval form (current-module))
+          (primitive-eval form)
           (loop))))))
 
 (define (%call-entry-point text)

@@ -74,8 +74,7 @@ void apply_settings(const Settings& settings) {
   if (settings.freshness == FreshnessRule::Timestamp)
     call(core_value("%set-freshness!"), {"timestamp"_symbol});
   if (settings.trace_load) call(core_value("%set-trace-load!"), {True});
-  if (settings.stack_limit)
-    call(core_value("%set-stack-limit!"), {Value::fixnum(*settings.stack_limit)});
+  if (settings.stack_limit) set_stack_limit(*settings.stack_limit);
 }
 
 } // namespace lode

@@ -98,6 +98,8 @@ std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
   return reinterpret_cast<std::byte*>(cell);
 }
 
+void release(const std::byte* block) { GC_free(const_cast<std::byte*>(block)); }
+
 void collect() {
   GC_gcollect();
   run_finalizers();

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <new>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,9 @@ inline std::byte* try_allocate(std::size_t bytes, Holds holds) {
   cell->next = nullptr;
   return reinterpret_cast<std::byte*>(cell);
 }
+
+// Frees a block at once, so that the next can reuse its memory. Nothing may still refer to it.
+void release(const std::byte* block);
 
 void start();
 void collect();
@@ -98,6 +102,21 @@ template <class T> struct GcAllocator {
 };
 
 template <class T> using GcVector = std::vector<T, GcAllocator<T>>;
+
+// For text and other bytes whose container is the only one to refer to them.
+template <class T> struct BytesAllocator {
+  using value_type = T;
+  BytesAllocator() = default;
+  template <class Other> BytesAllocator(const BytesAllocator<Other>& /*unused*/) {}
+  T* allocate(std::size_t count) { return allocate_array<T>(count, Holds::Bytes); }
+  void deallocate(T* block, std::size_t count) {
+    if (count * sizeof(T) > heap::largest_cell) heap::release(reinterpret_cast<std::byte*>(block));
+  }
+  bool operator==(const BytesAllocator&) const = default;
+};
+
+// Unlike std::string, it may be part of a collected object.
+using GcText = std::basic_string<char, std::char_traits<char>, BytesAllocator<char>>;
 
 inline Value cons(Value car, Value cdr) { return make<Pair>(car, cdr); }
 

@@ -46,6 +46,8 @@ enum class Type : std::uint8_t {
   Port = 176,
   CharSet = 184,
   Opaque = 192,
+  Code = 200,
+  Extent = 208,
 };
 
 struct alignas(8) Object {

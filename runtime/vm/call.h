@@ -10,6 +10,7 @@
 
 namespace lode {
 
+struct Primitive;
 struct Variable;
 
 bool is_procedure(Value value);
@@ -31,6 +32,12 @@ inline Value values(std::initializer_list<Value> results) {
 // The value of a name of the core, public or internal, whether written in C++ or in Scheme.
 Value core_value(std::string_view name);
 Variable* core_variable(std::string_view name);
+
+// The primitive that is being called.
+const Primitive* running_primitive();
+
+// Sets the size of the VM's stack. No Scheme code may be running.
+void set_stack_limit(std::size_t bytes);
 
 // Asks the VM to call `(%handle-interrupts)` at its next call or loop. Safe in a signal handler.
 void request_interrupt();

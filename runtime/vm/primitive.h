@@ -40,6 +40,7 @@ enum class PrimitiveKind : std::uint8_t {
   Function,
   Control,    // moves the VM's registers itself; see vm/machine.h
   Definition, // is called once, and the name is bound to its result
+  Keyword,    // likewise, and the result is a macro
 };
 
 struct Primitive : Tagged<Type::Primitive> {
@@ -201,9 +202,10 @@ constexpr Primitive internal(const char* name, const char* documentation, Body b
 // Binds a name to something other than a primitive: definition("EPIPE", [] { return EPIPE; }).
 template <class Body>
 constexpr Primitive definition(const char* name, Body body,
-                               Visibility visibility = Visibility::Public) {
+                               Visibility visibility = Visibility::Public,
+                               PrimitiveKind kind = PrimitiveKind::Definition) {
   Primitive result = primitive(name, "", body, visibility);
-  result.kind = PrimitiveKind::Definition;
+  result.kind = kind;
   return result;
 }
 

@@ -1,0 +1,309 @@
+;;; Finding, defining and importing modules.
+
+(export define-module use-modules export export-syntax export! re-export re-export-syntax)
+
+(define-public (make-fresh-user-module)
+  "Return a new module with no name that imports the core."
+  (let ((module (make-module)))
+    (beautify-user-module! module)
+    module))
+
+(define-public (beautify-user-module! module)
+  "Give MODULE a public interface, and let it import the core."
+  (%ensure-interface! module)
+  (module-use! module the-scm-module))
+
+(define-public (purify-module! module)
+  "Stop MODULE from importing the core."
+  (set-module-uses! module (delq the-scm-module (module-uses module))))
+
+(define (%seek-module name)
+  "Return the module called NAME, loaded if need be, or #f if there is none."
+  (or (%defined-module name)
+      (let ((found (%open-module name)))
+        (and found (%load-module name found)))))
+
+(define (%load-module name found)
+  (if (pair? found)
+      (%load-native-module-called name (car found) (cdr found))
+      (%load found (make-module 0 (list the-scm-module))))
+  (or (%registered-with-interface name)
+      (%reject-module-file name found)))
+
+(define (%registered-with-interface name)
+  (let ((module (%registered-module name)))
+    (and module (module-public-interface module) module)))
+
+;; Its init function may define the module itself, or define things in the current module.
+(define (%load-native-module-called name file init-function)
+  (let ((module (%module-to-define name))
+        (loaded? #f))
+    (beautify-user-module! module)
+    (set-module-filename! module file)
+    (dynamic-wind
+      noop
+      (lambda ()
+        (%call-in-module module (lambda () (%load-native-module file init-function)))
+        (set! loaded? #t))
+      (lambda () (unless loaded? (%register-module! name #f))))))
+
+(define (%reject-module-file name found)
+  (let ((defined (%load-defined found)))
+    (if defined
+        (scm-error 'misc-error #f "no code for module ~S: its file ~A defines ~S instead"
+                   (list name (%load-file found) (module-name defined)) #f)
+        (scm-error 'misc-error #f "no code for module ~S: its file ~A has no define-module form"
+                   (list name (%load-file found)) #f))))
+
+(define (%require-module name)
+  (or (%seek-module name) (%raise-missing-module name)))
+
+(define*-public (resolve-module name #:optional (load? #t) version #:key (ensure #t))
+  "Return the module called NAME.  With LOAD?, load it if need be.  If there is none, make an empty
+one if ENSURE is true, and else return #f."
+  (let ((module (or (and load? (%seek-module name))
+                    (%registered-module name)
+                    (and ensure (%make-empty-module name)))))
+    (when module (%check-version module version))
+    module))
+
+(define (%make-empty-module name)
+  (let ((module (make-module)))
+    (set-module-name! module name)
+    (set-module-kind! module 'directory)
+    (%register-module! name module)
+    module))
+
+(define (%check-version module version)
+  (unless (or (not version) (version-matches? version (or (module-version module) '())))
+    (error "incompatible module version already loaded" (module-name module))))
+
+(define-public (version-matches? reference version)
+  "Return true if VERSION, a list of numbers, is one that the R6RS version REFERENCE asks for."
+  (define (combined? reference matches? otherwise)
+    (case (and (pair? reference) (car reference))
+      ((and) (and-map matches? (cdr reference)))
+      ((or) (or-map matches? (cdr reference)))
+      ((not) (not (matches? (cadr reference))))
+      (else (otherwise))))
+  (define (part-matches? part number)
+    (combined? part (lambda (part) (part-matches? part number))
+               (lambda ()
+                 (case (and (pair? part) (car part))
+                   ((>=) (>= number (cadr part)))
+                   ((<=) (<= number (cadr part)))
+                   (else (eqv? part number))))))
+  (combined? reference (lambda (reference) (version-matches? reference version))
+             (lambda ()
+               (let loop ((parts reference) (numbers version))
+                 (or (null? parts)
+                     (and (pair? numbers)
+                          (part-matches? (car parts) (car numbers))
+                          (loop (cdr parts) (cdr numbers))))))))
+
+(define-public (reload-module module)
+  "Load the file of MODULE again, and return MODULE."
+  (let ((file (%module-source-file module)))
+    (unless (or file (module-filename module))
+      (error "unknown file name for module" module))
+    (%load (%open-beside (or file (module-filename module)) "") (make-fresh-user-module))
+    module))
+
+(define-public (symbol-prefix-proc prefix)
+  "Return a procedure that puts PREFIX before a symbol."
+  (lambda (symbol) (symbol-append prefix symbol)))
+
+(define*-public (resolve-interface name #:key select (hide '()) prefix renamer version)
+  "Return the interface of the module called NAME.  SELECT lists the names to take, each a symbol or
+(name . new-name), and HIDE those to leave out.  PREFIX or the procedure RENAMER changes them."
+  (let* ((module (%require-module name))
+         (interface (module-public-interface module)))
+    (when version (%check-version module version))
+    (if (or select prefix renamer (pair? hide))
+        (%custom-interface module select hide
+                           (or renamer (if prefix (symbol-prefix-proc prefix) identity)))
+        interface)))
+
+(define (%new-interface name)
+  (let ((interface (make-module)))
+    (set-module-name! interface name)
+    (set-module-kind! interface 'custom-interface)
+    interface))
+
+(define (%no-such-binding name module-name)
+  (scm-error 'unbound-variable "resolve-interface" "no binding `~A' in module ~A"
+             (list name module-name) #f))
+
+(define (%exported-names interface)
+  (let collect ((interface interface) (seen '()))
+    (if (memq interface seen)
+        '()
+        (apply append (%module-names interface)
+               (map (lambda (used) (collect used (cons interface seen))) (module-uses interface))))))
+
+(define (%custom-interface module select hide rename)
+  (let ((exports (module-public-interface module))
+        (interface (%new-interface (module-name module))))
+    (for-each (lambda (name)
+                (unless (module-variable exports name) (%no-such-binding name (module-name module))))
+              hide)
+    (for-each (lambda (item)
+                (let ((name (if (pair? item) (car item) item))
+                      (new-name (rename (if (pair? item) (cdr item) item))))
+                  ;; As in Guile, #:select also reaches what is not exported.
+                  (unless (or (memq name hide)
+                              (%share-binding! exports name interface new-name)
+                              (and (module-local-variable module name)
+                                   (%share-binding! module name interface new-name)))
+                    (%no-such-binding name (module-name module)))))
+              (or select (%exported-names exports)))
+    interface))
+
+(define-public (module-use-interfaces! module interfaces)
+  "Make MODULE import from each of INTERFACES."
+  (for-each (lambda (interface) (module-use! module interface)) interfaces))
+
+(define (%as-keyword option)
+  "Return OPTION, but a keyword if it is written in the old way, as :export."
+  (let ((text (and (symbol? option) (symbol->string option))))
+    (if (and text (string-prefix? ":" text))
+        (symbol->keyword (string->symbol (substring text 1)))
+        option)))
+
+(define (%specified-interface specification)
+  (cond ((not (pair? specification))
+         (error "invalid module specification" specification))
+        ((pair? (car specification))
+         (apply resolve-interface (map %as-keyword specification)))
+        (else (module-public-interface (%require-module specification)))))
+
+(define (%use-modules specifications)
+  (unless (null? specifications)
+    (module-use! (current-module) (%specified-interface (car specifications)))
+    (%use-modules (cdr specifications))))
+
+(define*-public (module-re-export! module names #:key replace?)
+  "Export NAMES, which MODULE imports.  With REPLACE?, they win over other imports."
+  (%re-export! module names replace?))
+
+(define-public (module-export-all! module)
+  "Export all that MODULE has defined."
+  (module-export! module (%module-names module)))
+
+(define-public (module-autoload! module . specifications)
+  "SPECIFICATIONS are modules' names, each followed by a list of names.  Let MODULE import those
+names, and load their module when one is first needed."
+  (let loop ((rest specifications))
+    (when (pair? rest)
+      (for-each (lambda (item)
+                  (if (pair? item)
+                      (%add-autoload! module (cdr item) (car rest) (car item))
+                      (%add-autoload! module item (car rest) item)))
+                (cadr rest))
+      (loop (cddr rest)))))
+
+(define (%resolve-autoload name binding)
+  (let ((module (%require-module name)))
+    (or (module-variable (module-public-interface module) binding)
+        (module-local-variable module binding)
+        (%no-such-binding binding name))))
+
+(define (%for-each-module-option options procedure)
+  "Call PROCEDURE with the keyword of each of OPTIONS, and the list that starts with its operands."
+  (unless (null? options)
+    (let* ((keyword (if (keyword? (car options)) (car options) (%as-keyword (car options))))
+           (count (case keyword
+                    ((#:use-module #:export #:replace #:re-export #:re-export-and-replace #:version
+                                   #:use-syntax #:export-syntax #:re-export-syntax #:duplicates
+                                   #:filename #:declarative?)
+                     1)
+                    ((#:autoload) 2)
+                    ((#:pure #:no-backtrace) 0)
+                    (else #f))))
+      (unless (and count (> (length options) count))
+        (syntax-violation 'define-module "unknown option, or one that lacks its value" options))
+      (procedure keyword (cdr options))
+      (%for-each-module-option (list-tail (cdr options) count) procedure))))
+
+;; Exports come first, so that a module in an import cycle with this one finds them.
+(define (%define-module name options)
+  (let ((module (%module-to-define name)))
+    (%ensure-interface! module)
+    (unless (or (memq #:pure options) (memq ':pure options))
+      (module-use! module the-scm-module))
+    (%for-each-module-option options
+      (lambda (keyword operands)
+        (case keyword
+          ((#:export #:export-syntax) (module-export! module (car operands)))
+          ((#:replace) (module-replace! module (car operands)))
+          ((#:version) (set-module-version! module (car operands))))))
+    (%for-each-module-option options
+      (lambda (keyword operands)
+        (case keyword
+          ((#:use-module #:use-syntax) (module-use! module (%specified-interface (car operands))))
+          ((#:autoload) (module-autoload! module (car operands) (cadr operands))))))
+    (%for-each-module-option options
+      (lambda (keyword operands)
+        (case keyword
+          ((#:re-export #:re-export-syntax) (%re-export! module (car operands) #f))
+          ((#:re-export-and-replace) (%re-export! module (car operands) #t)))))
+    (set-current-module module)
+    module))
+
+(define (%quoted-but-for-renamers form)
+  "Return an expression for FORM as a datum, in which what follows #:renamer is evaluated."
+  (define (has-renamer? datum)
+    (and (pair? datum)
+         (or (memq (car datum) '(#:renamer :renamer))
+             (has-renamer? (car datum))
+             (has-renamer? (cdr datum)))))
+  (if (has-renamer? (syntax->datum form))
+      (syntax-case form ()
+        ((keyword renamer . rest)
+         (memq (syntax->datum #'keyword) '(#:renamer :renamer))
+         #`(cons* #:renamer renamer #,(%quoted-but-for-renamers #'rest)))
+        ((first . rest)
+         #`(cons #,(%quoted-but-for-renamers #'first) #,(%quoted-but-for-renamers #'rest))))
+      #`(quote #,form)))
+
+(define-syntax define-module
+  (lambda (form)
+    (syntax-case form ()
+      ((_ (part ...) . options)
+       (and-map identifier? #'(part ...))
+       #`(eval-when (expand load eval)
+           (%define-module '(part ...) #,(%quoted-but-for-renamers #'options)))))))
+
+(define-syntax use-modules
+  (lambda (form)
+    (syntax-case form ()
+      ((_ specification ...)
+       #`(eval-when (expand load eval)
+           (%use-modules #,(%quoted-but-for-renamers #'(specification ...))))))))
+
+(define-syntax-rule (export name ...)
+  (%export! '(name ...)))
+
+(define-syntax-rule (export-syntax name ...)
+  (export name ...))
+
+(define-syntax-rule (export! name ...)
+  (eval-when (expand load eval) (module-replace! (current-module) '(name ...))))
+
+(define-syntax-rule (re-export name ...)
+  (%re-export-here '(name ...)))
+
+(define-syntax-rule (re-export-syntax name ...)
+  (re-export name ...))
+
+(define (%re-export-here names)
+  (%re-export! (current-module) names #f))
+
+(define-public (module-map procedure module)
+  "Return what PROCEDURE gives for the name and variable of each of MODULE's own bindings."
+  (map (lambda (name) (procedure name (module-local-variable module name))) (%module-names module)))
+
+(define-public (module-for-each procedure module)
+  "Call PROCEDURE with the name and variable of each of MODULE's own bindings."
+  (module-map procedure module)
+  *unspecified*)

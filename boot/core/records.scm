@@ -1,0 +1,45 @@
+;;; Making record types at run time.
+
+(define*-public (make-record-type name fields #:optional printer
+                                  #:key parent uid extensible? allow-duplicate-field-names? opaque?)
+  "Return a record type called NAME, whose records have PARENT's fields and then FIELDS.  A field is
+a symbol, (mutable NAME) or (immutable NAME).  PRINTER is called with a record and a port."
+  (let ((names (map (lambda (field) (if (pair? field) (cadr field) field)) fields)))
+    (when (and parent (not (record-type-extensible? parent)))
+      (error "parent type is final" parent))
+    (unless allow-duplicate-field-names?
+      (%check-distinct-fields (append (if parent (record-type-fields parent) '()) names)))
+    (let ((type (%make-record-type (if (string? name) (string->symbol name) name)
+                                   names parent extensible?
+                                   `((opaque? . ,opaque?) (uid . ,uid)))))
+      (when printer (%set-record-type-printer! type printer))
+      type)))
+
+(define (%check-distinct-fields names)
+  (when (pair? names)
+    (when (memq (car names) (cdr names))
+      (error "duplicate field" (car names)))
+    (%check-distinct-fields (cdr names))))
+
+(define-public (record-type-parents type)
+  "Return a vector of the types that TYPE extends, the most general first."
+  (let loop ((parent (record-type-parent type)) (parents '()))
+    (if parent
+        (loop (record-type-parent parent) (cons parent parents))
+        (list->vector parents))))
+
+(define-public (record-type-has-parent? type parent)
+  "Return true if TYPE is PARENT or extends it."
+  (and type (or (eq? type parent) (record-type-has-parent? (record-type-parent type) parent))))
+
+(define-public (record-type-opaque? type)
+  "Return true if TYPE was made with #:opaque?."
+  (assq-ref (record-type-properties type) 'opaque?))
+
+(define-public (record-type-uid type)
+  "Return what TYPE was given as #:uid, or #f."
+  (assq-ref (record-type-properties type) 'uid))
+
+(define-public (record-type-constructor type)
+  "Return a procedure that makes a record of TYPE from all its fields."
+  (record-constructor type))

@@ -1,0 +1,43 @@
+;;; Compiling files ahead of time, and expressions.
+(define-module (system base compile)
+  #:use-module ((lode internal) #:select (%cached-file-name %compile-file))
+  #:export (compile compile-file compile-and-load compiled-file-name))
+
+(define (compiled-file-name file)
+  "Return the name that the compiled file of FILE has in the user's cache, or #f if there is none."
+  (%cached-file-name file))
+
+(define (check-language who option given expected)
+  (unless (eq? given expected)
+    (scm-error 'misc-error who "lode compiles only ~S ~S, not ~S" (list option expected given) #f)))
+
+;; Guile's options for warnings and optimisation are accepted, and change nothing.
+(define* (compile-file file #:key output-file (from 'scheme) (to 'bytecode)
+                       (env (make-fresh-user-module))
+                       optimization-level warning-level opts canonicalization)
+  "Compile FILE into OUTPUT-FILE, or else the user's cache, and return that file's name.  Of its
+code, only what eval-when asks for at expansion time is run."
+  (check-language "compile-file" #:from from 'scheme)
+  (check-language "compile-file" #:to to 'bytecode)
+  (let ((output (or output-file
+                    (compiled-file-name file)
+                    (error "there is no cache folder to compile into; give #:output-file for" file))))
+    (%compile-file file output env)
+    output))
+
+(define* (compile-and-load file #:key (from 'scheme) (to 'value) (env (current-module))
+                           optimization-level warning-level opts canonicalization)
+  "Load FILE in the module ENV, and return the values of its last form."
+  (check-language "compile-and-load" #:from from 'scheme)
+  (check-language "compile-and-load" #:to to 'value)
+  (save-module-excursion
+   (lambda ()
+     (set-current-module env)
+     (load-in-vicinity (getcwd) file))))
+
+(define* (compile expression #:key (from 'scheme) (to 'value) (env (make-fresh-user-module))
+                  optimization-level warning-level opts)
+  "Compile EXPRESSION in the module ENV, run it, and return its values."
+  (check-language "compile" #:from from 'scheme)
+  (check-language "compile" #:to to 'value)
+  (eval expression env))

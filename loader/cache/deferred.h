@@ -1,0 +1,17 @@
+// An expression in (eval-when (expand) ...) is not run from a compiled file. But what is expanded
+// later may need its effects, so it is kept, and run before anything that could tell the difference.
+#pragma once
+
+#include "loader/cache/digest.h"
+#include "runtime/compiler/actions.h"
+
+namespace lode {
+
+void defer(const Action& action, const Origin* origin);
+// Returns whether there were any.
+bool run_deferred_actions();
+
+// As variable_digest, once the deferred actions that could alter it have run.
+ValueDigest settled_digest(const GlobalName& name, const Module* home);
+
+} // namespace lode

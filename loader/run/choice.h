@@ -1,0 +1,28 @@
+// Choose: which compiled file, if any, stands for a source.
+#pragma once
+
+#include "loader/cache/compiled_file.h"
+#include "loader/cache/file_io.h"
+
+#include <vector>
+
+namespace lode {
+
+enum class Freshness : std::uint8_t { Content, Timestamp };
+inline Freshness freshness = Freshness::Content;
+
+// In the order in which they are tried: the compiled path's files for `stem`, then the user's cache.
+std::vector<std::string> compiled_candidates(std::string_view stem, std::string_view absolute_source);
+
+struct Candidate {
+  FileContent content{};
+  CompiledFile file{};
+  std::string_view objection{}; // completes a sentence that starts with its name; empty if none
+  bool is_missing = false;
+  bool goes_by_time = false; // and so is taken with no regard to what it assumed
+};
+
+// With no source, any intact and complete file will do.
+Candidate examine_candidate(const std::string& name, const FileContent* source, ContentHash source_hash);
+
+} // namespace lode

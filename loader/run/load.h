@@ -1,0 +1,70 @@
+// Run: one file being loaded. C++ takes its batches and does their inert actions; each call is handed
+// to boot/core/loading.scm, so that loads nest in Scheme and continuations pass through them.
+#pragma once
+
+#include "loader/run/unit.h"
+
+namespace lode {
+
+struct Load : OpaqueOf<Load> {
+  static constexpr const char* expected = "load";
+  static constexpr OpaqueKind kind{"load"};
+
+  Unit unit;
+  Symbol* wanted_module = nullptr; // the key of the module whose first import this is
+  Module* first_defined = nullptr;
+  bool restores_module = true;
+
+  Load(UnitKind unit_kind, const std::string& file, std::string_view stem) : unit(unit_kind, file, stem) {}
+
+  static Load* innermost();
+  Load* outer() const { return outer_; }
+
+  // Control comes in, at the start or by a continuation, and goes out.
+  void enter();
+  void leave();
+
+  // Goes on from `place`, which is zero or what an earlier step gave. Returns three values: a
+  // procedure, its arguments, and the place after that call. At the end the place is #f, and the
+  // procedure is whether the last call gave the file's value.
+  Value step(std::size_t place);
+
+  // The module that a define-module in this file is to fill.
+  Module* module_to_define(Value name);
+
+private:
+  struct SetAside {
+    Symbol* key;
+    Module* module;
+  };
+
+  std::size_t present_place() const;
+  bool enter_batch(std::size_t offset);
+  bool is_wanted_now(const Action& action) const;
+  void swap_surroundings();
+  void put_registry_back();
+
+  Load* outer_ = nullptr;
+  std::size_t depth_ = 0;
+  std::int64_t started_ = 0;
+  bool is_finished_ = false;
+
+  std::size_t batch_start_ = 0;
+  Unit::Entered batch_{};
+  ByteCursor actions_;
+
+  // Those of the other side: inside while control is outside, and the reverse.
+  Module* other_module_ = current_module();
+  Expansion* other_expansion_ = nullptr;
+  decltype(inquiry_observer) other_inquiry_observer_ = nullptr;
+  decltype(reflection_observer) other_reflection_observer_ = nullptr;
+
+  GcVector<SetAside> set_aside_; // while compiling
+  GcVector<Module*> registered_before_;
+};
+
+// A module whose load failed is out of the registry. The next attempt fills the same one again, since
+// a module in an import cycle with it may hold its variables.
+Module* module_to_define(Value name);
+
+} // namespace lode

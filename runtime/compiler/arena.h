@@ -1,0 +1,67 @@
+// Scratch memory for the trees of the expander and the compiler. It is reused from form to form, so
+// compiling touches little fresh memory. The collector sees it, so it may hold values.
+#pragma once
+
+#include "runtime/values/heap.h"
+
+#include <span>
+
+namespace lode {
+
+namespace arena {
+
+struct Chunk;
+struct Place {
+  Chunk* chunk = nullptr;
+  std::byte* next = nullptr;
+  std::byte* end = nullptr;
+};
+inline Place place;
+
+void start_chunk(std::size_t bytes);
+
+inline std::byte* allocate(std::size_t bytes) {
+  bytes = (bytes + 7) & ~std::size_t{7};
+  if (bytes > static_cast<std::size_t>(place.end - place.next)) start_chunk(bytes);
+  return std::exchange(place.next, place.next + bytes);
+}
+
+template <class T, class... Arguments> T* make(Arguments&&... arguments) {
+  return new (allocate(sizeof(T))) T{std::forward<Arguments>(arguments)...};
+}
+
+template <class T> struct Allocator {
+  using value_type = T;
+  Allocator() = default;
+  template <class Other> Allocator(const Allocator<Other>& /*unused*/) {}
+  T* allocate(std::size_t count) {
+    return reinterpret_cast<T*>(arena::allocate(count * sizeof(std::array<T, 1>)));
+  }
+  void deallocate(T* /*unused*/, std::size_t /*unused*/) {}
+  bool operator==(const Allocator&) const = default;
+};
+
+template <class T> std::span<T> array(std::size_t count) {
+  T* first = Allocator<T>().allocate(count);
+  for (std::size_t i = 0; i < count; ++i) new (first + i) T();
+  return {first, count};
+}
+
+} // namespace arena
+
+// Its elements outlive it, so a span of them may be kept. It must not grow inside a later ArenaScope.
+template <class T> using ArenaVector = std::vector<T, arena::Allocator<T>>;
+
+// What is allocated while one of these lives is given back at its end.
+class ArenaScope {
+public:
+  ArenaScope() : saved_(arena::place) {}
+  ArenaScope(const ArenaScope&) = delete;
+  ArenaScope& operator=(const ArenaScope&) = delete;
+  ~ArenaScope() { arena::place = saved_; }
+
+private:
+  arena::Place saved_;
+};
+
+} // namespace lode

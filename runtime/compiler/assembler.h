@@ -1,0 +1,67 @@
+// Collects one procedure's instructions, with their labels and source positions.
+#pragma once
+
+#include "runtime/compiler/arena.h"
+#include "runtime/compiler/bytes.h"
+#include "runtime/vm/code.h"
+
+namespace lode {
+
+class Label {
+public:
+  bool is_placed() const { return place_ != nowhere; }
+  bool is_wanted() const { return last_jump_ != nowhere; }
+
+private:
+  friend class Assembler;
+  static constexpr std::int32_t nowhere = -1;
+  std::int32_t place_ = nowhere;
+  std::int32_t last_jump_ = nowhere; // until it is placed, each jump's distance is the one before
+  Label* first_branch_ = nullptr;    // the target of the instruction here, if that is a branch
+};
+
+class Assembler {
+public:
+  Assembler() { code_.reserve(32); }
+
+  bool is_reachable() const { return is_reachable_; }
+  std::size_t size() const { return code_.size(); }
+
+  // The next instructions may raise an error or make a call, which is reported at `position`.
+  void at(SourcePosition position);
+  void emit(Instruction instruction);
+  void emit(Instruction instruction, Value data);
+  void emit_data(Instruction word);
+  void move(Register to, Register from);
+
+  // Labels must stay where they are until finish(), so they come from here.
+  static Label& new_label() { return *arena::make<Label>(); }
+  void start_entry();
+  void place(Label& label);
+  void jump(Label& label);
+  void branch(Instruction test, Label& label, Value data = Absent);
+
+  std::span<Instruction> finish_instructions() const;
+  std::string_view finish_positions() const;
+
+private:
+  std::int32_t here() const { return static_cast<std::int32_t>(code_.size()); }
+  void emit_jump(Instruction instruction, Label& label);
+  bool repeat_first_branch(Label& loop);
+
+  struct Positioned {
+    std::int32_t start;
+    SourcePosition position;
+  };
+
+  ArenaVector<Instruction> code_;
+  ArenaVector<Positioned> positions_;
+  bool is_reachable_ = true;
+  std::int32_t last_move_ = Label::nowhere; // with no label since
+  Label* last_placed_ = nullptr;
+};
+
+// The position that was given for an instruction of `code`.
+SourcePosition position_of(const Code* code, const Instruction* instruction);
+
+} // namespace lode

@@ -1,0 +1,211 @@
+// Lowering calls, and the moves that put their arguments in place.
+#include "runtime/compiler/emitter.h"
+#include "runtime/modules/core.h"
+#include "runtime/records/procedures.h"
+
+namespace lode {
+namespace {
+
+// More arguments than this are gathered in a list, since registers are limited.
+constexpr std::size_t most_arguments_in_registers = 4000;
+// How many nodes may_read() looks at before it gives up and says yes.
+constexpr int reading_budget = 60;
+
+std::uint8_t flag(bool truth) { return truth ? 1 : 0; }
+
+// A call that raises keeps its caller's frame, so that the error has a place.
+bool raises(const Expression& callee, const Variable* variable) {
+  if (variable == nullptr || (variable->is_bound() && (variable->flags & Variable::builtin) == 0))
+    return false;
+  const Symbol* name = callee.global->name;
+  const bool is_core = find_in_core(callee.global->name, Visibility::Public, Lookup::Peek) != nullptr;
+  return is_core && (name == "error"_symbol || name == "throw"_symbol || name == "scm-error"_symbol ||
+                     name == "raise-exception"_symbol || name == "raise"_symbol ||
+                     name == "syntax-violation"_symbol);
+}
+
+bool is_plain_value(const Expression& expression) {
+  return expression.form == Form::Local || expression.form == Form::Constant;
+}
+
+} // namespace
+
+Variable* Emitter::variable_for(const GlobalName& global) {
+  Module* module = global.searched(Lookup::Peek);
+  Variable* variable = module != nullptr ? module->find_for_link(global.name, Lookup::Peek) : nullptr;
+  return variable != nullptr && variable->is_bound() ? variable : make<Link>(global);
+}
+
+Emitter::Callee Emitter::identify(const Expression& call) {
+  Callee callee;
+  if (call.parts[0].form != Form::Global) return callee;
+  callee.variable = variable_for(*call.parts[0].global);
+  const std::size_t count = call.parts.size() - 1;
+  if ((callee.variable->flags & Variable::stable) == 0 || count > most_arguments_in_registers) return callee;
+  const Value value = callee.variable->value;
+  if (const auto* primitive = value.try_as<Primitive>()) {
+    if (primitive->kind != PrimitiveKind::Function || !primitive->accepts(count)) return callee;
+    callee.primitive = primitive;
+    callee.coding = find_open_coding(primitive, count);
+  } else {
+    const auto* record = value.as<RecordProcedure>();
+    const bool has_subtypes = (record->record_type->flags & RecordType::extensible) != 0;
+    if (record->argument_count() != count || record->argument_fields != nullptr ||
+        (record->role == RecordRole::Predicate && has_subtypes))
+      return callee;
+    callee.record = record;
+  }
+  callee.variable->flags |= Variable::inlined;
+  return callee;
+}
+
+Register Emitter::emit_in_a_row(Arguments arguments) {
+  const Register first = take(0);
+  for (const Expression& argument : arguments) emit(argument, Target::one(take()));
+  return first;
+}
+
+void Emitter::emit_call(const Expression& call, const Callee& callee, Target target) {
+  if (is_test(callee)) {
+    Label& otherwise = Assembler::new_label();
+    Label& after = Assembler::new_label();
+    emit_test(call, callee, false, otherwise);
+    if (out_.is_reachable()) deliver_constant(True, target);
+    out_.jump(after);
+    out_.place(otherwise);
+    if (out_.is_reachable()) deliver_constant(False, target);
+    return out_.place(after);
+  }
+  if (callee.coding != nullptr) return emit_operation(call, *callee.coding, target);
+  if (callee.record != nullptr) return emit_record_call(call, callee.record, target);
+  if (callee.primitive != nullptr) return emit_primitive_call(call, callee.primitive, target);
+  const Expression& procedure = call.parts[0];
+  const Arguments arguments = call.parts.subspan(1);
+  if (arguments.size() > most_arguments_in_registers) return emit_long_call(call, target);
+  if (target.is_tail() && !raises(procedure, callee.variable)) return emit_tail_call(call, callee.variable);
+
+  Instruction instruction{.op = Opcode::CallGlobal, .d = flag(target.takes_many()),
+                          .c = result_register(target), .b = static_cast<std::uint16_t>(arguments.size())};
+  Instruction data = Instruction::holding(callee.variable != nullptr ? Value(callee.variable) : False);
+  if (procedure.form == Form::Free) {
+    instruction.op = Opcode::CallFree;
+    data = {.a = static_cast<Register>(procedure.number)};
+  } else if (callee.variable == nullptr) {
+    instruction.op = Opcode::Call;
+    data = {.a = operand(procedure)};
+  }
+  instruction.a = take(2) + 1;
+  emit_in_a_row(arguments);
+  out_.at(call.position);
+  out_.emit(instruction);
+  out_.emit_data(data);
+  if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = instruction.c});
+}
+
+void Emitter::emit_tail_call(const Expression& call, Variable* variable) {
+  const Expression& procedure = call.parts[0];
+  const Arguments arguments = call.parts.subspan(1);
+  const auto count = static_cast<std::uint16_t>(arguments.size());
+  if (next_ <= count) take(count + 1 - next_);
+  const bool is_in_register = variable == nullptr && procedure.form != Form::Free;
+  const Register place = assign_all(arguments, 1, is_in_register ? operand(procedure) : 0);
+  out_.at(call.position);
+  if (variable != nullptr) {
+    out_.emit({.op = Opcode::TailCallGlobal, .b = count}, variable);
+  } else if (is_in_register) {
+    out_.emit({.op = Opcode::TailCall, .a = place, .b = count});
+  } else {
+    out_.emit({.op = Opcode::TailCallFree, .a = static_cast<Register>(procedure.number), .b = count});
+  }
+}
+
+void Emitter::emit_long_call(const Expression& call, Target target) {
+  const Register result = result_register(target);
+  const Register apply = take();
+  const Register frame = take(2) + 1;
+  emit(call.parts[0], Target::one(take()));
+  const Register gathered = take();
+  deliver_constant(Null, Target::one(gathered));
+  for (const Expression& argument : call.parts.subspan(1)) {
+    const Nested nested(*this);
+    out_.emit({.op = Opcode::Cons, .c = gathered, .a = gathered, .b = operand(argument)});
+  }
+  out_.at(call.position);
+  out_.emit({.op = Opcode::CallPrimitive, .c = gathered, .a = gathered, .b = 1}, core_primitive("reverse"));
+  deliver_constant(core_primitive("apply"), Target::one(apply));
+  out_.emit({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2});
+  out_.emit_data({.a = apply});
+  if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
+}
+
+void Emitter::emit_primitive_call(const Expression& call, const Primitive* primitive, Target target) {
+  const Arguments arguments = call.parts.subspan(1);
+  const Register first = arguments.size() == 1 ? operand(arguments[0]) : emit_in_a_row(arguments);
+  const Register result = result_register(target);
+  out_.at(call.position);
+  out_.emit({.op = Opcode::CallPrimitive, .d = flag(target.takes_many()), .c = result, .a = first,
+             .b = static_cast<std::uint16_t>(arguments.size())},
+            primitive);
+  if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
+}
+
+bool Emitter::may_read(const Expression& expression, Register place, int& budget) const {
+  if (--budget < 0) return true;
+  if (expression.form == Form::Local)
+    return expression.number < levels_.size() && levels_[expression.number] == place;
+  return std::any_of(expression.parts.begin(), expression.parts.end(),
+                     [&](const Expression& part) { return may_read(part, place, budget); });
+}
+
+// Gives consecutive registers new values at once. A value goes straight to its register when none
+// that is still to come reads that. Returns where the value of register `spared` is afterwards.
+Register Emitter::assign_all(Arguments values, Register first, Register spared) {
+  if (spared >= first && spared < first + values.size()) {
+    const Register aside = take();
+    out_.move(aside, std::exchange(spared, aside));
+  }
+  struct Move {
+    Register to;
+    Register from;
+  };
+  ArenaVector<Move> moves;
+  moves.reserve(values.size());
+  const auto is_source = [&](Register place) {
+    return std::any_of(moves.begin(), moves.end(), [&](Move move) { return move.from == place; });
+  };
+  const auto target_of = [&](std::size_t i) { return static_cast<Register>(first + i); };
+
+  for (std::size_t i = 0; i < values.size(); ++i)
+    if (values[i].form == Form::Local) moves.push_back({target_of(i), register_of(values[i])});
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (is_plain_value(values[i])) continue;
+    int budget = reading_budget;
+    const bool is_needed = is_source(target_of(i)) ||
+                           std::any_of(&values[i] + 1, values.data() + values.size(), [&](const Expression& later) {
+                             return may_read(later, target_of(i), budget);
+                           });
+    if (is_needed) {
+      moves.push_back({target_of(i), operand(values[i])});
+    } else {
+      emit(values[i], Target::one(target_of(i)));
+    }
+  }
+
+  std::erase_if(moves, [](Move move) { return move.to == move.from; });
+  std::sort(moves.begin(), moves.end(), [](Move a, Move b) { return a.to < b.to; });
+  while (!moves.empty()) {
+    const auto ready = std::find_if(moves.begin(), moves.end(), [&](Move move) { return !is_source(move.to); });
+    if (ready != moves.end()) {
+      out_.move(ready->to, ready->from);
+      moves.erase(ready);
+    } else { // only circles are left
+      const Register aside = take();
+      out_.move(aside, std::exchange(moves.front().from, aside));
+    }
+  }
+  for (std::size_t i = 0; i < values.size(); ++i)
+    if (values[i].form == Form::Constant) emit(values[i], Target::one(target_of(i)));
+  return spared;
+}
+
+} // namespace lode

@@ -1,0 +1,324 @@
+#include "runtime/compiler/constants.h"
+
+#include "runtime/expander/scope.h"
+#include "runtime/modules/core.h"
+#include "runtime/numbers/number.h"
+#include "runtime/numbers/number_text.h"
+#include "runtime/values/list.h"
+
+namespace lode {
+namespace {
+
+enum class Tag : std::uint8_t {
+  False,
+  True,
+  Null,
+  Unspecified,
+  Eof,
+  Absent,
+  Fixnum,
+  Character,
+  Flonum,
+  OtherNumber, // as text
+  Symbol,
+  Keyword,
+  String,
+  Bytevector,
+  List, // the number of elements, those, and the tail
+  Vector,
+  Syntax,    // its context, then its datum
+  Shared,    // what follows is referred to again
+  Reference, // to the nth Shared
+  Live,
+};
+
+constexpr std::array singletons{False, True, Null, Unspecified, Eof, Absent};
+
+enum class ModuleTag : std::uint8_t { Home, Core, Named, Live };
+enum class ContextTag : std::uint8_t { None, New, Earlier };
+
+std::size_t keep_live(Encoding& encoding, Value value) {
+  encoding.live_constants.push_back(value);
+  return encoding.live_constants.size() - 1;
+}
+
+Value live_constant(ByteCursor& in, const Origin& origin) {
+  Vector* live = origin.live_constants;
+  if (live == nullptr) damaged_code();
+  return live->elements()[in.number_below(live->size)];
+}
+
+bool is_container(Value value) { return value.is_pair() || value.is<Vector>(); }
+
+class Writer {
+public:
+  Writer(ByteWriter& out, Encoding& encoding) : out_(out), encoding_(encoding) {}
+
+  void find_sharing(Value value) {
+    check_native_stack();
+    while (is_container(value) || value.is<Syntax>()) {
+      if (const auto* syntax = value.try_as<Syntax>()) {
+        value = syntax->datum;
+        continue;
+      }
+      const bool is_new = labels_.find(value) == nullptr;
+      labels_.set(value, is_new ? unshared : unwritten);
+      if (!is_new) return;
+      if (auto* vector = value.try_as<Vector>()) {
+        for (const Value element : vector->elements()) find_sharing(element);
+        return;
+      }
+      find_sharing(car(value));
+      value = cdr(value);
+    }
+  }
+
+  void write(Value value) {
+    check_native_stack();
+    if (is_container(value)) return write_container(value);
+    if (const auto* syntax = value.try_as<Syntax>()) {
+      out_.tag(Tag::Syntax);
+      write_context(syntax->context);
+      return write(syntax->datum);
+    }
+    if (!write_atom(value)) write_live(value);
+  }
+
+  void write_live(Value value) {
+    out_.tag(Tag::Live);
+    out_.number(keep_live(encoding_, value));
+  }
+
+private:
+  static constexpr std::size_t unshared = SIZE_MAX;
+  static constexpr std::size_t unwritten = SIZE_MAX - 1;
+
+  void write_text(Tag tag, std::string_view text) {
+    out_.tag(tag);
+    out_.text(text);
+  }
+
+  static bool is_interned(const Symbol* symbol) { return (symbol->flags & Symbol::uninterned) == 0; }
+
+  bool write_atom(Value value) {
+    if (const auto* symbol = value.try_as<Symbol>(); symbol != nullptr && is_interned(symbol)) {
+      write_text(Tag::Symbol, symbol->name());
+    } else if (value.is_fixnum()) {
+      out_.tag(Tag::Fixnum);
+      out_.signed_number(value.as_fixnum());
+    } else if (const auto* at = std::find(singletons.begin(), singletons.end(), value);
+               at != singletons.end()) {
+      out_.tag(static_cast<Tag>(at - singletons.begin()));
+    } else if (value.is_character()) {
+      out_.tag(Tag::Character);
+      out_.number(value.as_character());
+    } else if (is_flonum(value)) {
+      out_.tag(Tag::Flonum);
+      out_.word(std::bit_cast<std::uint64_t>(as_flonum(value)));
+    } else if (is_number(value)) {
+      write_text(Tag::OtherNumber, number_to_string(value));
+    } else if (value.is<Keyword>() && is_interned(value.as<Keyword>()->symbol)) {
+      write_text(Tag::Keyword, value.as<Keyword>()->symbol->name());
+    } else if (const auto* string = value.try_as<String>()) {
+      write_text(Tag::String, to_utf8(string));
+    } else if (auto* bytes = value.try_as<Bytevector>()) {
+      write_text(Tag::Bytevector, {reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void write_container(Value value) {
+    std::size_t& label = *labels_.find(value);
+    if (label == unwritten) {
+      out_.tag(Tag::Shared);
+      label = label_count_++;
+    } else if (label != unshared) {
+      out_.tag(Tag::Reference);
+      return out_.number(label);
+    }
+    if (auto* vector = value.try_as<Vector>()) {
+      out_.tag(Tag::Vector);
+      out_.number(vector->size);
+      for (const Value element : vector->elements()) write(element);
+      return;
+    }
+    std::size_t length = 1;
+    for (Value rest = cdr(value); rest.is_pair() && *labels_.find(rest) == unshared; rest = cdr(rest))
+      ++length;
+    out_.tag(Tag::List);
+    out_.number(length);
+    for (; length > 0; --length, value = cdr(value)) write(car(value));
+    write(value);
+  }
+
+  // Only its module is left of a scope: local bindings end with the form that makes them.
+  void write_context(const Context* context) {
+    check_native_stack();
+    if (context == nullptr) return out_.tag(ContextTag::None);
+    if (const std::size_t* index = contexts_.find(context)) {
+      out_.tag(ContextTag::Earlier);
+      return out_.number(*index);
+    }
+    out_.tag(ContextTag::New);
+    out_.number(context->marks);
+    write_module(out_, context->scope->module, encoding_);
+    write_context(context->parent);
+    contexts_.set(context, contexts_.size());
+  }
+
+  ByteWriter& out_;
+  Encoding& encoding_;
+  IdentityMap<Value, std::size_t> labels_;
+  IdentityMap<const Context*, std::size_t> contexts_;
+  std::size_t label_count_ = 0;
+};
+
+class Reader {
+public:
+  Reader(ByteCursor& in, const Origin& origin) : in_(in), origin_(origin) {}
+
+  Value read() {
+    const auto tag = in_.tag<Tag>();
+    switch (tag) {
+    case Tag::Fixnum:
+      return Value::fixnum(in_.signed_number());
+    case Tag::Character:
+      return Value::character(static_cast<char32_t>(in_.number_below(0x110000)));
+    case Tag::Flonum:
+      return make_flonum(std::bit_cast<double>(in_.word()));
+    case Tag::OtherNumber:
+      return parse_number(in_.text()).value_or(False);
+    case Tag::Symbol:
+      return intern(in_.text());
+    case Tag::Keyword:
+      return intern_keyword(intern(in_.text()));
+    case Tag::String:
+      return read_string();
+    case Tag::Bytevector:
+      return read_bytevector();
+    case Tag::List:
+    case Tag::Vector:
+      return read_container(tag, false);
+    case Tag::Shared:
+      return read_container(in_.tag<Tag>(), true);
+    case Tag::Reference:
+      return shared_[in_.number_below(shared_.size())];
+    case Tag::Syntax:
+      return read_syntax();
+    case Tag::Live:
+      return live_constant(in_, origin_);
+    default:
+      if (static_cast<std::size_t>(tag) >= singletons.size()) damaged_code();
+      return singletons[static_cast<std::size_t>(tag)];
+    }
+  }
+
+private:
+  Value read_string() {
+    String* string = make_string(in_.text());
+    string->flags |= String::read_only;
+    return string;
+  }
+
+  Value read_bytevector() {
+    const std::string_view bytes = in_.text();
+    return make_bytevector({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+  }
+
+  Value read_container(Tag tag, bool is_shared) {
+    check_native_stack();
+    std::size_t length = in_.count();
+    if (tag == Tag::Vector) {
+      Vector* vector = make_vector(length, False);
+      if (is_shared) shared_.emplace_back(vector);
+      for (Value& element : vector->elements()) element = read();
+      return vector;
+    }
+    const Value first = cons(False, Null);
+    if (is_shared) shared_.push_back(first);
+    auto* pair = first.as<Pair>();
+    for (pair->car = read(); length > 1; --length) {
+      pair->cdr = cons(read(), Null);
+      pair = pair->cdr.as<Pair>();
+    }
+    pair->cdr = read();
+    return first;
+  }
+
+  Value read_syntax() {
+    const Context* context = read_context();
+    return make<Syntax>(read(), context, SourcePosition());
+  }
+
+  const Context* read_context() {
+    check_native_stack();
+    const auto tag = in_.tag<ContextTag>();
+    if (tag == ContextTag::None) return nullptr;
+    if (tag == ContextTag::Earlier) return contexts_[in_.number_below(contexts_.size())];
+    const Marks marks = in_.number();
+    Scope* scope = Scope::of(read_module(in_, origin_));
+    const Context* parent = read_context();
+    contexts_.push_back(marks == 0 && parent == nullptr ? scope->plain_context()
+                                                        : make<Context>(marks, scope, parent));
+    return contexts_.back();
+  }
+
+  ByteCursor& in_;
+  const Origin& origin_;
+  GcVector<Value> shared_;
+  GcVector<const Context*> contexts_;
+};
+
+} // namespace
+
+void damaged_code() { throw_error("damaged-code"_symbol, "compiled code is damaged"); }
+
+Origin* Encoding::finish(std::string_view bytes, bool is_builtin) const {
+  char* copy = allocate_array<char>(bytes.size(), Holds::Bytes);
+  std::copy(bytes.begin(), bytes.end(), copy);
+  Vector* live = live_constants.empty() ? nullptr : make_vector(live_constants);
+  return make<Origin>(copy, home, files, live, is_builtin);
+}
+
+void write_constant(ByteWriter& out, Value constant, Encoding& encoding) {
+  Writer writer(out, encoding);
+  if (encoding.storage == Storage::Live && constant.is_pointer()) return writer.write_live(constant);
+  if (constant.is_pointer()) writer.find_sharing(constant);
+  writer.write(constant);
+}
+
+Value read_constant(ByteCursor& in, const Origin& origin) { return Reader(in, origin).read(); }
+
+void write_module(ByteWriter& out, ModuleReference reference, Encoding& encoding) {
+  Module* module = reference.module;
+  if (module == internal_module()) {
+    out.tag(ModuleTag::Core);
+  } else if (module == encoding.home) {
+    out.tag(ModuleTag::Home);
+  } else if (module == nullptr || (encoding.storage == Storage::Bytes && is_known_by_name(module))) {
+    out.tag(ModuleTag::Named);
+    out.text((module != nullptr ? module->key : reference.key)->name());
+  } else {
+    out.tag(ModuleTag::Live);
+    out.number(keep_live(encoding, module));
+  }
+}
+
+ModuleReference read_module(ByteCursor& in, const Origin& origin) {
+  switch (in.tag<ModuleTag>()) {
+  case ModuleTag::Home:
+    return {origin.home};
+  case ModuleTag::Core:
+    return {internal_module()};
+  case ModuleTag::Named:
+    return {nullptr, intern(in.text())};
+  case ModuleTag::Live:
+    return {live_constant(in, origin).as<Module>()};
+  default:
+    damaged_code();
+  }
+}
+
+} // namespace lode

@@ -1,0 +1,32 @@
+// Constants and modules in stored code.
+#pragma once
+
+#include "runtime/compiler/bytes.h"
+#include "runtime/modules/registry.h"
+#include "runtime/vm/code.h"
+
+namespace lode {
+
+enum class Storage : std::uint8_t {
+  Bytes, // for a compiled file: all that can be is written out
+  Live,  // for this run only: constants keep their identity
+};
+
+// The counterpart of an Origin while code is being written.
+struct Encoding {
+  Storage storage;
+  Module* home;
+  SourceFiles* files;
+  GcVector<Value> live_constants{}; // if any, the bytes mean nothing to another run
+
+  // Copies the bytes into the heap, and returns what gives them their meaning there.
+  Origin* finish(std::string_view bytes, bool is_builtin) const;
+};
+
+void write_constant(ByteWriter& out, Value constant, Encoding& encoding);
+Value read_constant(ByteCursor& in, const Origin& origin);
+
+void write_module(ByteWriter& out, ModuleReference reference, Encoding& encoding);
+ModuleReference read_module(ByteCursor& in, const Origin& origin);
+
+} // namespace lode

@@ -1,0 +1,199 @@
+// From the stored form of one procedure to a tree. The procedures inside it stay as bytes.
+#include "runtime/compiler/stored.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/primitive.h"
+
+#include <climits>
+#include <cstdlib>
+
+namespace lode {
+namespace {
+
+constexpr std::size_t most_parameters = 1U << 16;
+
+Value real_name(const SourceFile& file) {
+  if (file.absolute == SourceId::Unknown) return False;
+  const std::string absolute(source_name(file.absolute));
+  std::array<char, PATH_MAX> real{};
+  return make_string(realpath(absolute.c_str(), real.data()) != nullptr ? real.data() : absolute.c_str());
+}
+
+class Decoder {
+public:
+  Decoder(const Code* code, Value earlier_literals)
+      : in_(code->stored()), origin_(*code->origin), earlier_literals_(earlier_literals) {}
+
+  ProcedureHeader header() {
+    ProcedureHeader header;
+    header.name = read_constant(in_, origin_);
+    const std::size_t file = in_.number();
+    const std::size_t line = in_.number();
+    const SourceId source = file < origin_.files->size() ? (*origin_.files)[file].name : SourceId::Unknown;
+    header.position = SourcePosition(source, line, in_.number());
+    header.properties = in_.text();
+    return header;
+  }
+
+  DecodedProcedure procedure() {
+    DecodedProcedure result{header(), {}};
+    result.clauses = arena::array<DecodedClause>(in_.count());
+    for (DecodedClause& clause : result.clauses) {
+      clause.arity = arity();
+      clause.parameter_names = in_.text();
+      read(clause.body, result.header.position);
+    }
+    result.literals = literals_.finish();
+    return result;
+  }
+
+private:
+  Arity arity() {
+    Arity arity;
+    arity.required = static_cast<std::uint16_t>(in_.number_below(most_parameters));
+    arity.optional = static_cast<std::uint16_t>(in_.number_below(most_parameters));
+    const std::uint8_t flags = in_.byte();
+    arity.has_rest = (flags & clause_flag::rest) != 0;
+    arity.has_keywords = (flags & clause_flag::keywords) != 0;
+    arity.allows_other_keywords = (flags & clause_flag::other_keywords) != 0;
+    if (arity.has_keywords) arity.keywords = read_constant(in_, origin_);
+    if (!proper_length(arity.keywords)) damaged_code();
+    return arity;
+  }
+
+  const SourceFile& file() { return (*origin_.files)[in_.number_below(origin_.files->size())]; }
+  std::uint32_t small_number() { return static_cast<std::uint32_t>(in_.number_below(UINT32_MAX)); }
+
+  SourcePosition position_after(SourcePosition outer) {
+    const std::uint64_t first = in_.number();
+    const SourceId source = first % 2 == 1 ? file().name : outer.source();
+    const std::size_t line = outer.line() + static_cast<std::size_t>(ByteCursor::unzigzag(first / 2));
+    return {source, line, in_.number()};
+  }
+
+  Value literal(Value fresh) {
+    if (!fresh.is_pointer() || fresh.is<Symbol>()) return fresh;
+    if (earlier_literals_.is_pair()) {
+      fresh = car(earlier_literals_);
+      earlier_literals_ = cdr(earlier_literals_);
+    }
+    literals_.add(fresh);
+    return fresh;
+  }
+
+  Symbol* name() {
+    const Value name = read_constant(in_, origin_);
+    if (!name.is<Symbol>()) damaged_code();
+    return name.as<Symbol>();
+  }
+
+  const GlobalName* global_name() {
+    constexpr auto other_names = static_cast<std::size_t>(GlobalPrefix::OtherNames);
+    const std::size_t first = in_.number();
+    if (first >= other_names)
+      return arena::make<GlobalName>(intern(in_.raw(first - other_names)), ModuleReference{origin_.home});
+    const auto prefix = static_cast<GlobalPrefix>(first);
+    if (prefix != GlobalPrefix::InSameModule) last_module_ = read_module(in_, origin_);
+    if (last_module_.module == nullptr && last_module_.key == nullptr) damaged_code();
+    return arena::make<GlobalName>(name(), last_module_, prefix == GlobalPrefix::Public);
+  }
+
+  void read_lambda(Expression& result) {
+    result.value = literal(make<Code>(in_.text(), &origin_));
+    result.parts = arena::array<Expression>(in_.count());
+    for (Expression& capture : result.parts) {
+      const std::uint32_t place = small_number();
+      capture.form = place % 2 == 0 ? Form::Local : Form::Free;
+      capture.number = place / 2;
+    }
+  }
+
+  // Reads what comes before the parts, and returns how many there are.
+  std::size_t read_start(Expression& result) {
+    switch (result.form) {
+    case Form::Constant:
+      result.value = literal(read_constant(in_, origin_));
+      return 0;
+    case Form::FileName:
+    case Form::RealFileName:
+      result.value = result.form == Form::FileName ? make_string(source_name(file().name)) : real_name(file());
+      result.form = Form::Constant;
+      result.number = 1;
+      return 0;
+    case Form::Local:
+    case Form::Free:
+      result.number = small_number();
+      return 0;
+    case Form::Global:
+    case Form::SetGlobal:
+      result.global = global_name();
+      return result.form == Form::Global ? 0 : 1;
+    case Form::Define:
+    case Form::Check:
+      result.value = name();
+      return 1;
+    case Form::Box:
+    case Form::Unbox:
+      return 1;
+    case Form::BoxInPlace:
+    case Form::Label:
+      result.number = small_number();
+      return 1;
+    case Form::SetBox:
+    case Form::Or:
+    case Form::OrDefault:
+    case Form::Then:
+    case Form::Let:
+      return 2;
+    case Form::If:
+      return 3;
+    case Form::Receive:
+      result.number = small_number();
+      return 2;
+    case Form::Jump:
+      result.number = small_number();
+      return in_.count();
+    case Form::Call:
+      return std::max<std::size_t>(1, in_.count());
+    case Form::Fix:
+    case Form::Labels:
+      return in_.count() + 1;
+    case Form::Lambda:
+      read_lambda(result);
+      return 0;
+    default:
+      damaged_code();
+    }
+  }
+
+  void read(Expression& result, SourcePosition outer) {
+    check_native_stack();
+    const std::uint8_t tag = in_.byte();
+    result.form = static_cast<Form>(tag & ~has_position);
+    result.position = (tag & has_position) != 0 ? position_after(outer) : outer;
+    const std::size_t count = read_start(result);
+    if (count == 0) return;
+    result.parts = arena::array<Expression>(count);
+    for (Expression& part : result.parts) read(part, result.position);
+  }
+
+  ByteCursor in_;
+  const Origin& origin_;
+  Value earlier_literals_;
+  ListBuilder literals_;
+  ModuleReference last_module_;
+};
+
+} // namespace
+
+std::size_t DecodedClause::parameter_count() const {
+  return std::size_t{arity.required} + arity.optional + (arity.has_rest ? 1 : 0) +
+         proper_length(arity.keywords).value_or(0);
+}
+
+ProcedureHeader decode_header(const Code* code) { return Decoder(code, Null).header(); }
+
+DecodedProcedure decode_procedure(const Code* code, Value earlier_literals) {
+  return Decoder(code, earlier_literals).procedure();
+}
+
+} // namespace lode

@@ -1,0 +1,126 @@
+// The state of lowering one procedure. lowering.cpp has the forms, calls.cpp the calls, and
+// open_coding.cpp the calls that become instructions.
+#pragma once
+
+#include "runtime/compiler/assembler.h"
+#include "runtime/compiler/stored.h"
+
+#include <optional>
+
+namespace lode {
+
+struct Primitive;
+struct RecordProcedure;
+struct OpenCoding;
+
+// Where an expression's value goes. Its register is written last, so the expression may read it.
+struct Target {
+  enum class Kind : std::uint8_t { Effect, One, Many, Tail };
+  Kind kind;
+  Register place = 0;
+
+  static Target effect() { return {Kind::Effect}; }
+  static Target one(Register place) { return {Kind::One, place}; }
+  static Target many(Register place) { return {Kind::Many, place}; }
+  static Target tail() { return {Kind::Tail}; }
+  bool is_tail() const { return kind == Kind::Tail; }
+  bool is_effect() const { return kind == Kind::Effect; }
+  bool takes_many() const { return kind == Kind::Many || kind == Kind::Tail; }
+};
+
+class Emitter {
+public:
+  // A top-level form makes no tail call, so that a backtrace shows it.
+  void emit_clause(const DecodedClause& clause, bool is_top_level);
+
+  Assembler& assembler() { return out_; }
+  std::size_t frame_size() const { return most_registers_; }
+  bool uses_first_argument() const { return uses_first_argument_; }
+
+private:
+  using Arguments = std::span<const Expression>;
+
+  struct JoinPoint {
+    Label* label;
+    Register first_parameter;
+    std::size_t parameter_count;
+  };
+
+  // Gives back the registers, levels and labels that were taken during its life.
+  class Nested {
+  public:
+    explicit Nested(Emitter& emitter)
+        : emitter_(emitter), next_(emitter.next_), levels_(emitter.levels_.size()),
+          joins_(emitter.joins_.size()) {}
+    Nested(const Nested&) = delete;
+    Nested& operator=(const Nested&) = delete;
+    ~Nested() {
+      emitter_.next_ = next_;
+      emitter_.levels_.resize(levels_);
+      emitter_.joins_.resize(joins_);
+    }
+
+  private:
+    Emitter& emitter_;
+    std::size_t next_;
+    std::size_t levels_;
+    std::size_t joins_;
+  };
+
+  // What is known of a call's operator.
+  struct Callee {
+    Variable* variable = nullptr; // or a Link, for a global
+    const Primitive* primitive = nullptr;
+    const OpenCoding* coding = nullptr;
+    const RecordProcedure* record = nullptr;
+  };
+
+  // lowering.cpp
+  Register take(std::size_t count = 1);
+  void bind(Register first, std::size_t count);
+  Register register_of(const Expression& local);
+  Register operand(const Expression& expression);
+  Register result_register(Target target);
+  void deliver(Register value, Target target);
+  void deliver_constant(Value constant, Target target);
+  void produce(Instruction instruction, Target target, Value data = Absent);
+  void emit(const Expression& expression, Target target);
+  void emit_branch(const Expression& test, bool sense, Label& label);
+  void emit_conditional_branch(const Expression& conditional, bool sense, Label& label);
+  void emit_if(const Expression& expression, Target target);
+  void emit_or(const Expression& expression, Target target);
+  void emit_closure(const Expression& lambda, Target target);
+  void emit_fix(const Expression& fix, Target target);
+  void emit_labels(const Expression& labels, Target target);
+  void emit_receive(const Expression& receive, Target target);
+  void emit_change(const Expression& change, Target target);
+  const JoinPoint& join_point(const Expression& jump) const;
+  Label* label_if_only_jump(const Expression& expression) const;
+
+  // calls.cpp
+  static Variable* variable_for(const GlobalName& global);
+  static Callee identify(const Expression& call);
+  void emit_call(const Expression& call, const Callee& callee, Target target);
+  void emit_tail_call(const Expression& call, Variable* variable);
+  void emit_long_call(const Expression& call, Target target);
+  void emit_primitive_call(const Expression& call, const Primitive* primitive, Target target);
+  Register emit_in_a_row(Arguments arguments);
+  Register assign_all(Arguments values, Register first, Register spared);
+  bool may_read(const Expression& expression, Register place, int& budget) const;
+
+  // open_coding.cpp
+  static const OpenCoding* find_open_coding(const Primitive* primitive, std::size_t count);
+  static bool is_test(const Callee& callee);
+  void emit_test(const Expression& call, const Callee& callee, bool sense, Label& label);
+  void emit_operation(const Expression& call, const OpenCoding& coding, Target target);
+  void emit_record_call(const Expression& call, const RecordProcedure* procedure, Target target);
+
+  Assembler out_;
+  ArenaVector<Register> levels_;
+  ArenaVector<JoinPoint> joins_;
+  std::size_t next_ = 0; // the first free register
+  std::size_t most_registers_ = 0;
+  bool uses_first_argument_ = false;
+};
+
+} // namespace lode

@@ -1,0 +1,223 @@
+// The calls that become instructions: common primitives and the procedures of records.
+#include "runtime/compiler/emitter.h"
+#include "runtime/records/procedures.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+
+struct OpenCoding {
+  enum class Shape : std::uint8_t {
+    Test,
+    Not,
+    Comparison, // of numbers
+    Sameness,   // eq?, eqv? or equal?
+    Value,
+    Fold, // over two or more operands
+    Effect,
+  };
+
+  std::string_view name;
+  std::size_t count;
+  Shape shape;
+  Opcode op;
+  Opcode with_constant = Opcode::Halt; // for when the second operand is a suitable constant
+  Value implied = Absent;              // the second operand, where the call has none
+  Opcode then = Opcode::Halt;          // is applied to the result
+};
+
+namespace {
+
+using Shape = OpenCoding::Shape;
+
+constexpr OpenCoding type_test(std::string_view name, Type type) {
+  return {name, 1, Shape::Test, Opcode::IfType, Opcode::Halt, Value::fixnum(static_cast<int>(type))};
+}
+
+constexpr std::array codings{
+    OpenCoding{"not", 1, Shape::Not, Opcode::UnlessTrue},
+    OpenCoding{"null?", 1, Shape::Test, Opcode::IfNull},
+    OpenCoding{"pair?", 1, Shape::Test, Opcode::IfPair},
+    OpenCoding{"char?", 1, Shape::Test, Opcode::IfCharacter},
+    OpenCoding{"zero?", 1, Shape::Test, Opcode::IfZero},
+    OpenCoding{"even?", 1, Shape::Test, Opcode::IfEven},
+    OpenCoding{"odd?", 1, Shape::Test, Opcode::IfOdd},
+    OpenCoding{"char=?", 2, Shape::Test, Opcode::IfSameCharacter},
+    type_test("symbol?", Type::Symbol),
+    type_test("keyword?", Type::Keyword),
+    type_test("string?", Type::String),
+    type_test("vector?", Type::Vector),
+    OpenCoding{"eof-object?", 1, Shape::Sameness, Opcode::IfEq, Opcode::IfEqConstant, Eof},
+    OpenCoding{"eq?", 2, Shape::Sameness, Opcode::IfEq, Opcode::IfEqConstant},
+    OpenCoding{"eqv?", 2, Shape::Sameness, Opcode::IfEqv, Opcode::IfEqConstant},
+    OpenCoding{"equal?", 2, Shape::Sameness, Opcode::IfEqual, Opcode::IfEqConstant},
+    OpenCoding{"=", 2, Shape::Comparison, Opcode::IfSame, Opcode::IfSameFixnum},
+    OpenCoding{"<", 2, Shape::Comparison, Opcode::IfLess, Opcode::IfLessFixnum},
+    OpenCoding{">", 2, Shape::Comparison, Opcode::IfGreater, Opcode::IfGreaterFixnum},
+    OpenCoding{"<=", 2, Shape::Comparison, Opcode::IfAtMost, Opcode::IfAtMostFixnum},
+    OpenCoding{">=", 2, Shape::Comparison, Opcode::IfAtLeast, Opcode::IfAtLeastFixnum},
+    OpenCoding{"+", 2, Shape::Fold, Opcode::Add, Opcode::AddFixnum},
+    OpenCoding{"-", 2, Shape::Fold, Opcode::Subtract, Opcode::SubtractFixnum},
+    OpenCoding{"*", 2, Shape::Fold, Opcode::Multiply, Opcode::MultiplyConstant},
+    OpenCoding{"/", 2, Shape::Fold, Opcode::Divide},
+    OpenCoding{"1+", 1, Shape::Value, Opcode::Add, Opcode::AddFixnum, Value::fixnum(1)},
+    OpenCoding{"1-", 1, Shape::Value, Opcode::Subtract, Opcode::SubtractFixnum, Value::fixnum(1)},
+    OpenCoding{"quotient", 2, Shape::Value, Opcode::Quotient},
+    OpenCoding{"remainder", 2, Shape::Value, Opcode::Remainder},
+    OpenCoding{"modulo", 2, Shape::Value, Opcode::Modulo},
+    OpenCoding{"logand", 2, Shape::Fold, Opcode::BitAnd},
+    OpenCoding{"logior", 2, Shape::Fold, Opcode::BitOr},
+    OpenCoding{"logxor", 2, Shape::Fold, Opcode::BitXor},
+    OpenCoding{"cons", 2, Shape::Value, Opcode::Cons},
+    OpenCoding{"car", 1, Shape::Value, Opcode::Car},
+    OpenCoding{"cdr", 1, Shape::Value, Opcode::Cdr},
+    OpenCoding{"caar", 1, Shape::Value, Opcode::Caar},
+    OpenCoding{"cadr", 1, Shape::Value, Opcode::Cadr},
+    OpenCoding{"cdar", 1, Shape::Value, Opcode::Cdar},
+    OpenCoding{"cddr", 1, Shape::Value, Opcode::Cddr},
+    OpenCoding{.name = "caddr", .count = 1, .shape = Shape::Value, .op = Opcode::Cddr, .then = Opcode::Car},
+    OpenCoding{.name = "cdddr", .count = 1, .shape = Shape::Value, .op = Opcode::Cddr, .then = Opcode::Cdr},
+    OpenCoding{.name = "cadar", .count = 1, .shape = Shape::Value, .op = Opcode::Cdar, .then = Opcode::Car},
+    OpenCoding{.name = "cadddr", .count = 1, .shape = Shape::Value, .op = Opcode::Cddr, .then = Opcode::Cadr},
+    OpenCoding{"vector-length", 1, Shape::Value, Opcode::VectorLength},
+    OpenCoding{"vector-ref", 2, Shape::Value, Opcode::VectorRef},
+    OpenCoding{"string-length", 1, Shape::Value, Opcode::StringLength},
+    OpenCoding{"string-ref", 2, Shape::Value, Opcode::StringRef},
+    OpenCoding{"bytevector-u8-ref", 2, Shape::Value, Opcode::ByteRef},
+    OpenCoding{"char->integer", 1, Shape::Value, Opcode::CharacterCode},
+    OpenCoding{"set-car!", 2, Shape::Effect, Opcode::SetCar},
+    OpenCoding{"set-cdr!", 2, Shape::Effect, Opcode::SetCdr},
+    OpenCoding{"vector-set!", 3, Shape::Effect, Opcode::VectorSet},
+};
+
+// Whether a constant can be the second operand of the coding's other instruction.
+bool suits(const OpenCoding& coding, Value constant) {
+  if (constant == Absent || coding.with_constant == Opcode::Halt) return false;
+  if (coding.shape == Shape::Sameness)
+    return coding.op == Opcode::IfEq || !constant.is_pointer() || constant.is<Symbol>() || constant.is<Keyword>();
+  if (coding.op == Opcode::Multiply) return constant.is_fixnum() || constant.is_immediate_flonum();
+  return Instruction::fits_operand(constant);
+}
+
+bool commutes(const OpenCoding& coding) {
+  return coding.shape == Shape::Sameness || coding.op == Opcode::IfSame || coding.op == Opcode::Add ||
+         coding.op == Opcode::Multiply;
+}
+
+Value constant_in(const Expression& expression) {
+  return expression.form == Form::Constant ? expression.value : Absent;
+}
+
+// The first two operands. The second is null when a constant stands for it, or there is none.
+struct Operands {
+  const Expression* first;
+  const Expression* second = nullptr;
+  Value constant;
+
+  Operands(const OpenCoding& coding, std::span<const Expression> arguments)
+      : first(arguments.data()), constant(coding.implied) {
+    if (arguments.size() < 2) return;
+    second = &arguments[1];
+    if (commutes(coding) && suits(coding, constant_in(*first))) std::swap(first, second);
+    if (suits(coding, constant_in(*second))) constant = std::exchange(second, nullptr)->value;
+  }
+};
+
+std::uint16_t as_operand(Value fixnum) { return static_cast<std::uint16_t>(fixnum.bits()); }
+
+} // namespace
+
+const OpenCoding* Emitter::find_open_coding(const Primitive* primitive, std::size_t count) {
+  static IdentityMap<const Primitive*, const OpenCoding*> known;
+  if (known.find(primitive) == nullptr) {
+    const std::string_view name = primitive->name;
+    const auto* found = std::find_if(codings.begin(), codings.end(),
+                                     [&](const OpenCoding& coding) { return coding.name == name; });
+    known.set(primitive, found != codings.end() ? found : nullptr);
+  }
+  const OpenCoding* coding = *known.find(primitive);
+  const bool fits = coding != nullptr && (count == coding->count || (coding->shape == Shape::Fold && count > 2));
+  return fits ? coding : nullptr;
+}
+
+bool Emitter::is_test(const Callee& callee) {
+  return callee.coding != nullptr ? is_branch(callee.coding->op)
+                                  : callee.record != nullptr && callee.record->role == RecordRole::Predicate;
+}
+
+void Emitter::emit_test(const Expression& call, const Callee& callee, bool sense, Label& label) {
+  const Arguments arguments = call.parts.subspan(1);
+  if (callee.record != nullptr) {
+    return out_.branch({.op = sense ? Opcode::IfRecord : Opcode::UnlessRecord, .a = operand(arguments[0])},
+                       label, callee.record->record_type);
+  }
+  const OpenCoding& coding = *callee.coding;
+  if (coding.shape == Shape::Not) return emit_branch(arguments[0], !sense, label);
+  const Operands operands(coding, arguments);
+  Instruction test{.op = coding.op, .a = operand(*operands.first)};
+  if (operands.second != nullptr) {
+    test.b = operand(*operands.second);
+  } else if (coding.op == Opcode::IfType) {
+    test.b = static_cast<std::uint16_t>(coding.implied.as_fixnum());
+  } else if (operands.constant != Absent) {
+    test.op = coding.with_constant;
+    test.b = as_operand(operands.constant);
+  }
+  if (!sense) test.op = opposite(test.op);
+  if (*info(test.op).primitive != '\0') out_.at(call.position);
+  out_.branch(test, label, operands.constant);
+}
+
+void Emitter::emit_operation(const Expression& call, const OpenCoding& coding, Target target) {
+  const Arguments arguments = call.parts.subspan(1);
+  if (coding.shape == Shape::Effect) {
+    Instruction effect{.op = coding.op, .a = operand(arguments[0]), .b = operand(arguments[1])};
+    if (arguments.size() > 2) effect.c = operand(arguments[2]);
+    out_.at(call.position);
+    out_.emit(effect);
+    return deliver_constant(Unspecified, target);
+  }
+  const auto apply = [&](Register left, const Expression* right, Value constant, Target result) {
+    const Nested nested(*this);
+    Instruction operation{.op = coding.op, .b = left};
+    if (right != nullptr) {
+      operation.c = operand(*right);
+    } else if (constant != Absent) {
+      operation.op = coding.with_constant;
+      operation.c = as_operand(constant);
+    }
+    if (coding.op != Opcode::Cons) out_.at(call.position);
+    produce(operation, result, info(operation.op).data_words != 0 ? constant : Absent);
+  };
+  const Operands operands(coding, arguments);
+  const Register left = operand(*operands.first);
+  if (arguments.size() <= 2 && coding.then == Opcode::Halt)
+    return apply(left, operands.second, operands.constant, target);
+
+  const Register partial = take();
+  apply(left, operands.second, operands.constant, Target::one(partial));
+  if (coding.then != Opcode::Halt) return produce({.op = coding.then, .b = partial}, target);
+  for (const Expression& next : arguments.subspan(2)) {
+    const bool is_inline = suits(coding, constant_in(next));
+    apply(partial, is_inline ? nullptr : &next, next.value,
+          &next == &arguments.back() ? target : Target::one(partial));
+  }
+}
+
+void Emitter::emit_record_call(const Expression& call, const RecordProcedure* procedure, Target target) {
+  const Arguments arguments = call.parts.subspan(1);
+  if (procedure->size > UINT16_MAX) return emit_call(call, {variable_for(*call.parts[0].global)}, target);
+  const auto number = static_cast<std::uint16_t>(procedure->size);
+  if (procedure->role == RecordRole::Constructor)
+    return produce({.op = Opcode::MakeRecord, .c = number, .b = emit_in_a_row(arguments)}, target, procedure->record_type);
+  const bool reads = procedure->role == RecordRole::Accessor;
+  const Register record = operand(arguments[0]);
+  const Register other = reads ? result_register(target) : operand(arguments[1]);
+  out_.at(call.position);
+  out_.emit(reads ? Instruction{.op = Opcode::RecordRef, .c = number, .a = other, .b = record}
+                  : Instruction{.op = Opcode::RecordSet, .c = number, .a = record, .b = other},
+            procedure->record_type);
+  out_.emit_data(Instruction::holding(Value(procedure)));
+  return reads ? deliver(other, target) : deliver_constant(Unspecified, target);
+}
+
+} // namespace lode

@@ -1,0 +1,62 @@
+// The half of eval that is C++. boot/core/evaluation.scm makes the calls.
+#include "runtime/compiler/stored.h"
+#include "runtime/expander/top_level.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+namespace {
+
+struct Evaluation : OpaqueOf<Evaluation> {
+  static constexpr const char* expected = "evaluation";
+  static constexpr OpaqueKind kind{"evaluation"};
+
+  SourceFiles* files = make<SourceFiles>();
+  TopLevelForm* form;
+  ExpansionObserver* observer; // of the transformer that called eval
+  // Each is (origin, action), in order. A continuation may come back to an earlier one.
+  struct Step {
+    const Origin* origin;
+    Action action;
+  };
+  GcVector<Step> steps;
+
+  explicit Evaluation(Value source, Situation situation)
+      : form(make<TopLevelForm>(source, situation, files, nullptr)),
+        observer(reflection_observer != nullptr && expansion != nullptr ? expansion->observer : nullptr) {}
+
+  void expand_batch() {
+    Encoding encoding{Storage::Live, current_module(), files};
+    ByteWriter out;
+    form->expand_batch(out, encoding);
+    const Origin* origin = encoding.finish(out.view(), false);
+    for (ByteCursor in({origin->storage, out.size()}); !in.at_end();) steps.push_back({origin, read_action(in, *origin)});
+  }
+
+  // Returns the next call as its procedure, its arguments, and the place after it or #f at the end.
+  Value next_call(std::size_t place) {
+    for (;; ++place) {
+      while (place >= steps.size() && !form->is_done()) expand_batch();
+      if (place >= steps.size()) return values({False, Null, False});
+      const auto [origin, action] = steps[place];
+      if (observer != nullptr && action.has_code()) observer->note_evaluation(make<Code>(action.text, origin));
+      if (const std::optional<PendingCall> pending = perform(action, origin)) {
+        const bool is_last = place + 1 == steps.size() && form->is_done();
+        return values({pending->procedure, pending->arguments, is_last ? False : Value::fixnum(place + 1)});
+      }
+    }
+  }
+};
+
+constexpr std::array table{
+    internal("%start-evaluation", "Prepare to evaluate FORM in the current module.",
+             [](Value form) { return make<Evaluation>(form, Situation::Eval); }),
+    internal("%next-evaluation-step", "Go on with EVALUATION from PLACE until a call is to be made.",
+             [](Evaluation* evaluation, std::size_t place) { return evaluation->next_call(place); }),
+    primitive("macroexpand", "Return FORM with its macros expanded, as a datum.",
+              [](Value form) { return make<Evaluation>(form, Situation::Eval)->form->expand_for_show(); }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+} // namespace lode

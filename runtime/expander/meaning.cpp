@@ -1,0 +1,147 @@
+#include "runtime/expander/meaning.h"
+
+#include "runtime/expander/expander.h"
+#include "runtime/modules/core.h"
+
+#include <charconv>
+
+namespace lode {
+namespace {
+
+Symbol* introduced_name(const Symbol* name, Marks marks) {
+  std::array<char, 16> digits{};
+  const char* end = std::to_chars(digits.begin(), digits.end(), marks, 16).ptr;
+  return intern(std::string(name->name()).append("-").append(digits.cbegin(), end));
+}
+
+Meaning of_binding(Binding* binding) {
+  if (binding->kind == BindingKind::Macro && binding->macro == nullptr) {
+    const Value transformer = std::exchange(binding->transformer, Absent);
+    if (transformer == Absent) syntax_error(False, "a macro is used in its own transformer", binding->name);
+    binding->macro = make_local_macro(transformer, binding->transformer_scope, binding->name);
+    binding->macro->is_parameter = binding->is_parameter;
+  }
+  if (binding->global_name == nullptr) return {binding, binding->macro};
+  return {nullptr, binding->macro, {binding->global_name, {expansion->module}}};
+}
+
+Meaning of_global(const GlobalName& name) {
+  Variable* variable = variable_meant(name);
+  if (expansion != nullptr && expansion->observer != nullptr) expansion->observer->note_meaning(name, variable);
+  return {nullptr, variable != nullptr ? variable->value.try_as<Macro>() : nullptr, name, variable};
+}
+
+Binding* find_around(const Scope* scope, Symbol* name, Marks marks) {
+  if ((name->flags & Symbol::bound_lexically) == 0) return nullptr;
+  for (; scope != nullptr; scope = scope->parent)
+    if (Binding* binding = scope->find(name, marks)) return binding;
+  return nullptr;
+}
+
+Binding* find_pending(const ModuleReference& module, Symbol* name, Marks marks) {
+  if (expansion == nullptr || expansion->pending == nullptr || module.module != expansion->module) return nullptr;
+  return expansion->pending->find(name, marks);
+}
+
+// The mark of the present expansion can have named only what that expansion has defined.
+Symbol* find_introduced(const ModuleReference& module, const Symbol* name, const Context* context) {
+  if (module.peek() == internal_module() ||
+      (expansion != nullptr && context->made_in == expansion->serial && !expansion->has_introduced))
+    return nullptr;
+  Symbol* introduced = introduced_name(name, context->marks);
+  Module* home = module.seek();
+  return home != nullptr && home->find_local(introduced, Lookup::Peek) != nullptr ? introduced : nullptr;
+}
+
+} // namespace
+
+Variable* variable_meant(const GlobalName& name) {
+  Module* module = name.module.seek();
+  if (module != nullptr && name.is_public) module = module->public_interface;
+  if (module == nullptr) return nullptr;
+  Variable* variable = module->find(name.name, Lookup::Peek);
+  return variable != nullptr ? variable : module->find(name.name, Lookup::Full);
+}
+
+Meaning resolve(Identifier identifier, Scope* scope) {
+  Symbol* name = identifier.symbol;
+  for (const Context* context = identifier.context;; context = context->parent) {
+    const Marks marks = context != nullptr ? context->marks : 0;
+    if (Binding* binding = find_around(scope, name, marks)) return of_binding(binding);
+    if (context == nullptr || marks != 0) {
+      if (Binding* pending = find_pending(scope->module, name, marks)) return of_binding(pending);
+    }
+    if (context == nullptr) return of_global({name, scope->module});
+    if (marks % 2 == 1) {
+      if (Symbol* introduced = find_introduced(scope->module, name, context))
+        return of_global({introduced, scope->module});
+    }
+    scope = context->scope;
+  }
+}
+
+const Binding* find_local_binding(Identifier identifier, const Scope* scope) {
+  for (const Context* context = identifier.context;; context = context->parent) {
+    const Binding* binding = find_around(scope, identifier.symbol, context != nullptr ? context->marks : 0);
+    if (binding != nullptr || context == nullptr) return binding;
+    scope = context->scope;
+  }
+}
+
+Meaning resolve_reference(Value form, Role role) {
+  const Forms operands = operands_of(form, 2, 2);
+  if (!is_identifier(operands[1])) bad_syntax(form);
+  Symbol* name = Identifier(operands[1]).symbol;
+  if (role == Role::PrivateReference && is_named(operands[0], "primitive"_symbol))
+    return of_global({name, {root_module()}});
+  for (const Value part : list_of(operands[0], form))
+    if (!is_identifier(part)) bad_syntax(form, operands[0]);
+  ModuleReference module{nullptr, module_key(strip_syntax(operands[0]))};
+  module.module = module.seek();
+  if (Binding* pending = find_pending(module, name, 0)) return of_binding(pending);
+  // By its key, even if it is the current module, since the code may be loaded into another.
+  if (module.module != nullptr && is_known_by_name(module.module) && module.module != internal_module())
+    module.module = nullptr;
+  return of_global({name, module, role == Role::PublicReference});
+}
+
+bool are_same_global(const GlobalName& one, const GlobalName& other) {
+  const Variable* variable = variable_meant(one);
+  return variable == variable_meant(other) && (variable != nullptr || one.name == other.name);
+}
+
+bool mean_the_same(Identifier one, Scope* one_scope, Identifier other, Scope* other_scope) {
+  const Meaning a = resolve(one, one_scope);
+  const Meaning b = resolve(other, other_scope);
+  if (a.binding != nullptr || b.binding != nullptr) return a.binding == b.binding;
+  if (a.global.name == b.global.name) {
+    if (a.global.module.peek() == b.global.module.peek()) return true;
+  } else if (!is_renamed(a.variable, a.global.name) && !is_renamed(b.variable, b.global.name)) {
+    return false;
+  }
+  const bool same = are_same_global(a.global, b.global);
+  if (expansion != nullptr && expansion->observer != nullptr)
+    expansion->observer->note_sameness(a.global, b.global, same);
+  return same;
+}
+
+bool is_keyword(Value form, Symbol* name, Scope* scope) {
+  if (!is_identifier(form)) return false;
+  const Meaning meaning = resolve(Identifier(form), scope);
+  if (meaning.binding != nullptr) return false;
+  return meaning.global.name == name ||
+         (meaning.macro != nullptr && meaning.macro->name == name && meaning.macro->kind == MacroKind::Special);
+}
+
+Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind) {
+  identifier.symbol->flags |= Symbol::bound_lexically;
+  return scope->bind(identifier.symbol, identifier.marks(), kind);
+}
+
+Symbol* top_level_name(Identifier identifier) {
+  if (identifier.marks() % 2 == 0) return identifier.symbol;
+  expansion->has_introduced = true;
+  return introduced_name(identifier.symbol, identifier.marks());
+}
+
+} // namespace lode

@@ -1,0 +1,89 @@
+#include "runtime/expander/rules.h"
+
+#include "runtime/expander/expander.h"
+
+namespace lode {
+namespace {
+
+class RuleVariables final : public TemplateVariables {
+public:
+  ArenaVector<PatternVariable> variables;
+
+  std::optional<TemplateVariable> find(Value identifier) override {
+    for (std::size_t slot = 0; slot < variables.size(); ++slot)
+      if (Identifier(variables[slot].identifier) == Identifier(identifier))
+        return TemplateVariable{slot, variables[slot].depth};
+    return std::nullopt;
+  }
+};
+
+Value compile_rule(Value rule, const Notation& notation, Value whole) {
+  const Forms parts = list_of(rule, whole, 2, 2);
+  if (!bare(parts[0]).is_pair()) bad_syntax(whole, rule);
+  RuleVariables found;
+  const Value pattern = compile_pattern(cdr(unwrap(parts[0])), notation, found.variables);
+  const Value filling = compile_template(parts[1], notation, found);
+  return list(Value::fixnum(found.variables.size()), cons(make_piece(Piece::Anything), pattern), filling);
+}
+
+// As an expression, it gives a procedure.
+Node* expand_syntax_rules(Value form, Scope* scope) {
+  return nodes::call({nodes::core("%rules-transformer"_symbol), nodes::constant(compile_rules(form, scope)),
+                      nodes::constant(scope_constant(scope))});
+}
+
+// (define-syntax-rule (name . pattern) [documentation] template)
+Value rewrite_syntax_rule(Value form, Scope* /*scope*/) {
+  const Forms operands = operands_of(form, 2, 3);
+  if (!bare(operands[0]).is_pair() || (operands.size() == 3 && !bare(operands[1]).is<String>())) bad_syntax(form);
+  return list(core_identifier("define-syntax"_symbol), car(unwrap(operands[0])),
+              list(core_identifier("syntax-rules"_symbol), Null, list(operands[0], operands.back())));
+}
+
+constexpr std::array table{
+    special_form<expand_syntax_rules, Role::SyntaxRules>("syntax-rules"),
+    rewriter<rewrite_syntax_rule>("define-syntax-rule"),
+    internal("%apply-rules", "Rewrite FORM by the compiled RULES, which were written in SCOPE.",
+             [](Value rules, Syntax* scope, Value form) {
+               return apply_rules(rules, scope->context->scope, form, Wrapping::Always);
+             }),
+    internal("%macro-rules", "Return (rules . scope) if MACRO is a syntax-rules macro, and else #f.",
+             [](Macro* macro) {
+               if (macro->kind != MacroKind::Rules) return False;
+               const Value rules = macro->rules();
+               return cons(rules, scope_constant(macro->scope));
+             }),
+};
+LODE_PRIMITIVES(table);
+
+} // namespace
+
+Value compile_rules(Value form, Scope* scope) {
+  Forms operands = operands_of(form, 1);
+  Notation notation{scope, {}, scope->ellipsis};
+  if (is_identifier(operands[0])) {
+    notation.ellipsis = operands[0];
+    operands = operands_of(form, 2).subspan(1);
+  }
+  notation.literals = list_of(operands[0], form);
+  if (!std::all_of(notation.literals.begin(), notation.literals.end(), is_identifier))
+    bad_form("invalid literals list", form, operands[0]);
+  ListBuilder rules;
+  for (const Value& rule : operands.subspan(1)) {
+    const bool is_documentation = &rule == &operands[1] && bare(rule).is<String>();
+    if (!is_documentation) rules.add(compile_rule(rule, notation, form));
+  }
+  return rules.finish();
+}
+
+Value apply_rules(Value rules, Scope* written_in, Value form, Wrapping wrapping) {
+  for (const Value rule : Elements(rules)) {
+    const ArenaScope scratch;
+    const std::span slots = arena::array<Value>(static_cast<std::size_t>(car(rule).as_fixnum()));
+    if (match_pattern(car(cdr(rule)), written_in, form, wrapping, slots.data()))
+      return fill_template(car(cdr(cdr(rule))), written_in, slots);
+  }
+  syntax_error(False, "source expression failed to match any pattern", form);
+}
+
+} // namespace lode

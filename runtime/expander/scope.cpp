@@ -1,0 +1,52 @@
+#include "runtime/expander/scope.h"
+
+namespace lode {
+namespace {
+
+constexpr std::size_t long_list = 24;
+
+void add_to_index(IdentityMap<Symbol*, Binding*>& index, Binding* binding) {
+  Binding** earlier = index.find(binding->name);
+  binding->next = earlier != nullptr ? *earlier : nullptr;
+  index.set(binding->name, binding);
+}
+
+} // namespace
+
+Scope* Scope::of(ModuleReference module) {
+  Module* known = module.peek();
+  if (known == nullptr) return make<Scope>(module);
+  if (known->scope == nullptr) known->scope = make<Scope>(ModuleReference{known});
+  return known->scope;
+}
+
+const Context* Scope::plain_context() {
+  if (plain_context_ == nullptr) plain_context_ = make<Context>(Marks{0}, this, nullptr);
+  return plain_context_;
+}
+
+Binding* Scope::find(Symbol* name, Marks marks) const {
+  Binding* binding = bindings_;
+  if (index_ != nullptr) {
+    Binding** first = index_->find(name);
+    binding = first != nullptr ? *first : nullptr;
+  }
+  while (binding != nullptr && (binding->name != name || binding->marks != marks)) binding = binding->next;
+  return binding;
+}
+
+Binding* Scope::bind(Symbol* name, Marks marks, BindingKind kind) {
+  auto* binding = make<Binding>(name, marks, kind);
+  if (++count_ == long_list) {
+    index_ = make<IdentityMap<Symbol*, Binding*>>();
+    while (bindings_ != nullptr) add_to_index(*index_, std::exchange(bindings_, bindings_->next));
+  }
+  if (index_ != nullptr) {
+    add_to_index(*index_, binding);
+  } else {
+    binding->next = std::exchange(bindings_, binding);
+  }
+  return binding;
+}
+
+} // namespace lode

@@ -1,0 +1,42 @@
+// The core: the primitives and the Scheme half of (guile), in one namespace. A name is bound when it
+// is first looked up, so start-up costs the same however large the core is.
+#pragma once
+
+#include "runtime/modules/module.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+
+struct CoreEntry {
+  Visibility visibility;
+  bool is_macro;
+  const Primitive* primitive; // null for a definition in Scheme
+};
+
+// The programs have the core compiled into them; the program that compiles it reads its sources.
+class CoreSource {
+public:
+  virtual std::optional<CoreEntry> find(Symbol* name) = 0;
+  // Runs a definition in Scheme, in internal_module().
+  virtual void define(Symbol* name) = 0;
+  virtual GcVector<Symbol*> names() = 0;
+
+protected:
+  ~CoreSource() = default;
+};
+
+// Starts the heap and the VM, and makes (guile), (lode internal) and (guile-user), which is current.
+void start_runtime(CoreSource& source);
+
+inline Module* the_root_module = nullptr;
+inline Module* the_internal_module = nullptr;
+inline Module* root_module() { return the_root_module; }         // (guile): the public names
+inline Module* internal_module() { return the_internal_module; } // (lode internal): all of them
+
+// With Visibility::Internal, the public names count too.
+Variable* find_in_core(Symbol* name, Visibility visibility, Lookup lookup);
+GcVector<Symbol*> core_names(Visibility visibility);
+// The primitive that the core started with, whatever its variable holds now.
+const Primitive* core_primitive(std::string_view name);
+
+} // namespace lode

@@ -1,0 +1,236 @@
+#include "runtime/modules/module.h"
+
+#include "runtime/compiler/lowering.h"
+#include "runtime/modules/core.h"
+#include "runtime/records/procedures.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+namespace {
+
+// A script may import thousands of modules. Past this many, a look-up goes by Symbol::exporter.
+constexpr std::size_t long_list_of_uses = 12;
+
+Module* current = nullptr;
+// By serial: whether another interface uses this one, and so exports its names unannounced.
+std::vector<bool> is_passed_on;
+bool exporters_are_reliable = true;
+
+std::size_t number(ModuleSerial serial) { return static_cast<std::size_t>(serial); }
+
+ModuleSerial next_serial() {
+  is_passed_on.resize(std::max(is_passed_on.size(), number(ModuleSerial::Several) + 1) + 1);
+  return static_cast<ModuleSerial>(is_passed_on.size() - 1);
+}
+
+class Searching {
+public:
+  explicit Searching(Module* module) : module_(module) { module->flags |= Module::searching; }
+  Searching(const Searching&) = delete;
+  Searching& operator=(const Searching&) = delete;
+  ~Searching() { module_->flags &= ~Module::searching; }
+
+private:
+  Module* module_;
+};
+
+} // namespace
+
+Module::Module() : serial_(next_serial()) {}
+
+Variable* Module::find_local(Symbol* symbol, Lookup lookup) {
+  if (this == internal_module()) return find_in_core(symbol, Visibility::Internal, lookup);
+  if (Variable** found = variables_.find(symbol)) return *found;
+  if (this == root_module()) return find_in_core(symbol, Visibility::Public, lookup);
+  if (binder.is_false() || lookup == Lookup::Peek) return nullptr;
+  return call(binder, {this, symbol, False}).try_as<Variable>();
+}
+
+Variable* Module::find(Symbol* symbol, Lookup lookup) {
+  if (Variable* local = find_local(symbol, lookup)) return local;
+  return find_import(symbol, lookup).variable;
+}
+
+Module* Module::provider(Symbol* symbol) {
+  return find_local(symbol) != nullptr ? this : find_import(symbol, Lookup::Full).from;
+}
+
+Variable* Module::find_for_link(Symbol* symbol, Lookup lookup) {
+  if (Variable* local = find_local(symbol, lookup)) return local;
+  if (lookup == Lookup::Peek && binder.is_true()) return nullptr;
+  Variable* imported = find_import(symbol, lookup).variable;
+  if (imported != nullptr) linked_imports_.set(symbol, true);
+  return imported;
+}
+
+Module::Import Module::find_import(Symbol* symbol, Lookup lookup) {
+  if (Autoload* const* entry = autoloads.find(symbol)) {
+    Autoload* autoload = *entry;
+    if (autoload->variable == nullptr && lookup == Lookup::Full) {
+      autoload->variable =
+          call(core_value("%resolve-autoload"), {autoload->module_name, autoload->name}).try_as<Variable>();
+    }
+    return {this, autoload->variable};
+  }
+  const ModuleSerial exporter = symbol->exporter;
+  if (uses_by_serial_.size() == 0 || !uses_only_interfaces_ || !exporters_are_reliable ||
+      exporter == ModuleSerial::Several || is_passed_on[number(exporter)])
+    return search_uses(symbol, lookup);
+  for (const ModuleSerial serial : {exporter, root_module()->serial_}) {
+    Module** from = serial != ModuleSerial::None ? uses_by_serial_.find(number(serial)) : nullptr;
+    if (Variable* variable = from != nullptr ? (*from)->find_local(symbol, lookup) : nullptr)
+      return {*from, variable};
+  }
+  return {};
+}
+
+Module::Import Module::search_uses(Symbol* symbol, Lookup lookup) {
+  if (uses_.empty() || has(searching)) return {};
+  const Searching guard(this);
+  Import found{};
+  // By index, since a binder may import more.
+  for (std::size_t i = uses_.size(); i-- > 0 && i < uses_.size();) {
+    Module* from = uses_[i];
+    if (found.variable != nullptr && !from->replaces(symbol)) continue;
+    if (symbol->exporter == ModuleSerial::None && from->is_plain_interface()) continue;
+    if (Variable* variable = from->find(symbol, lookup)) {
+      found = {from, variable};
+      if (from->replaces(symbol)) break;
+    }
+  }
+  return found;
+}
+
+Variable* Module::ensure_local(Symbol* symbol) {
+  if (Variable** found = variables_.find(symbol)) return *found;
+  if (this == root_module() || this == internal_module()) {
+    if (Variable* own = find_local(symbol, Lookup::Peek)) return own;
+  }
+  auto* variable = make<Variable>();
+  variable->size = symbol->hash;
+  add(symbol, variable);
+  return variable;
+}
+
+Variable* Module::define(Symbol* symbol, Value value) {
+  Variable* variable = ensure_local(symbol);
+  assign(variable, value);
+  if (value.is<RecordProcedure>() || value.is<Primitive>()) variable->flags |= Variable::stable;
+  if (has(builtin)) variable->flags |= Variable::builtin;
+  return variable;
+}
+
+void Module::add(Symbol* symbol, Variable* variable) {
+  variables_.set(symbol, variable);
+  if (has(interface)) note_export(symbol);
+  if (linked_imports_.find(symbol) != nullptr) {
+    linked_imports_.clear();
+    outdate_all_code();
+  }
+}
+
+void Module::remove(Symbol* symbol) { variables_.remove(symbol); }
+
+GcVector<Symbol*> Module::local_names() {
+  GcVector<Symbol*> names;
+  if (this == root_module()) names = core_names(Visibility::Public);
+  if (this == internal_module()) names = core_names(Visibility::Internal);
+  variables_.for_each([&](Symbol* symbol, Variable* /*variable*/) { names.push_back(symbol); });
+  std::sort(names.begin(), names.end(),
+            [](const Symbol* a, const Symbol* b) { return a->name() < b->name(); });
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  return names;
+}
+
+Module* Module::ensure_interface() {
+  if (public_interface == nullptr) {
+    public_interface = make<Module>();
+    public_interface->name = name;
+    public_interface->version = version;
+    public_interface->kind = "interface"_symbol;
+    public_interface->become_interface();
+  }
+  return public_interface;
+}
+
+void Module::export_names(Value names, ExportKind export_kind, bool replacing) {
+  Module* exports = ensure_interface();
+  const std::optional<std::size_t> count = proper_length(names);
+  if (!count) wrong_type(2, names, "list");
+  exports->reserve(*count);
+  if (export_kind == ExportKind::Local) reserve(*count);
+  for (const Value item : Elements(names)) {
+    auto* inside = expect<Symbol*>(item.is_pair() ? car(item) : item, 2);
+    auto* outside = expect<Symbol*>(item.is_pair() ? cdr(item) : item, 2);
+    Variable* variable = export_kind == ExportKind::Local ? ensure_local(inside) : find(inside);
+    if (variable == nullptr) misc_error("Undefined variable: ~S, which ~S re-exports", list(inside, name));
+    exports->add(outside, variable);
+    if (replacing) exports->mark_replacing(outside);
+  }
+}
+
+void Module::set_binder(Value procedure) {
+  binder = procedure;
+  if (has(interface)) exporters_are_reliable = false;
+}
+
+void Module::become_interface() {
+  if (has(interface) || this == root_module() || this == internal_module()) return;
+  flags |= interface;
+  variables_.for_each([&](Symbol* symbol, Variable* /*variable*/) { note_export(symbol); });
+  if (binder.is_true() || !uses_.empty()) exporters_are_reliable = false;
+}
+
+bool Module::is_plain_interface() const {
+  return has(interface) && uses_.empty() && binder.is_false() && autoloads.size() == 0;
+}
+
+void Module::note_export(Symbol* symbol) const {
+  const bool is_first = symbol->exporter == ModuleSerial::None || symbol->exporter == serial_;
+  symbol->exporter = is_first ? serial_ : ModuleSerial::Several;
+}
+
+void Module::use(Module* other) {
+  const bool is_indexed = uses_by_serial_.size() != 0;
+  if (other == this || (is_indexed ? uses_by_serial_.find(number(other->serial_)) != nullptr
+                                   : std::find(uses_.begin(), uses_.end(), other) != uses_.end()))
+    return;
+  if (uses_.empty()) uses_.reserve(4);
+  uses_.push_back(other);
+  const bool is_usual = other->has(interface) || (other == root_module() && uses_.size() == 1);
+  if (!is_usual) uses_only_interfaces_ = false;
+  if (has(interface)) {
+    is_passed_on[number(other->serial_)] = true;
+    if (!other->has(interface)) exporters_are_reliable = false;
+  }
+  if (is_indexed) {
+    uses_by_serial_.set(number(other->serial_), other);
+  } else if (uses_.size() > long_list_of_uses) {
+    for (Module* used : uses_) uses_by_serial_.set(number(used->serial_), used);
+  }
+}
+
+void Module::forget_uses() {
+  uses_.clear();
+  uses_by_serial_.clear();
+  uses_only_interfaces_ = true;
+}
+
+void Module::empty() {
+  variables_.for_each([](Symbol* /*symbol*/, Variable* variable) { assign(variable, Absent); });
+  autoloads.clear();
+  forget_uses();
+}
+
+void assign(Variable* variable, Value value) {
+  if (variable->value == value) return;
+  if ((variable->flags & Variable::inlined) != 0) outdate_all_code();
+  variable->flags = 0;
+  variable->value = value;
+}
+
+Module* current_module() { return current; }
+void set_current_module(Module* module) { current = module; }
+
+} // namespace lode

@@ -1,0 +1,123 @@
+// Modules: tables of variables that import from each other. An interface is a module too, and shares
+// the variables of the module that it stands for. Nothing here knows where a module's code comes from.
+#pragma once
+
+#include "runtime/values/identity_map.h"
+#include "runtime/values/objects.h"
+#include "runtime/values/symbol.h"
+
+namespace lode {
+
+struct Scope;
+
+enum class Lookup : std::uint8_t {
+  Peek, // runs no code of a program's: an autoload is not found, and a value may still be missing
+  Full,
+};
+
+// An import whose module is loaded when the name is first looked up.
+struct Autoload {
+  Value module_name;
+  Symbol* name; // in that module
+  Variable* variable = nullptr;
+};
+
+enum class ExportKind : std::uint8_t { Local, Imported };
+
+struct Module : Tagged<Type::Module> {
+  static constexpr const char* expected = "module";
+  static constexpr std::uint8_t interface = 1;
+  static constexpr std::uint8_t builtin = 2;   // defined by a file of lode's own library
+  static constexpr std::uint8_t anonymous = 4; // any name that it has was made up in this run
+  static constexpr std::uint8_t searching = 8; // modules may use each other in a circle
+  static constexpr std::uint8_t imported = 16; // a program has asked for it by name
+
+  Value name = False;
+  Symbol* key = nullptr; // in the registry
+  Value kind = False;
+  Value filename = False;
+  Value version = False;
+  Value binder = False; // (lambda (module name define?) ...) gives a variable or #f
+  Value properties = Null;
+  Module* public_interface = nullptr;
+  Scope* scope = nullptr; // the expander's, once it has needed one
+  IdentityMap<Symbol*, Autoload*> autoloads;
+
+  Module();
+
+  bool has(std::uint8_t flag) const { return (flags & flag) != 0; }
+
+  Variable* find_local(Symbol* symbol, Lookup lookup = Lookup::Full);
+  Variable* find(Symbol* symbol, Lookup lookup = Lookup::Full);
+  // The module in which find() finds the name, or null.
+  Module* provider(Symbol* symbol);
+  // As find(), for code that will keep the variable. A later definition that hides it outdates
+  // that code.
+  Variable* find_for_link(Symbol* symbol, Lookup lookup);
+
+  Variable* ensure_local(Symbol* symbol);
+  Variable* define(Symbol* symbol, Value value);
+  void add(Symbol* symbol, Variable* variable);
+  void remove(Symbol* symbol);
+  void reserve(std::size_t count) { variables_.reserve(variables_.size() + count); }
+  // In an order that is the same in every run.
+  GcVector<Symbol*> local_names();
+
+  Module* ensure_interface();
+  // Each name is a symbol, or (inside . outside).
+  void export_names(Value names, ExportKind export_kind, bool replacing);
+
+  void set_binder(Value procedure);
+  void become_interface();
+  // A name that an interface replaces wins over other imports of it. Otherwise the last import wins.
+  void mark_replacing(Symbol* symbol) { replacements_.set(symbol, true); }
+  bool replaces(Symbol* symbol) const { return replacements_.find(symbol) != nullptr; }
+
+  const GcVector<Module*>& uses() const { return uses_; }
+  void use(Module* other);
+  void forget_uses();
+
+  // Takes away every value and import, but keeps the variables, which importers may share.
+  void empty();
+
+private:
+  struct Import {
+    Module* from;
+    Variable* variable;
+  };
+  Import find_import(Symbol* symbol, Lookup lookup);
+  Import search_uses(Symbol* symbol, Lookup lookup);
+  bool is_plain_interface() const;
+  void note_export(Symbol* symbol) const;
+
+  IdentityMap<Symbol*, Variable*> variables_;
+  IdentityMap<Symbol*, bool> replacements_;
+  IdentityMap<Symbol*, bool> linked_imports_;
+  GcVector<Module*> uses_;
+  IdentityMap<std::uint64_t, Module*> uses_by_serial_; // only for a long list
+  ModuleSerial serial_;
+  bool uses_only_interfaces_ = true;
+};
+
+// Changes a top-level variable, and outdates the code that was specialised to its value.
+void assign(Variable* variable, Value value);
+
+Module* current_module();
+void set_current_module(Module* module);
+
+// Makes a module the current one until the end of a C++ scope.
+class InModule {
+public:
+  explicit InModule(Module* module) : former_(current_module()) { set_current_module(module); }
+  InModule(const InModule&) = delete;
+  InModule& operator=(const InModule&) = delete;
+  ~InModule() { set_current_module(former_); }
+
+private:
+  Module* former_;
+};
+
+// Set while a macro's transformer runs; told of each name that is looked up by reflection.
+inline void (*reflection_observer)(Module* module, Symbol* name) = nullptr;
+
+} // namespace lode

@@ -1,0 +1,78 @@
+#include "runtime/modules/registry.h"
+
+#include "runtime/values/error.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/call.h"
+
+namespace lode {
+namespace {
+
+constexpr char separator = '\xff'; // never part of UTF-8
+
+struct Entry {
+  Module* module;
+  std::size_t order;
+};
+IdentityMap<Symbol*, Entry> registry;
+std::size_t registrations = 0;
+
+} // namespace
+
+Symbol* module_key(Value name) {
+  std::string key;
+  if (!proper_length(name)) wrong_type(1, name, "module name");
+  for (const Value part : Elements(name)) {
+    if (!part.is<Symbol>()) wrong_type(1, name, "module name");
+    key += part.as<Symbol>()->name();
+    key += separator;
+  }
+  return intern(key);
+}
+
+Value module_name_from(const Symbol* key) {
+  ListBuilder name;
+  for (std::string_view rest = key->name(); !rest.empty();) {
+    const std::size_t length = std::min(rest.find(separator), rest.size() - 1);
+    name.add(intern(rest.substr(0, length)));
+    rest.remove_prefix(length + 1);
+  }
+  return name.finish();
+}
+
+Module* registered_module(Symbol* key) {
+  const Entry* entry = registry.find(key);
+  return entry != nullptr ? entry->module : nullptr;
+}
+
+void register_module(Symbol* key, Module* module) {
+  if (module == nullptr) return registry.remove(key);
+  module->key = key;
+  registry.set(key, {module, ++registrations});
+}
+
+GcVector<Module*> registered_modules() {
+  GcVector<Entry> entries;
+  registry.for_each([&](Symbol* /*key*/, Entry entry) { entries.push_back(entry); });
+  std::sort(entries.begin(), entries.end(), [](Entry a, Entry b) { return a.order < b.order; });
+  GcVector<Module*> modules;
+  for (const Entry entry : entries) modules.push_back(entry.module);
+  return modules;
+}
+
+Module* ModuleReference::seek() const {
+  Module* known = peek();
+  if (known != nullptr && (module != nullptr || known->public_interface != nullptr)) return known;
+  return call(core_value("%seek-module"), {module_name_from(key)}).try_as<Module>();
+}
+
+Module* ModuleReference::resolve() const {
+  if (Module* found = seek()) return found;
+  return call(core_value("%require-module"), {module_name_from(key)}).as<Module>();
+}
+
+bool is_known_by_name(const Module* module) {
+  return module->key != nullptr && !module->has(Module::anonymous) &&
+         registered_module(module->key) == module;
+}
+
+} // namespace lode

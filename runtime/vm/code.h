@@ -1,0 +1,88 @@
+// Procedures written in Scheme. A procedure stays in its stored form, as bytes, until its first
+// call lowers it to instructions: a program uses little of what it loads.
+#pragma once
+
+#include "runtime/values/objects.h"
+#include "runtime/values/syntax.h"
+#include "runtime/vm/opcodes.h"
+
+namespace lode {
+
+struct Module;
+struct Symbol;
+
+struct SourceFile {
+  SourceId name;     // as messages give it
+  SourceId absolute; // Unknown for code that is not from a file
+};
+
+// Stored code names its files by their places here, so that it can be moved.
+using SourceFiles = GcVector<SourceFile>;
+
+// What stored bytes need around them to have a meaning.
+struct Origin {
+  const char* storage; // keeps the bytes alive
+  Module* home;
+  SourceFiles* files;
+  Vector* live_constants; // those that were not turned into bytes; or null
+  bool is_builtin;        // lode's own code, which backtraces leave out
+};
+
+// One way to call a procedure. Its registers are the required parameters, the optional ones, the
+// rest list and the keyword parameters. One that the caller left out holds Absent.
+struct Arity {
+  std::uint16_t required = 0;
+  std::uint16_t optional = 0;
+  bool has_rest = false;
+  bool has_keywords = false;
+  bool allows_other_keywords = false;
+  Value keywords = Null;
+
+  bool is_fixed() const { return optional == 0 && !has_rest && !has_keywords; }
+};
+
+struct Clause {
+  Arity arity;
+  const Instruction* entry;
+};
+
+struct Lowered {
+  std::span<Instruction> instructions;
+  std::span<Clause> clauses;
+  std::string_view positions; // see compiler/assembler.h
+  Value literals;             // in order, so that lowering again keeps their identity
+  const Lowered* earlier;     // frames may still be running it
+  bool is_outdated;
+  bool ignores_first_argument;
+};
+
+struct Code : Tagged<Type::Code> { // size: the length of the stored form
+  static constexpr std::uint32_t never = UINT32_MAX;
+
+  // A call with this many arguments may jump straight to the entry.
+  std::uint32_t direct_count = never;
+  std::uint16_t frame_size = 0;
+  std::uint16_t capture_count = 0;
+  const Instruction* entry = nullptr;
+  Lowered* lowered = nullptr;
+  const char* stored_start;
+  const Origin* origin;
+
+  Code(std::string_view stored, const Origin* origin)
+      : Tagged(checked_size(stored.size())), stored_start(stored.data()), origin(origin) {}
+  std::string_view stored() const { return {stored_start, size}; }
+};
+
+struct Closure {
+  Code* code;
+  Value* free() { return reinterpret_cast<Value*>(this + 1); }
+};
+
+// A procedure that stands for another, and has something more: a setter.
+struct Applicable : Tagged<Type::Applicable> {
+  Value procedure;
+  Value setter;
+  Applicable(Value procedure, Value setter) : procedure(procedure), setter(setter) {}
+};
+
+} // namespace lode

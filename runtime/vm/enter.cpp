@@ -1,0 +1,161 @@
+// Calls other than the interpreter's direct one: first calls, optional, rest and keyword arguments,
+// and the procedures that are not closures.
+#include "runtime/compiler/lowering.h"
+#include "runtime/records/procedures.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/machine.h"
+
+namespace lode {
+namespace {
+
+[[noreturn]] void keyword_error(Value procedure, std::string_view problem, Value culprit) {
+  throw SchemeError("keyword-argument-error"_symbol,
+                    list(procedure, make_string(problem), Null, list(culprit)));
+}
+
+// With keyword parameters, the optional arguments end at the first keyword.
+std::size_t count_positional(const Arity& arity, std::span<const Value> arguments) {
+  const std::size_t most = std::min<std::size_t>(arguments.size(), arity.required + arity.optional);
+  if (!arity.has_keywords) return most;
+  std::size_t count = arity.required;
+  while (count < most && !arguments[count].is<Keyword>()) ++count;
+  return count;
+}
+
+bool accepts(const Arity& arity, std::span<const Value> arguments, bool is_last_clause) {
+  if (arguments.size() < arity.required) return false;
+  if (arity.has_rest || (arity.has_keywords && is_last_clause)) return true;
+  const std::size_t positional = count_positional(arity, arguments);
+  return positional == arguments.size() ||
+         (arity.has_keywords && arguments[positional].is<Keyword>());
+}
+
+void bind_keywords(Value procedure, const Arity& arity, Value given, Value* parameters) {
+  std::fill_n(parameters, proper_length(arity.keywords).value_or(0), Absent);
+  for (; given.is_pair(); given = cdr(given)) {
+    const Value keyword = car(given);
+    if (!keyword.is<Keyword>()) {
+      if (arity.has_rest) continue;
+      keyword_error(procedure, "Invalid keyword", keyword);
+    }
+    Value* parameter = parameters;
+    Value known = arity.keywords;
+    for (; known.is_pair() && car(known) != keyword; known = cdr(known)) ++parameter;
+    if (!known.is_pair() && !arity.allows_other_keywords)
+      keyword_error(procedure, "Unrecognized keyword", keyword);
+    if (!cdr(given).is_pair()) {
+      if (known.is_pair()) keyword_error(procedure, "Keyword argument has no value", keyword);
+      break;
+    }
+    given = cdr(given);
+    if (known.is_pair()) *parameter = car(given);
+  }
+}
+
+void arrange_arguments(Value procedure, const Arity& arity, std::span<Value> arguments) {
+  const std::size_t positional = count_positional(arity, arguments);
+  const Value others = list_from(arguments.subspan(positional));
+  Value* next = arguments.data() + arity.required + arity.optional;
+  std::fill(arguments.data() + positional, next, Absent);
+  if (arity.has_rest) *next++ = others;
+  if (arity.has_keywords) bind_keywords(procedure, arity, others, next);
+}
+
+void enter_closure(const Transfer& call) {
+  Code* code = call.value.as<Closure>()->code;
+  if (code->lowered == nullptr || code->lowered->is_outdated) lower(code);
+  const std::span arguments(call.frame + 1, call.count);
+  for (const Clause& clause : code->lowered->clauses) {
+    const Arity& arity = clause.arity;
+    if (!accepts(arity, arguments, &clause == &code->lowered->clauses.back())) continue;
+    if (arity.has_rest || arity.has_keywords || call.count != arity.required + std::size_t{arity.optional}) {
+      arrange_arguments(call.value, arity, arguments);
+    } else {
+      code->direct_count = static_cast<std::uint32_t>(call.count);
+      code->entry = clause.entry;
+    }
+    call.frame[0] = call.value;
+    machine.instruction = clause.entry;
+    return;
+  }
+  wrong_argument_count(call.value);
+}
+
+Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
+  if (!primitive->accepts(call.count)) wrong_argument_count(call.value);
+  machine.primitive = primitive;
+  const Value result = primitive->function(call.frame + 1, call.count);
+  return primitive->kind == PrimitiveKind::Control ? next_transfer
+                                                   : Transfer::give(call.frame, result);
+}
+
+Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
+  const Value present = parameter->fluid->value;
+  if (call.count == 0 && present != Absent) return Transfer::give(call.frame, present);
+  if (call.count > 1) wrong_argument_count(call.value);
+  call.frame[call.count + 1] = call.value;
+  machine.pending_slots += 1;
+  return Transfer::call(call.frame, core_value("%call-parameter"), call.count + 1);
+}
+
+Transfer call_object(const Transfer& call) {
+  switch (call.value.is_object() ? call.value.as<Object>()->type : Type::Opaque) {
+  case Type::Primitive:
+    return call_primitive(call.value.as<Primitive>(), call);
+  case Type::RecordProcedure:
+    return Transfer::give(call.frame,
+                          call.value.as<RecordProcedure>()->apply({call.frame + 1, call.count}));
+  case Type::Parameter:
+    return call_parameter(call.value.as<Parameter>(), call);
+  case Type::Continuation:
+    return call_continuation(call);
+  case Type::Applicable:
+    return Transfer::call(call.frame, call.value.as<Applicable>()->procedure, call.count);
+  default:
+    throw_error("wrong-type-arg"_symbol, "Wrong type to apply: ~S", list(call.value),
+                list(call.value));
+  }
+}
+
+} // namespace
+
+Transfer enter(Transfer call) {
+  while (!call.is_return()) {
+    machine.primitive = nullptr;
+    machine.pending_slots = static_cast<std::size_t>(call.frame - machine.frame) + call.count + 1;
+    if (call.frame >= machine.limit) require_stack(call.frame);
+    if (call.value.is_closure()) {
+      enter_closure(call);
+      break;
+    }
+    call = call_object(call);
+  }
+  machine.pending_slots = 0;
+  return call;
+}
+
+void receive_values(Value* first, std::size_t required, bool has_rest) {
+  const Value single = *first;
+  const auto results =
+      single == MultipleValues ? std::span<const Value>(*machine.results) : std::span(&single, 1);
+  if (results.size() < required || (results.size() > required && !has_rest)) {
+    machine.primitive = nullptr;
+    throw_error("wrong-number-of-args"_symbol,
+                "Wrong number of values returned to continuation (expected ~a)",
+                list(Value::fixnum(required)));
+  }
+  std::copy_n(results.begin(), required, first);
+  if (has_rest) first[required] = list_from(results.subspan(required));
+}
+
+void wrong_argument_count(Value procedure) {
+  machine.primitive = nullptr;
+  throw_error("wrong-number-of-args"_symbol, "Wrong number of arguments to ~A", list(procedure));
+}
+
+bool is_procedure(Value value) {
+  return value.is_closure() || value.is<Primitive>() || value.is<RecordProcedure>() ||
+         value.is<Parameter>() || value.is<Continuation>() || value.is<Applicable>();
+}
+
+} // namespace lode

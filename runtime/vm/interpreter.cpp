@@ -1,0 +1,385 @@
+// The interpreter's loop. Each instruction ends by jumping to the next one's handler. `frame` and
+// `ip` live in machine registers, and are saved only on the way to something that needs them.
+#include "runtime/values/record.h"
+#include "runtime/vm/slow_paths.h"
+
+#include <functional>
+
+namespace lode {
+namespace {
+
+using Handler = const void*; // the address of a label
+// An interrupt replaces some entries, so that the loop never has to ask whether one is due.
+std::array<volatile Handler, opcode_count> handlers;
+const Handler* usual_handlers = nullptr;
+Handler interrupt_handler = nullptr;
+
+void restore_handlers() { std::copy_n(usual_handlers, opcode_count, handlers.begin()); }
+
+[[gnu::always_inline]] inline bool both_fixnums(Value x, Value y) {
+  return __builtin_expect(static_cast<long>(((x.bits() | y.bits()) & 3) == 0), 1) != 0;
+}
+
+[[gnu::always_inline]] inline bool both_flonums(Value x, Value y) {
+  return (((x.bits() - 2) | (y.bits() - 2)) & 3) == 0;
+}
+
+[[gnu::always_inline]] inline std::int64_t tagged(Value fixnum) {
+  return static_cast<std::int64_t>(fixnum.bits());
+}
+
+[[gnu::always_inline]] inline Value from_tagged(std::int64_t bits) {
+  return Value::from_bits(static_cast<std::uint64_t>(bits));
+}
+
+// The instruction being run, with the operations that several handlers share.
+struct Step {
+  Value* frame;
+  const Instruction* ip;
+
+  [[gnu::always_inline]] Value ask(Value x, Value y = Absent, Value z = Absent) const {
+    return ask_primitive(frame, ip, x, y, z);
+  }
+
+  [[gnu::always_inline]] std::byte* cell(std::size_t bytes) const {
+    std::byte* cell = heap::try_allocate(bytes, Holds::Pointers);
+    return cell != nullptr ? cell : allocate_for(frame, ip, bytes);
+  }
+
+  template <class Operator> [[gnu::always_inline]] Value inexact(Value x, Value y) const {
+    if (!both_flonums(x, y)) [[unlikely]]
+      return ask(x, y);
+    const double result = Operator{}(x.as_immediate_flonum(), y.as_immediate_flonum());
+    const Value immediate = Value::try_flonum(result);
+    if (immediate.is_immediate_flonum()) [[likely]]
+      return immediate;
+    return box_flonum(frame, ip, result);
+  }
+
+  [[gnu::always_inline]] Value add(Value x, Value y) const {
+    std::int64_t sum = 0;
+    if (both_fixnums(x, y) && !__builtin_add_overflow(tagged(x), tagged(y), &sum)) [[likely]]
+      return from_tagged(sum);
+    return inexact<std::plus<>>(x, y);
+  }
+
+  [[gnu::always_inline]] Value subtract(Value x, Value y) const {
+    std::int64_t difference = 0;
+    if (both_fixnums(x, y) && !__builtin_sub_overflow(tagged(x), tagged(y), &difference)) [[likely]]
+      return from_tagged(difference);
+    return inexact<std::minus<>>(x, y);
+  }
+
+  [[gnu::always_inline]] Value multiply(Value x, Value y) const {
+    std::int64_t product = 0;
+    if (both_fixnums(x, y) && !__builtin_mul_overflow(tagged(x), y.as_fixnum(), &product))
+      return from_tagged(product);
+    return inexact<std::multiplies<>>(x, y);
+  }
+
+  template <class Operator> [[gnu::always_inline]] Value bitwise(Value x, Value y) const {
+    return both_fixnums(x, y) ? Value::from_bits(Operator{}(x.bits(), y.bits())) : ask(x, y);
+  }
+
+  template <class Operator> [[gnu::always_inline]] bool compare(Value x, Value y) const {
+    if (both_fixnums(x, y)) return Operator{}(tagged(x), tagged(y));
+    if (both_flonums(x, y)) return Operator{}(x.as_immediate_flonum(), y.as_immediate_flonum());
+    return ask(x, y).is_true();
+  }
+
+  template <class Operator> [[gnu::always_inline]] bool compare_fixnum(Value x, Value y) const {
+    if (x.is_fixnum()) [[likely]]
+      return Operator{}(tagged(x), tagged(y));
+    if (x.is_immediate_flonum())
+      return Operator{}(x.as_immediate_flonum(), static_cast<double>(y.as_fixnum()));
+    return ask(x, y).is_true();
+  }
+
+  template <Value Pair::*first, Value Pair::*second = nullptr>
+  [[gnu::always_inline]] Value part(Value x) const {
+    if (x.is_pair()) [[likely]] {
+      const Value inner = x.as<Pair>()->*first;
+      if constexpr (second == nullptr) {
+        return inner;
+      } else if (inner.is_pair()) [[likely]] {
+        return inner.as<Pair>()->*second;
+      }
+    }
+    return ask(x);
+  }
+};
+
+// Rotating leaves a fixnum's value, and makes anything else too large to be an index.
+[[gnu::always_inline]] inline std::uint64_t as_index(Value index) {
+  return std::rotr(index.bits(), 2);
+}
+
+template <class T> [[gnu::always_inline]] inline bool can_index(Value object, Value index) {
+  return __builtin_expect(object.is<T>() && as_index(index) < object.as<T>()->size, 1);
+}
+
+[[gnu::always_inline]] inline bool has_type(Value record, Value type) {
+  return record.is_object() && record.as<Record>()->tagged_type == type;
+}
+
+[[gnu::always_inline]] inline bool can_divide(Value x, Value y) {
+  return both_fixnums(x, y) && tagged(y) > 0;
+}
+
+} // namespace
+
+void request_interrupt() {
+  if (interrupt_handler == nullptr) return;
+  for (std::size_t op = 0; is_interruptible(static_cast<Opcode>(op)); ++op)
+    handlers[op] = interrupt_handler;
+}
+
+// clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define A frame[ip->a]
+#define B frame[ip->b]
+#define C frame[ip->c]
+#define FREE(index) frame[0].as<Closure>()->free()[index]
+#define STEP Step{frame, ip}
+#define DISPATCH goto* handlers[static_cast<std::size_t>(ip->op)]
+#define NEXT(words) { ip += (words); DISPATCH; }
+
+#define BRANCHES(name, words, test)                                                                \
+  If##name: if (test) NEXT(ip->distance()) NEXT(words)                                             \
+  Unless##name: if (test) NEXT(words) NEXT(ip->distance())
+
+#define COMPARISONS(name, Operator)                                                                \
+  BRANCHES(name, 1, STEP.compare<Operator>(A, B))                                                  \
+  BRANCHES(name##Fixnum, 1, STEP.compare_fixnum<Operator>(A, Instruction::fixnum_operand(ip->b)))
+
+#define ENTER_IF_DIRECT(callee_frame, has_room)                                                    \
+  if (next.value.is_closure()) [[likely]] {                                                        \
+    const Code* code = next.value.as<Closure>()->code;                                             \
+    if (code->direct_count == ip->b && (has_room)) [[likely]] {                                    \
+      frame = callee_frame;                                                                        \
+      frame[0] = next.value;                                                                       \
+      ip = code->entry;                                                                            \
+      DISPATCH;                                                                                    \
+    }                                                                                              \
+  }
+
+#define CALL(callee, otherwise) {                                                                  \
+    next.value = callee;                                                                           \
+    next.frame = frame + ip->a;                                                                    \
+    next.frame[-1] = return_address(ip);                                                           \
+    ENTER_IF_DIRECT(next.frame, next.frame < machine.limit)                                        \
+    goto otherwise;                                                                                \
+  }
+
+#define TAIL_CALL(callee, otherwise) {                                                             \
+    next.value = callee;                                                                           \
+    ENTER_IF_DIRECT(frame, true)                                                                   \
+    next.frame = frame;                                                                            \
+    goto otherwise;                                                                                \
+  }
+
+#define RETURN(result) {                                                                           \
+    const Value returned = result;                                                                 \
+    ip = caller_of(frame);                                                                         \
+    frame -= ip->a;                                                                                \
+    C = returned;                                                                                  \
+    NEXT(2)                                                                                        \
+  }
+
+#define TEST_HANDLERS(name, ...) &&If##name, &&Unless##name,
+#define OPERATION_HANDLER(name, ...) &&name,
+// NOLINTEND(bugprone-macro-parentheses)
+
+// NOLINTNEXTLINE(readability-function-cognitive-complexity, readability-function-size)
+Value interpret(Transfer start) {
+  static const std::array<Handler, opcode_count> table{
+      LODE_TESTS(TEST_HANDLERS) LODE_OPERATIONS(OPERATION_HANDLER)};
+  if (usual_handlers == nullptr) {
+    usual_handlers = table.data();
+    restore_handlers();
+    interrupt_handler = &&interrupted;
+  }
+  Value* frame = nullptr;
+  const Instruction* ip = nullptr;
+  struct { Value* frame; Value value; } next{};
+  goto transfer;
+
+  BRANCHES(True, 1, A.is_true())
+  BRANCHES(Null, 1, A.is_null())
+  BRANCHES(Pair, 1, A.is_pair())
+  BRANCHES(Character, 1, A.is_character())
+  BRANCHES(Type, 1, A.is_object() && A.as<Object>()->type == static_cast<Type>(ip->b))
+  BRANCHES(Record, 2, has_type(A, ip->data()))
+  BRANCHES(Eq, 1, A == B)
+  BRANCHES(EqConstant, 2, A == ip->data())
+  BRANCHES(Eqv, 1, A == B || (A.is_object() && B.is_object() && STEP.ask(A, B).is_true()))
+  BRANCHES(Equal, 1, A == B || (A.is_pointer() && B.is_pointer() && STEP.ask(A, B).is_true()))
+  BRANCHES(SameCharacter, 1, A.is_character() && B.is_character() ? A == B : STEP.ask(A, B).is_true())
+  BRANCHES(Zero, 1, A.is_fixnum() ? A.bits() == 0 : STEP.ask(A).is_true())
+  BRANCHES(Even, 1, A.is_fixnum() ? A.as_fixnum() % 2 == 0 : STEP.ask(A).is_true())
+  BRANCHES(Odd, 1, A.is_fixnum() ? A.as_fixnum() % 2 != 0 : STEP.ask(A).is_true())
+  COMPARISONS(Same, std::equal_to<>)
+  COMPARISONS(Less, std::less<>)
+  COMPARISONS(Greater, std::greater<>)
+  COMPARISONS(AtMost, std::less_equal<>)
+  COMPARISONS(AtLeast, std::greater_equal<>)
+
+  Loop: NEXT(ip->distance())
+  Jump: NEXT(ip->distance())
+
+  Call: CALL(frame[ip[1].a], indirect_call)
+  CallFree: CALL(FREE(ip[1].a), indirect_call)
+  CallGlobal: CALL(ip->data().as<Variable>()->value, indirect_global_call)
+  TailCall: TAIL_CALL(A, indirect_call)
+  TailCallFree: TAIL_CALL(FREE(ip->a), indirect_call)
+  TailCallGlobal: TAIL_CALL(ip->data().as<Variable>()->value, indirect_global_call)
+
+  CallPrimitive: {
+    const Primitive* primitive = ip->data().as<Primitive>();
+    save_place(frame, ip);
+    machine.primitive = primitive;
+    Value result = primitive->function(&A, ip->b);
+    if (result == MultipleValues && ip->d == 0) [[unlikely]] result = first_result();
+    C = result;
+    NEXT(2)
+  }
+
+  Return: RETURN(A)
+  ReturnConstant: RETURN(ip->data())
+  ReturnMany: next.value = A; goto return_any;
+  Receive: save_place(frame, ip); receive_values(&A, ip->b, ip->d != 0); NEXT(1)
+
+  Move: A = B; NEXT(1)
+  MoveTwo: A = B; (&A)[1] = C; NEXT(1)
+  Constant: A = ip->data(); NEXT(2)
+  Free: A = FREE(ip->b); NEXT(1)
+
+  Global: {
+    Value value = ip->data().as<Variable>()->value;
+    if (value == Absent) [[unlikely]] value = link_variable(frame, ip)->value;
+    A = value;
+    NEXT(2)
+  }
+  SetGlobal: {
+    auto* variable = ip->data().as<Variable>();
+    if (variable->flags == 0) variable->value = A; else set_global(frame, ip);
+    NEXT(2)
+  }
+  Define: define_global(frame, ip); NEXT(2)
+
+  Box: { std::byte* cell = STEP.cell(sizeof(Variable)); A = new (cell) Variable(B); NEXT(1) }
+  Unbox: A = B.as<Variable>()->value; NEXT(1)
+  UnboxFree: A = FREE(ip->b).as<Variable>()->value; NEXT(1)
+  SetBox: A.as<Variable>()->value = B; NEXT(1)
+  CheckDefined: if (A == Absent) used_before_definition(frame, ip); NEXT(2)
+
+  Closure: {
+    const std::size_t count = ip->b;
+    auto* closure = new (STEP.cell(sizeof(Closure) + count * sizeof(Value)))
+        Closure{ip->data().as<Code>()};
+    for (std::size_t i = 0; i < count; ++i) {
+      const Instruction& capture = ip[2 + i];
+      closure->free()[i] = capture.d != 0 ? FREE(capture.a) : frame[capture.a];
+    }
+    A = closure;
+    NEXT(2 + count)
+  }
+  Capture: __builtin_trap();
+  Patch: A.as<Closure>()->free()[ip->c] = B; NEXT(1)
+  Cons: { std::byte* cell = STEP.cell(sizeof(Pair)); A = new (cell) Pair{B, C}; NEXT(1) }
+
+  MakeRecord: {
+    const std::size_t count = ip->c;
+    auto* record = new (STEP.cell(sizeof(Record) + count * sizeof(Value))) Record{ip->data()};
+    const Value* fields = &B;
+    for (std::size_t i = 0; i < count; ++i) record->slots()[i] = fields[i];
+    A = record->value();
+    NEXT(2)
+  }
+  RecordRef:
+    if (has_type(B, ip->data())) [[likely]] { A = B.as<Record>()->slots()[ip->c]; NEXT(3) }
+    A = call_record_procedure(frame, ip, B);
+    NEXT(3)
+  RecordSet:
+    if (has_type(A, ip->data())) [[likely]] { A.as<Record>()->slots()[ip->c] = B; NEXT(3) }
+    call_record_procedure(frame, ip, A, B);
+    NEXT(3)
+
+  Add: A = STEP.add(B, C); NEXT(1)
+  AddFixnum: A = STEP.add(B, Value::from_bits(Instruction::fixnum_operand(ip->c).bits() & ~3ULL)); NEXT(1)
+  Subtract: A = STEP.subtract(B, C); NEXT(1)
+  SubtractFixnum: A = STEP.subtract(B, Value::from_bits(Instruction::fixnum_operand(ip->c).bits() & ~3ULL)); NEXT(1)
+  Multiply: A = STEP.multiply(B, C); NEXT(1)
+  MultiplyConstant: A = STEP.multiply(B, ip->data()); NEXT(2)
+  Divide: A = STEP.inexact<std::divides<>>(B, C); NEXT(1)
+  Quotient: A = can_divide(B, C) ? Value::fixnum(tagged(B) / tagged(C)) : STEP.ask(B, C); NEXT(1)
+  Remainder: A = can_divide(B, C) ? from_tagged(tagged(B) % tagged(C)) : STEP.ask(B, C); NEXT(1)
+  Modulo: {
+    if (!can_divide(B, C)) { A = STEP.ask(B, C); NEXT(1) }
+    const std::int64_t remainder = tagged(B) % tagged(C);
+    A = from_tagged(remainder < 0 ? remainder + tagged(C) : remainder);
+    NEXT(1)
+  }
+  BitAnd: A = STEP.bitwise<std::bit_and<>>(B, C); NEXT(1)
+  BitOr: A = STEP.bitwise<std::bit_or<>>(B, C); NEXT(1)
+  BitXor: A = STEP.bitwise<std::bit_xor<>>(B, C); NEXT(1)
+
+  Car: A = STEP.part<&Pair::car>(B); NEXT(1)
+  Cdr: A = STEP.part<&Pair::cdr>(B); NEXT(1)
+  Caar: A = STEP.part<&Pair::car, &Pair::car>(B); NEXT(1)
+  Cadr: A = STEP.part<&Pair::cdr, &Pair::car>(B); NEXT(1)
+  Cdar: A = STEP.part<&Pair::car, &Pair::cdr>(B); NEXT(1)
+  Cddr: A = STEP.part<&Pair::cdr, &Pair::cdr>(B); NEXT(1)
+  SetCar: if (A.is_pair()) A.as<Pair>()->car = B; else STEP.ask(A, B); NEXT(1)
+  SetCdr: if (A.is_pair()) A.as<Pair>()->cdr = B; else STEP.ask(A, B); NEXT(1)
+
+  VectorLength: A = B.is<Vector>() ? Value::fixnum(B.as<Vector>()->size) : STEP.ask(B); NEXT(1)
+  VectorRef: A = can_index<Vector>(B, C) ? B.as<Vector>()->elements()[as_index(C)] : STEP.ask(B, C); NEXT(1)
+  VectorSet: if (can_index<Vector>(A, B)) A.as<Vector>()->elements()[as_index(B)] = C; else STEP.ask(A, B, C); NEXT(1)
+  StringLength: A = B.is<String>() ? Value::fixnum(B.as<String>()->size) : STEP.ask(B); NEXT(1)
+  StringRef: A = can_index<String>(B, C) ? Value::character(B.as<String>()->at(as_index(C))) : STEP.ask(B, C); NEXT(1)
+  ByteRef: A = can_index<Bytevector>(B, C) ? Value::fixnum(B.as<Bytevector>()->bytes()[as_index(C)]) : STEP.ask(B, C); NEXT(1)
+  CharacterCode: A = B.is_character() ? Value::fixnum(B.as_character()) : STEP.ask(B); NEXT(1)
+
+  PopExtent: machine.extent->cross(); machine.extent = machine.extent->outer; NEXT(1)
+  Continue: save_place(frame, ip); start = ip->data<Continuer>()(frame); goto transfer;
+  Resume: ip = caller_of(frame); frame -= frame[1].as_fixnum(); DISPATCH;
+  Halt: return A;
+
+interrupted:
+  restore_handlers();
+  save_place(frame, ip);
+  start = call_on_bridge(core_value("%handle-interrupts"), {});
+  goto transfer;
+
+indirect_global_call:
+  if (next.value == Absent) [[unlikely]] {
+    machine.pending_slots = 0;
+    link_variable(frame, ip);
+    DISPATCH;
+  }
+indirect_call:
+  save_place(frame, ip);
+  if (const auto* primitive = next.value.try_as<Primitive>();
+      primitive != nullptr && primitive->kind == PrimitiveKind::Function && primitive->accepts(ip->b)) {
+    machine.primitive = primitive;
+    next.value = primitive->function(next.frame + 1, ip->b);
+    frame = next.frame;
+    goto return_any;
+  }
+  start = Transfer::call(next.frame, next.value, ip->b);
+transfer:
+  if (!start.is_return()) start = enter(start);
+  frame = start.frame;
+  if (!start.is_return()) {
+    ip = machine.instruction;
+    DISPATCH;
+  }
+  next.value = start.value;
+return_any:
+  if (next.value == MultipleValues && caller_of(frame)->d == 0) [[unlikely]] next.value = first_result();
+  RETURN(next.value)
+}
+// clang-format on
+
+} // namespace lode

@@ -1,0 +1,106 @@
+// The VM's state, for the files that make up the VM.
+//
+// A frame is a window of the stack: frame[0] is the running procedure, its arguments and
+// temporaries follow, and frame[-1] is the address of the call instruction that made it. That
+// instruction says where the caller's frame is, so frames hold no pointers into the stack and a
+// continuation can be copied to any depth.
+//
+// A bridge is a frame that C++ puts on top of an interrupted one, to call Scheme from an error, an
+// interrupt or a primitive. Its frame[0] is Absent, its frame[-1] is the interrupted instruction, and
+// its frame[1] is the distance down to the interrupted frame.
+#pragma once
+
+#include "runtime/vm/code.h"
+#include "runtime/vm/extent.h"
+#include "runtime/vm/primitive.h"
+
+namespace lode {
+
+struct Machine {
+  Value* bottom = nullptr;
+  Value* limit = nullptr; // for the start of a frame; there is room for any frame beyond it
+
+  // Where execution was when it last left the interpreter's loop.
+  Value* frame = nullptr;
+  const Instruction* instruction = nullptr;
+  std::size_t pending_slots = 0;        // from the frame to the end of a call's arguments
+  const Primitive* primitive = nullptr; // the one that is running, for its errors
+
+  Extent* extent = nullptr;
+  GcVector<Value>* results = nullptr; // what MultipleValues stands for
+};
+
+inline constinit Machine machine;
+
+// What the interpreter is to do next.
+struct Transfer {
+  static constexpr std::size_t returning = SIZE_MAX;
+
+  Value* frame;
+  Value value;       // the procedure to call in that frame, or the result to return from it
+  std::size_t count; // of arguments
+
+  static Transfer call(Value* frame, Value procedure, std::size_t count) {
+    return {frame, procedure, count};
+  }
+  static Transfer give(Value* frame, Value result) { return {frame, result, returning}; }
+  bool is_return() const { return count == returning; }
+};
+
+inline Value return_address(const Instruction* call) { return std::bit_cast<Value>(call); }
+inline const Instruction* caller_of(const Value* frame) {
+  return std::bit_cast<const Instruction*>(frame[-1]);
+}
+
+// interpreter.cpp: runs until a Halt.
+Value interpret(Transfer start);
+
+// enter.cpp: takes a call that the interpreter cannot make directly as far as a return, or a
+// closure's first instruction, which it leaves in machine.instruction.
+Transfer enter(Transfer call);
+void receive_values(Value* first, std::size_t required, bool has_rest);
+[[noreturn]] void wrong_argument_count(Value procedure);
+
+// stack.cpp
+void start_machine();
+Value* top_of_stack();
+// Raises stack-overflow unless the stack reaches `end`.
+void require_stack(const Value* end);
+// To be called when control has jumped down to `frame`, so that an overflow's reserve is put back.
+void note_unwound_to(const Value* frame);
+// How many overflows have been raised and are still being handled.
+std::size_t overflows_in_progress();
+
+// call.cpp: builds a bridge whose Resume repeats the interrupted instruction, and a call on it.
+Transfer call_on_bridge(Value procedure, std::span<const Value> arguments);
+
+enum class Departure : std::uint8_t { Return, Jump, Exception };
+Transfer return_to_barrier(const Extent* barrier, Departure why);
+
+// jumps.cpp
+Transfer call_continuation(Transfer call);
+Value continue_after_barrier(); // a procedure that goes on with the jump
+Value take_unhandled_exception();
+
+// The body of a primitive that decides what runs next. Its arguments follow frame[0].
+using Control = Transfer (*)(Value* frame, std::size_t count);
+// What a Continue instruction passes its frame to.
+using Continuer = Transfer (*)(Value* frame);
+
+inline constinit Transfer next_transfer{};
+
+template <Control body>
+constexpr Primitive control(const char* name, const char* documentation, std::uint8_t required,
+                            bool has_rest = false, Visibility visibility = Visibility::Public) {
+  const auto run = [](Value* arguments, std::size_t count) {
+    next_transfer = body(arguments - 1, count);
+    return Unspecified;
+  };
+  return {Tagged<Type::Primitive>(), run, name, documentation, required, 0, has_rest, visibility,
+          PrimitiveKind::Control};
+}
+
+// Puts the elements of a list into consecutive slots, and returns how many there were.
+std::size_t spread_list(Value* slots, Value list);
+
+} // namespace lode

@@ -1,0 +1,17 @@
+// What can be asked about a procedure.
+#pragma once
+
+#include "runtime/values/value.h"
+
+#include <optional>
+
+namespace lode {
+
+struct Symbol;
+
+// A symbol, or #f.
+Value procedure_name(Value procedure);
+// What set-procedure-property! has given it.
+std::optional<Value> given_property(Value procedure, Value key);
+
+} // namespace lode

@@ -1,0 +1,96 @@
+// The VM's stack: reserved at its full size, and given memory by the system as it is touched.
+#include "runtime/values/list.h"
+#include "runtime/values/symbol.h"
+#include "runtime/vm/machine.h"
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+namespace lode {
+namespace {
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+constexpr std::size_t default_bytes = 512 * mebibyte;
+// Each overflow that is being handled moves the limit up by this much.
+constexpr std::size_t reserve_slots = mebibyte / sizeof(Value);
+constexpr std::size_t most_overflows = 3;
+// The reserves, and room for the largest frame with a bridge on it.
+constexpr std::size_t margin_bytes = (most_overflows + 2) * mebibyte;
+constexpr std::size_t static_frame_slots = 8;
+
+std::size_t stack_bytes = 0;
+std::size_t overflows = 0;
+
+Value* usual_limit() { return machine.bottom + stack_bytes / sizeof(Value); }
+
+// Settles for less where address space is short, so that the heap has room too.
+void reserve_stack(std::size_t wanted) {
+  rlimit space{};
+  getrlimit(RLIMIT_AS, &space);
+  for (std::size_t bytes = std::min<std::size_t>(wanted, space.rlim_cur / 4); bytes >= mebibyte / 2;
+       bytes /= 2) {
+    auto* start = mmap(nullptr, bytes + margin_bytes, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED) continue;
+    machine.bottom = static_cast<Value*>(start);
+    machine.frame = machine.bottom;
+    stack_bytes = bytes;
+    machine.limit = usual_limit();
+    return;
+  }
+  throw std::bad_alloc();
+}
+
+Value running_primitive_name() {
+  return machine.primitive != nullptr ? make_string(machine.primitive->name) : False;
+}
+
+} // namespace
+
+void start_machine() {
+  reserve_stack(default_bytes);
+  machine.results = make<GcVector<Value>>();
+  heap::set_extra_roots([] { return heap::RootRange{machine.bottom, top_of_stack()}; });
+  set_running_procedure_namer(running_primitive_name);
+}
+
+const Primitive* running_primitive() { return machine.primitive; }
+
+void set_stack_limit(std::size_t bytes) {
+  munmap(machine.bottom, stack_bytes + margin_bytes);
+  reserve_stack(bytes);
+}
+
+Value* top_of_stack() {
+  const Value procedure = machine.frame[0];
+  const std::size_t own =
+      procedure.is_closure() ? procedure.as<Closure>()->code->frame_size : static_frame_slots;
+  return machine.frame + std::max(own, machine.pending_slots);
+}
+
+void require_stack(const Value* end) {
+  if (end < machine.limit) return;
+  ++overflows;
+  machine.limit = usual_limit() + std::min(overflows, most_overflows) * reserve_slots;
+  machine.primitive = nullptr;
+  throw_error("stack-overflow"_symbol, "Stack overflow: recursion has reached the limit of ~A MiB",
+              list(Value::fixnum(stack_bytes / mebibyte)));
+}
+
+void note_unwound_to(const Value* frame) {
+  if (overflows == 0 || frame >= usual_limit()) return;
+  overflows = 0;
+  machine.limit = usual_limit();
+}
+
+std::size_t overflows_in_progress() { return overflows; }
+
+std::size_t spread_list(Value* slots, Value list) {
+  const std::optional<std::size_t> length = proper_length(list);
+  if (!length) throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list), lode::list(list));
+  require_stack(slots + *length);
+  for (const Value element : Elements(list)) *slots++ = element;
+  return *length;
+}
+
+} // namespace lode
