@@ -85,7 +85,7 @@ Value read_file_data(std::string_view bytes, SourceId source, Value* lines) {
   Value data = Null;
   Value* end = &data;
   for (Directives directives;;) {
-    Parser parser(scanner, Purpose::Data, directives);
+    Parser parser(scanner, ReadingFor::Data, directives);
     parser.collect_lines(lines);
     const Value datum = parser.read();
     if (datum == Eof) return data;

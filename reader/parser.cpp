@@ -29,14 +29,14 @@ Vector* vector_from(Value elements) {
 
 } // namespace
 
-Parser::Parser(Scanner& scanner, Purpose purpose, Directives directives)
+Parser::Parser(Scanner& scanner, ReadingFor purpose, Directives directives)
     : scanner_(scanner), purpose_(purpose) {
   take_directives(directives);
 }
 
 void Parser::take_directives(Directives directives) {
   directives_ = directives;
-  options_ = directives.applied_to(purpose_ == Purpose::Data ? ReadOptions{} : read_options);
+  options_ = directives.applied_to(purpose_ == ReadingFor::Data ? ReadOptions{} : read_options);
 }
 
 Value Parser::read() {
@@ -79,7 +79,7 @@ inline Value Parser::step(char32_t c) {
   case '"': {
     scanner_.next();
     String* string = read_string(scanner_, options_, start_);
-    if (purpose_ == Purpose::Code) string->flags |= String::read_only;
+    if (purpose_ == ReadingFor::Code) string->flags |= String::read_only;
     return string;
   }
   case '|':
@@ -106,7 +106,7 @@ Value Parser::read_token() {
 Value Parser::read_after_hash() {
   const char32_t c = scanner_.next();
   if (c == end_of_input) scanner_.fail(start_, "unexpected end of input after #");
-  if (c != '!' && c != ';' && purpose_ != Purpose::Data) {
+  if (c != '!' && c != ';' && purpose_ != ReadingFor::Data) {
     const Value extension = hash_extension(c);
     if (extension.is_true()) return read_by_extension(extension, c);
   }
@@ -281,15 +281,15 @@ inline Value Parser::annotate(Value datum) const {
                         SourcePosition(scanner_.source(), start_.line, start_.column));
   };
   switch (purpose_) {
-  case Purpose::Code: return (datum.is_pair() && bare_depth_ == 0) || depth_ == 0 ? wrap() : datum;
-  case Purpose::Syntax: return bare_depth_ == 0 ? wrap() : datum;
-  case Purpose::Datum:
+  case ReadingFor::Code: return (datum.is_pair() && bare_depth_ == 0) || depth_ == 0 ? wrap() : datum;
+  case ReadingFor::Syntax: return bare_depth_ == 0 ? wrap() : datum;
+  case ReadingFor::Datum:
     if (options_.positions && datum.is_pointer() && scanner_.port() != nullptr)
       call(core_value("record-read-position!"),
            {datum, scanner_.port()->file_name, Value::fixnum(start_.line - 1),
             Value::fixnum(start_.column)});
     break;
-  case Purpose::Data: break;
+  case ReadingFor::Data: break;
   }
   return datum;
 }

@@ -12,7 +12,7 @@ struct Symbol;
 
 inline constexpr std::size_t nesting_limit = 100'000;
 
-enum class Purpose : std::uint8_t {
+enum class ReadingFor : std::uint8_t {
   Datum,  // read
   Syntax, // read-syntax: every datum is wrapped
   Code,   // a source file: lists are wrapped, and strings are read-only
@@ -22,7 +22,7 @@ enum class Purpose : std::uint8_t {
 // Lives on the C++ stack, where the collector sees it.
 class Parser {
 public:
-  Parser(Scanner& scanner, Purpose purpose, Directives directives = {});
+  Parser(Scanner& scanner, ReadingFor purpose, Directives directives = {});
   Parser(const Parser&) = delete;
   Parser& operator=(const Parser&) = delete;
 
@@ -80,7 +80,7 @@ private:
   Frame& top() { return frames_[depth_ - 1]; }
 
   Scanner& scanner_;
-  Purpose purpose_;
+  ReadingFor purpose_;
   Directives directives_;
   ReadOptions options_;
   Place start_{};

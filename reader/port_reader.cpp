@@ -21,7 +21,7 @@ private:
   Conversion before_;
 };
 
-Value read_from(Port* port, Purpose purpose) {
+Value read_from(Port* port, ReadingFor purpose) {
   check_native_stack(); // extensions call `read` in turn
   const MarkedInvalidBytes marking(port);
   Scanner scanner(port);
@@ -29,7 +29,7 @@ Value read_from(Port* port, Purpose purpose) {
 }
 
 constexpr auto read_datum = [](std::optional<InputPort> port) {
-  return read_from(or_current(port), Purpose::Datum);
+  return read_from(or_current(port), ReadingFor::Datum);
 };
 
 constexpr std::array table{
@@ -38,7 +38,7 @@ constexpr std::array table{
     primitive(
         "read-syntax",
         "Like `read', but return a syntax object in which each part knows its position.",
-        [](std::optional<InputPort> port) { return read_from(or_current(port), Purpose::Syntax); }),
+        [](std::optional<InputPort> port) { return read_from(or_current(port), ReadingFor::Syntax); }),
     primitive("supports-source-properties?", "Return #t if OBJECT can have source properties.",
               [](Value object) {
                 return object.is_pointer() && !object.is<Symbol>() && !object.is<Keyword>();

@@ -13,7 +13,7 @@ SourceReader* SourceReader::open(std::string_view bytes, SourceId source) {
 
 Value SourceReader::next_form() {
   Scanner scanner(text_, source_, {mark_.offset, place_});
-  Parser parser(scanner, Purpose::Code, Directives(mark_.directives));
+  Parser parser(scanner, ReadingFor::Code, Directives(mark_.directives));
   const Value form = parser.read();
   mark_ = {scanner.cursor().offset, parser.directives().bits()};
   place_ = scanner.place();
@@ -21,6 +21,12 @@ Value SourceReader::next_form() {
 }
 
 ReaderMark SourceReader::mark() const { return mark_; }
+
+void SourceReader::fold_case() {
+  Directives directives(mark_.directives);
+  directives.obey("fold-case");
+  mark_.directives = directives.bits();
+}
 
 void SourceReader::seek(ReaderMark mark) {
   Scanner scanner(text_, source_,

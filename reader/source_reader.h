@@ -30,6 +30,8 @@ public:
 
   ReaderMark mark() const;
   void seek(ReaderMark mark);
+  // As if #!fold-case came next.
+  void fold_case();
 
 private:
   SourceReader(Bytevector* text, SourceId source) : text_(text), source_(source) {}

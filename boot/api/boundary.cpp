@@ -21,7 +21,7 @@ void report_scheme_error() {
   call_behind_barrier(make_procedure([=](Rest) -> Value { throw SchemeError(key, arguments); }));
 }
 
-void cross_from_host(const Action& action) {
+void cross_from_host(const Callback& action) {
   if (!Turn::can_be_taken()) {
     std::fputs("lode: a native module may call lode only from the program's main thread\n", stderr);
     return;
@@ -45,7 +45,7 @@ void cross_from_host(const Action& action) {
 
 } // namespace
 
-void cross(const Action& action) {
+void cross(const Callback& action) {
   CFrame* frame = CFrame::innermost();
   if (frame == nullptr) return cross_from_host(action);
   note_outside_change();

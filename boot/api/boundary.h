@@ -20,7 +20,7 @@ inline Value storable(SCM value) { return SCM_UNBNDP(value) ? Unspecified : unwr
 
 // If `action` fails, this jumps out of the C code that lode called. If there is none, it reports
 // the error and returns.
-void cross(const Action& action);
+void cross(const Callback& action);
 
 // Gives the result of `body`, with an SCM for any kind of Value.
 template <class Body> auto enter(Body body) {

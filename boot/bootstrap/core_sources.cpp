@@ -74,12 +74,12 @@ void CoreSources::apply_exports() {
 std::string_view CoreSources::compile(CoreDefinition& definition) {
   if (!definition.actions.empty()) return definition.actions;
   auto* form = make<TopLevelForm>(definition.form, Situation::Load, core_origin()->files, nullptr);
-  Encoding encoding{Storage::Bytes, internal_module(), core_origin()->files};
+  Destination destination{Storage::Bytes, internal_module(), core_origin()->files};
   ByteWriter actions;
-  while (!form->is_done()) form->expand_batch(actions, encoding);
-  if (!encoding.live_constants.empty())
-    throw std::runtime_error("cannot store " + write_to_string(encoding.live_constants[0]));
-  return definition.actions = {encoding.finish(actions.view(), true)->storage, actions.size()};
+  while (!form->is_done()) form->expand_batch(actions, destination);
+  if (!destination.live_constants.empty())
+    throw std::runtime_error("cannot store " + write_to_string(destination.live_constants[0]));
+  return definition.actions = {destination.finish(actions.view(), true)->storage, actions.size()};
 }
 
 GcVector<Symbol*> CoreSources::missing_names(CoreDefinition& definition) {

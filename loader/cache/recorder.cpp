@@ -29,9 +29,9 @@ Recorder* watching() { return static_cast<Recorder*>(expansion->observer); }
 
 } // namespace
 
-void Recorder::begin_batch(ByteWriter& out, Encoding& encoding) {
+void Recorder::begin_batch(ByteWriter& out, Destination& destination) {
   out_ = &out;
-  encoding_ = &encoding;
+  destination_ = &destination;
   obstacle_ = nullptr;
   values_.clear();
 }
@@ -39,8 +39,8 @@ void Recorder::begin_batch(ByteWriter& out, Encoding& encoding) {
 const char* Recorder::end_batch() {
   // A run from the cache would not make such a change, and so would expand what follows differently.
   for (const WatchedValue& value : values_)
-    if (variable_digest(value.name, encoding_->home).digest != value.digest) obstacle_ = "a macro keeps state between its uses";
-  if (!encoding_->live_constants.empty()) obstacle_ = "a macro put an object into the code that cannot be stored";
+    if (variable_digest(value.name, destination_->home).digest != value.digest) obstacle_ = "a macro keeps state between its uses";
+  if (!destination_->live_constants.empty()) obstacle_ = "a macro put an object into the code that cannot be stored";
   return obstacle_;
 }
 
@@ -54,28 +54,28 @@ bool Recorder::is_new(Assumption kind, const GlobalName& name, Digest digest, st
 
 bool Recorder::is_settled_by_build(const GlobalName& name) const {
   const Module* module = name.module.module;
-  return module != nullptr && module != encoding_->home && module->has(Module::builtin);
+  return module != nullptr && module != destination_->home && module->has(Module::builtin);
 }
 
 void Recorder::write_global(const GlobalName& name) {
-  write_module(*out_, name.module, *encoding_);
+  write_module(*out_, name.module, *destination_);
   out_->number(name.is_public ? 1 : 0);
   out_->text(name.name->name());
 }
 
 std::optional<std::size_t> Recorder::file_index(SourceId source) const {
-  const SourceFiles& files = *encoding_->files;
+  const SourceFiles& files = *destination_->files;
   const auto found = std::find_if(files.begin(), files.end(), [&](const SourceFile& file) { return file.name == source; });
   return found != files.end() ? std::optional(static_cast<std::size_t>(found - files.begin())) : std::nullopt;
 }
 
 void Recorder::note_meaning(const GlobalName& name, Variable* variable) {
-  if (is_settled_by_build(name) || (reflection_observer != nullptr && is_scratch(name, encoding_->home))) return;
-  const Digest digest = meaning_digest(name.name, variable, encoding_->home);
+  if (is_settled_by_build(name) || (reflection_observer != nullptr && is_scratch(name, destination_->home))) return;
+  const Digest digest = meaning_digest(name.name, variable, destination_->home);
   if (!is_new(Assumption::Meaning, name, digest)) return;
   dependencies_->add_macro_in(variable);
   if (digest == a_variable && note_if_autoloaded(name, variable)) return;
-  if (name.module.module == encoding_->home && !name.is_public && digest <= the_core_macro_of_that_name) {
+  if (name.module.module == destination_->home && !name.is_public && digest <= the_core_macro_of_that_name) {
     out_->tag(digest == a_variable ? Assumption::Variable : Assumption::CoreMacro);
     return out_->text(name.name->name());
   }
@@ -116,10 +116,10 @@ void Recorder::note_value(const GlobalName& name) {
   const Variable* variable = variable_meant(name);
   const bool is_builtin = variable != nullptr && (variable->flags & Variable::builtin) != 0;
   const auto is_this = [&](const WatchedValue& value) { return key_of(Assumption::Value, value.name) == key_of(Assumption::Value, name); };
-  if (is_settled_by_build(name) || (is_builtin && variable->value.is<Macro>()) || is_scratch(name, encoding_->home) ||
+  if (is_settled_by_build(name) || (is_builtin && variable->value.is<Macro>()) || is_scratch(name, destination_->home) ||
       std::any_of(values_.begin(), values_.end(), is_this))
     return;
-  const ValueDigest found = settled_digest(name, encoding_->home);
+  const ValueDigest found = settled_digest(name, destination_->home);
   for (Module* module : found.modules) dependencies_->add(module);
   if (!found.digest) {
     obstacle_ = "a macro uses an object that cannot be compared between runs";
@@ -139,7 +139,7 @@ void Recorder::note_evaluation(const Code* code) {
 void Recorder::note_answer(Symbol* procedure, Value argument, Value answer) {
   out_->tag(Assumption::Answer);
   out_->text(procedure->name());
-  write_constant(*out_, argument, *encoding_);
+  write_constant(*out_, argument, *destination_);
   out_->word(value_digest(answer, nullptr).digest.value_or(0));
 }
 
@@ -155,10 +155,10 @@ void Recorder::note_inclusion(Value request, SourceId beside, SourceFile file, s
   const std::optional<std::size_t> index = file_index(beside);
   if (!index && beside != SourceId::Unknown) obstacle_ = "a macro includes a file from an unknown place";
   out_->tag(Assumption::Inclusion);
-  write_constant(*out_, request, *encoding_);
+  write_constant(*out_, request, *destination_);
   out_->number(index ? *index + 1 : 0);
   out_->word(hash_bytes(bytes));
-  encoding_->files->push_back(file);
+  destination_->files->push_back(file);
   dependencies_->files.push_back({file.absolute, hash_bytes(bytes)});
 }
 

@@ -11,7 +11,7 @@ public:
   explicit Recorder(Dependencies* dependencies) : dependencies_(dependencies) {}
 
   // The assumptions of a batch go to `out` until it ends.
-  void begin_batch(ByteWriter& out, Encoding& encoding);
+  void begin_batch(ByteWriter& out, Destination& destination);
   // Returns why the batch must not be kept for another run, or null.
   const char* end_batch();
   // An assumption need not be repeated until code has run that could have changed anything.
@@ -49,7 +49,7 @@ private:
 
   Dependencies* dependencies_;
   ByteWriter* out_ = nullptr;
-  Encoding* encoding_ = nullptr;
+  Destination* destination_ = nullptr;
   const char* obstacle_ = nullptr;
   IdentityMap<std::uint64_t, Known> known_;
   GcVector<WatchedValue> values_; // of this batch

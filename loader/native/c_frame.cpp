@@ -21,7 +21,7 @@ CFrame::~CFrame() {
 
 CFrame* CFrame::innermost() { return innermost_frame; }
 
-void CFrame::run(const Action& action) {
+void CFrame::run(const Callback& action) {
   check_native_stack();
   // What C code reads can no more be followed than what a child process reads.
   note_inquiry(Inquiry::ChildProcess);

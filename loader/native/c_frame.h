@@ -12,15 +12,15 @@
 namespace lode {
 
 // A borrowed callable, which a jump may safely abandon.
-class Action {
+class Callback {
 public:
   virtual void operator()() const = 0;
 
 protected:
-  ~Action() = default;
+  ~Callback() = default;
 };
 
-template <class Body> class ActionOf final : public Action {
+template <class Body> class ActionOf final : public Callback {
 public:
   explicit ActionOf(Body body) : body_(body) {}
   void operator()() const override { body_(); }
@@ -44,7 +44,7 @@ public:
   static CFrame* innermost();
 
   // `action` calls C code and does nothing else that could throw.
-  static void run(const Action& action);
+  static void run(const Callback& action);
 
   // To be called in a catch block, and followed by leave() once that block has ended.
   void keep_exception();

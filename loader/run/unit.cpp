@@ -167,9 +167,9 @@ void Unit::skip_done_batches() {
   if (read_next_form()) {
     for (Module* module : modules_of_form_) {
       set_current_module(module);
-      Encoding encoding{Storage::Bytes, module, files_};
+      Destination destination{Storage::Bytes, module, files_};
       ByteWriter unused;
-      recorder_->begin_batch(unused, encoding);
+      recorder_->begin_batch(unused, destination);
       form_->skip_batch(module);
     }
   }
@@ -182,11 +182,11 @@ std::optional<Unit::Entered> Unit::expand_next_batch() {
     is_complete_ = true;
     return std::nullopt;
   }
-  Encoding encoding{kind_ == UnitKind::Evaluated ? Storage::Live : Storage::Bytes, current_module(), files_};
+  Destination destination{kind_ == UnitKind::Evaluated ? Storage::Live : Storage::Bytes, current_module(), files_};
   ByteWriter assumptions;
   ByteWriter actions;
-  recorder_->begin_batch(assumptions, encoding);
-  form_->expand_batch(actions, encoding);
+  recorder_->begin_batch(assumptions, destination);
+  form_->expand_batch(actions, destination);
   const char* obstacle = recorder_->end_batch();
   if (obstacle_ == nullptr) obstacle_ = obstacle;
 
@@ -197,7 +197,7 @@ std::optional<Unit::Entered> Unit::expand_next_batch() {
   record_ += batch.view();
   frontier_ = record_.size();
   if (obstacle_ == nullptr) storable_size_ = frontier_;
-  const Origin* origin = encoding.finish(actions.view(), is_builtin_);
+  const Origin* origin = destination.finish(actions.view(), is_builtin_);
   if (origin->live_constants != nullptr) live_constants_.set(frontier_, origin->live_constants);
   return Entered{{origin->storage, actions.size()}, origin, position_, frontier_, true};
 }
@@ -206,7 +206,7 @@ Unit::Entered Unit::enter_again(std::size_t offset) {
   ByteCursor in(stream().substr(offset));
   const Batch batch = read_batch(in);
   const std::size_t end = stream().size() - in.rest().size();
-  Origin* origin = Encoding{Storage::Bytes, current_module(), files_}.finish(batch.actions, is_builtin_);
+  Origin* origin = Destination{Storage::Bytes, current_module(), files_}.finish(batch.actions, is_builtin_);
   if (Vector** live = live_constants_.find(end)) origin->live_constants = *live;
   position_ = SourcePosition(file().name, batch.line, batch.column);
   return {{origin->storage, batch.actions.size()}, origin, position_, end, false};

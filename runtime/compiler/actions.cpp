@@ -46,10 +46,10 @@ void define_macro(Module* module, const Action& action, const Origin* origin) {
 
 } // namespace
 
-void write_action_start(ByteWriter& out, const Action& action, Encoding& encoding) {
+void write_action_start(ByteWriter& out, const Action& action, Destination& destination) {
   out.number(static_cast<unsigned>(action.kind) | static_cast<unsigned>(action.timing) << timing_shift |
              (action.is_syntax_parameter ? parameter_bit : 0));
-  if (has_name(action.kind)) write_constant(out, action.name, encoding);
+  if (has_name(action.kind)) write_constant(out, action.name, destination);
 }
 
 Action read_action(ByteCursor& in, const Origin& origin) {

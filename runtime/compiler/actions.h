@@ -40,7 +40,7 @@ struct Action {
 };
 
 // The action's text is to be written next, and then closed with close_text().
-void write_action_start(ByteWriter& out, const Action& action, Encoding& encoding);
+void write_action_start(ByteWriter& out, const Action& action, Destination& destination);
 Action read_action(ByteCursor& in, const Origin& origin);
 
 struct PendingCall {

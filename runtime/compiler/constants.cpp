@@ -37,9 +37,9 @@ constexpr std::array singletons{False, True, Null, Unspecified, Eof, Absent};
 enum class ModuleTag : std::uint8_t { Home, Core, Named, Live };
 enum class ContextTag : std::uint8_t { None, New, Earlier };
 
-std::size_t keep_live(Encoding& encoding, Value value) {
-  encoding.live_constants.push_back(value);
-  return encoding.live_constants.size() - 1;
+std::size_t keep_live(Destination& destination, Value value) {
+  destination.live_constants.push_back(value);
+  return destination.live_constants.size() - 1;
 }
 
 Value live_constant(ByteCursor& in, const Origin& origin) {
@@ -52,7 +52,7 @@ bool is_container(Value value) { return value.is_pair() || value.is<Vector>(); }
 
 class Writer {
 public:
-  Writer(ByteWriter& out, Encoding& encoding) : out_(out), encoding_(encoding) {}
+  Writer(ByteWriter& out, Destination& destination) : out_(out), destination_(destination) {}
 
   void find_sharing(Value value) {
     check_native_stack();
@@ -86,7 +86,7 @@ public:
 
   void write_live(Value value) {
     out_.tag(Tag::Live);
-    out_.number(keep_live(encoding_, value));
+    out_.number(keep_live(destination_, value));
   }
 
 private:
@@ -163,13 +163,13 @@ private:
     }
     out_.tag(ContextTag::New);
     out_.number(context->marks);
-    write_module(out_, context->scope->module, encoding_);
+    write_module(out_, context->scope->module, destination_);
     write_context(context->parent);
     contexts_.set(context, contexts_.size());
   }
 
   ByteWriter& out_;
-  Encoding& encoding_;
+  Destination& destination_;
   IdentityMap<Value, std::size_t> labels_;
   IdentityMap<const Context*, std::size_t> contexts_;
   std::size_t label_count_ = 0;
@@ -275,34 +275,34 @@ private:
 
 void damaged_code() { throw_error("damaged-code"_symbol, "compiled code is damaged"); }
 
-Origin* Encoding::finish(std::string_view bytes, bool is_builtin) const {
+Origin* Destination::finish(std::string_view bytes, bool is_builtin) const {
   char* copy = allocate_array<char>(bytes.size(), Holds::Bytes);
   std::copy(bytes.begin(), bytes.end(), copy);
   Vector* live = live_constants.empty() ? nullptr : make_vector(live_constants);
   return make<Origin>(copy, home, files, live, is_builtin);
 }
 
-void write_constant(ByteWriter& out, Value constant, Encoding& encoding) {
-  Writer writer(out, encoding);
-  if (encoding.storage == Storage::Live && constant.is_pointer()) return writer.write_live(constant);
+void write_constant(ByteWriter& out, Value constant, Destination& destination) {
+  Writer writer(out, destination);
+  if (destination.storage == Storage::Live && constant.is_pointer()) return writer.write_live(constant);
   if (constant.is_pointer()) writer.find_sharing(constant);
   writer.write(constant);
 }
 
 Value read_constant(ByteCursor& in, const Origin& origin) { return Reader(in, origin).read(); }
 
-void write_module(ByteWriter& out, ModuleReference reference, Encoding& encoding) {
+void write_module(ByteWriter& out, ModuleReference reference, Destination& destination) {
   Module* module = reference.module;
   if (module == internal_module()) {
     out.tag(ModuleTag::Core);
-  } else if (module == encoding.home) {
+  } else if (module == destination.home) {
     out.tag(ModuleTag::Home);
-  } else if (module == nullptr || (encoding.storage == Storage::Bytes && is_known_by_name(module))) {
+  } else if (module == nullptr || (destination.storage == Storage::Bytes && is_known_by_name(module))) {
     out.tag(ModuleTag::Named);
     out.text((module != nullptr ? module->key : reference.key)->name());
   } else {
     out.tag(ModuleTag::Live);
-    out.number(keep_live(encoding, module));
+    out.number(keep_live(destination, module));
   }
 }
 

@@ -13,7 +13,7 @@ enum class Storage : std::uint8_t {
 };
 
 // The counterpart of an Origin while code is being written.
-struct Encoding {
+struct Destination {
   Storage storage;
   Module* home;
   SourceFiles* files;
@@ -23,10 +23,10 @@ struct Encoding {
   Origin* finish(std::string_view bytes, bool is_builtin) const;
 };
 
-void write_constant(ByteWriter& out, Value constant, Encoding& encoding);
+void write_constant(ByteWriter& out, Value constant, Destination& destination);
 Value read_constant(ByteCursor& in, const Origin& origin);
 
-void write_module(ByteWriter& out, ModuleReference reference, Encoding& encoding);
+void write_module(ByteWriter& out, ModuleReference reference, Destination& destination);
 ModuleReference read_module(ByteCursor& in, const Origin& origin);
 
 } // namespace lode

@@ -20,19 +20,19 @@ namespace {
 
 class Encoder {
 public:
-  Encoder(ByteWriter& out, Encoding& encoding) : out_(out), encoding_(encoding) {}
+  Encoder(ByteWriter& out, Destination& destination) : out_(out), destination_(destination) {}
 
   ArenaVector<Local*> procedure(const Node* node, const Local* self) {
     EncodedLambda lambda{self};
     EncodedLambda* outer = std::exchange(current_, &lambda);
     const std::optional<std::size_t> file = file_index(node->position);
     lambda.position = file ? node->position : outer != nullptr ? outer->position : SourcePosition();
-    write_constant(out_, node->lambda->name, encoding_);
+    write_constant(out_, node->lambda->name, destination_);
     out_.number(file_index(lambda.position).value_or(0));
     out_.number(lambda.position.line());
     out_.number(lambda.position.column());
     const std::size_t properties = out_.size();
-    if (!node->lambda->properties.is_null()) write_constant(out_, node->lambda->properties, encoding_);
+    if (!node->lambda->properties.is_null()) write_constant(out_, node->lambda->properties, destination_);
     out_.close_text(properties);
     out_.number(node->lambda->clauses.size());
     for (const LambdaClause& clause : node->lambda->clauses) {
@@ -46,10 +46,10 @@ public:
 private:
   std::optional<std::size_t> file_index(SourcePosition position) const {
     if (!position.is_known()) return std::nullopt;
-    SourceFiles& files = *encoding_.files;
+    SourceFiles& files = *destination_.files;
     for (std::size_t i = 0; i < files.size(); ++i)
       if (files[i].name == position.source()) return i;
-    if (encoding_.storage == Storage::Bytes) return std::nullopt;
+    if (destination_.storage == Storage::Bytes) return std::nullopt;
     files.push_back({position.source(), SourceId::Unknown});
     return files.size() - 1;
   }
@@ -60,7 +60,7 @@ private:
     out_.number(arity.optional);
     out_.number((arity.has_rest ? clause_flag::rest : 0) | (arity.has_keywords ? clause_flag::keywords : 0) |
                 (arity.allows_other_keywords ? clause_flag::other_keywords : 0));
-    if (arity.has_keywords) write_constant(out_, arity.keywords, encoding_);
+    if (arity.has_keywords) write_constant(out_, arity.keywords, destination_);
     const std::size_t names = out_.size();
     for (const Local* parameter : clause.parameters) out_.text(parameter->name->name());
     out_.close_text(names);
@@ -125,7 +125,7 @@ private:
   void write_global(Form form, const Node* node) {
     write_tag_at(form, node->position);
     const auto& [name, module, is_public] = *node->global;
-    if (module.module == encoding_.home && !is_public && (name->flags & Symbol::uninterned) == 0) {
+    if (module.module == destination_.home && !is_public && (name->flags & Symbol::uninterned) == 0) {
       out_.number(name->size + static_cast<std::size_t>(GlobalPrefix::OtherNames));
       return out_.raw(name->name());
     }
@@ -133,10 +133,10 @@ private:
       out_.tag(GlobalPrefix::InSameModule);
     } else {
       out_.tag(is_public ? GlobalPrefix::Public : GlobalPrefix::Private);
-      write_module(out_, module, encoding_);
+      write_module(out_, module, destination_);
       current_->last_module = module.module;
     }
-    write_constant(out_, name, encoding_);
+    write_constant(out_, name, destination_);
   }
 
   void write_all(std::span<Node* const> nodes) {
@@ -145,7 +145,7 @@ private:
 
   void write_constant_form(Value constant) {
     out_.tag(Form::Constant);
-    write_constant(out_, constant, encoding_);
+    write_constant(out_, constant, destination_);
   }
 
   void write(const Node* node) {
@@ -175,7 +175,7 @@ private:
       return write_global(Form::SetGlobal, node);
     case NodeKind::Define:
       out_.tag(Form::Define);
-      return write_constant(out_, node->value, encoding_);
+      return write_constant(out_, node->value, destination_);
     case NodeKind::If:
       return out_.tag(Form::If);
     case NodeKind::Or:
@@ -203,7 +203,7 @@ private:
   void write_local(const Node* node) {
     if (node->local->is_early) {
       write_tag_at(Form::Check, node->position);
-      write_constant(out_, node->local->name, encoding_);
+      write_constant(out_, node->local->name, destination_);
     }
     if (node->local->is_boxed()) out_.tag(Form::Unbox);
     write_place(node->local);
@@ -302,15 +302,15 @@ private:
   }
 
   ByteWriter& out_;
-  Encoding& encoding_;
+  Destination& destination_;
   EncodedLambda* current_ = nullptr;
 };
 
 } // namespace
 
-void write_procedure(ByteWriter& out, Node* lambda, Encoding& encoding) {
+void write_procedure(ByteWriter& out, Node* lambda, Destination& destination) {
   analyse(lambda);
-  Encoder(out, encoding).procedure(lambda, nullptr);
+  Encoder(out, destination).procedure(lambda, nullptr);
 }
 
 } // namespace lode

@@ -58,7 +58,7 @@ inline constexpr std::uint8_t other_keywords = 4;
 
 struct Node;
 // encoder.cpp. Analyses a Lambda node and writes its procedure.
-void write_procedure(ByteWriter& out, Node* lambda, Encoding& encoding);
+void write_procedure(ByteWriter& out, Node* lambda, Destination& destination);
 
 // decoder.cpp. Its results live in the arena.
 struct Expression {

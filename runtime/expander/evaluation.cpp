@@ -26,10 +26,10 @@ struct Evaluation : OpaqueOf<Evaluation> {
         observer(reflection_observer != nullptr && expansion != nullptr ? expansion->observer : nullptr) {}
 
   void expand_batch() {
-    Encoding encoding{Storage::Live, current_module(), files};
+    Destination destination{Storage::Live, current_module(), files};
     ByteWriter out;
-    form->expand_batch(out, encoding);
-    const Origin* origin = encoding.finish(out.view(), false);
+    form->expand_batch(out, destination);
+    const Origin* origin = destination.finish(out.view(), false);
     for (ByteCursor in({origin->storage, out.size()}); !in.at_end();) steps.push_back({origin, read_action(in, *origin)});
   }
 

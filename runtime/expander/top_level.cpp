@@ -108,18 +108,18 @@ public:
   Batch& operator=(const Batch&) = delete;
   ~Batch() { form_.state_.pending = nullptr; }
 
-  void write(ByteWriter& out, Encoding& encoding) {
+  void write(ByteWriter& out, Destination& destination) {
     for (const Item& item : items_) {
       const ArenaScope scratch;
       const Temporarily phase(expansion->phase, new_phase());
       Planned planned = plan(item);
       if (item.timing != Timing::Load) planned.action.timing = item.timing;
-      write_action_start(out, planned.action, encoding);
+      write_action_start(out, planned.action, destination);
       const std::size_t start = out.size();
       if (planned.code != nullptr) {
-        write_procedure(out, planned.code, encoding);
+        write_procedure(out, planned.code, destination);
       } else {
-        write_constant(out, planned.constant, encoding);
+        write_constant(out, planned.constant, destination);
       }
       out.close_text(start);
     }
@@ -238,8 +238,8 @@ TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files, 
   if (observer == nullptr && reflection_observer != nullptr && expansion != nullptr) state_.observer = expansion->observer;
 }
 
-void TopLevelForm::expand_batch(ByteWriter& actions, Encoding& encoding) {
-  Batch(*this, encoding.home).write(actions, encoding);
+void TopLevelForm::expand_batch(ByteWriter& actions, Destination& destination) {
+  Batch(*this, destination.home).write(actions, destination);
 }
 
 void TopLevelForm::skip_batch(Module* module) { const Batch scanned(*this, module); }

@@ -21,8 +21,8 @@ public:
 
   SourcePosition position() const { return state_.form_position; }
   bool is_done() const { return waiting_.empty(); }
-  // Expands in the encoding's home.
-  void expand_batch(ByteWriter& actions, Encoding& encoding);
+  // Expands in the destination's home.
+  void expand_batch(ByteWriter& actions, Destination& destination);
   // Passes over a batch that has been run already.
   void skip_batch(Module* module);
   // What it expands to, as core forms. Nothing is run.

@@ -17,10 +17,10 @@ Value evaluate_now(Value form, Scope* scope) {
   const ArenaScope scratch;
   const Temporarily phase(expansion->phase, new_phase());
   Node* thunk = nodes::lambda({{}, {}, expand(form, scope)}, True);
-  Encoding encoding{Storage::Live, expansion->module, make<SourceFiles>(*expansion->files)};
+  Destination destination{Storage::Live, expansion->module, make<SourceFiles>(*expansion->files)};
   ByteWriter out;
-  write_procedure(out, thunk, encoding);
-  const Origin* origin = encoding.finish(out.view(), false);
+  write_procedure(out, thunk, destination);
+  const Origin* origin = destination.finish(out.view(), false);
   auto* code = make<Code>(std::string_view(origin->storage, out.size()), origin);
   if (expansion->observer != nullptr) expansion->observer->note_evaluation(code);
   return call_watched(make<Closure>(code), {});
