@@ -281,7 +281,8 @@ inline Value Parser::annotate(Value datum) const {
                         SourcePosition(scanner_.source(), start_.line, start_.column));
   };
   switch (purpose_) {
-  case ReadingFor::Code: return (datum.is_pair() && bare_depth_ == 0) || depth_ == 0 ? wrap() : datum;
+  case ReadingFor::Code:
+    return (datum.is_pair() && bare_depth_ == 0) || depth_ == 0 ? wrap() : datum;
   case ReadingFor::Syntax: return bare_depth_ == 0 ? wrap() : datum;
   case ReadingFor::Datum:
     if (options_.positions && datum.is_pointer() && scanner_.port() != nullptr)

@@ -35,10 +35,11 @@ constexpr auto read_datum = [](std::optional<InputPort> port) {
 constexpr std::array table{
     primitive("read", "Return the next datum from PORT, or the end-of-file object.", read_datum),
     primitive("primitive-read", "The same as `read'.", read_datum),
-    primitive(
-        "read-syntax",
-        "Like `read', but return a syntax object in which each part knows its position.",
-        [](std::optional<InputPort> port) { return read_from(or_current(port), ReadingFor::Syntax); }),
+    primitive("read-syntax",
+              "Like `read', but return a syntax object in which each part knows its position.",
+              [](std::optional<InputPort> port) {
+                return read_from(or_current(port), ReadingFor::Syntax);
+              }),
     primitive("supports-source-properties?", "Return #t if OBJECT can have source properties.",
               [](Value object) {
                 return object.is_pointer() && !object.is<Symbol>() && !object.is<Keyword>();

@@ -11,7 +11,8 @@ namespace lode {
 namespace {
 
 const Origin* core_origin() {
-  static const Origin* origin = make<Origin>(nullptr, internal_module(), make<SourceFiles>(), nullptr, true);
+  static const Origin* origin =
+      make<Origin>(nullptr, internal_module(), make<SourceFiles>(), nullptr, true);
   return origin;
 }
 
@@ -23,7 +24,8 @@ Symbol* name_defined_by(Value target) {
 } // namespace
 
 void CoreSources::add(Symbol* name, const CoreName& meaning) {
-  if (names_.find(name) != nullptr) throw std::runtime_error(std::string(name->name()) + " is defined twice");
+  if (names_.find(name) != nullptr)
+    throw std::runtime_error(std::string(name->name()) + " is defined twice");
   names_.set(name, meaning);
 }
 
@@ -31,9 +33,13 @@ void CoreSources::add_primitives() {
   for (const PrimitiveTable& table : primitive_tables()) {
     for (const PrimitiveTable& other : primitive_tables())
       if (&other != &table && other.id == table.id)
-        throw std::runtime_error(std::string("two tables of primitives have one id: ") + table.first->name);
+        throw std::runtime_error(std::string("two tables of primitives have one id: ") +
+                                 table.first->name);
     for (const Primitive& primitive : std::span(table.first, table.count))
-      add(intern(primitive.name), {{primitive.visibility, primitive.kind == PrimitiveKind::Keyword, &primitive}, nullptr, &table});
+      add(intern(primitive.name),
+          {{primitive.visibility, primitive.kind == PrimitiveKind::Keyword, &primitive},
+           nullptr,
+           &table});
   }
 }
 
@@ -47,7 +53,8 @@ void CoreSources::add_file(const std::string& file) {
 void CoreSources::add_form(Value form) {
   const ArenaScope scratch;
   const Forms parts = list_of(form, form, 2);
-  const std::string_view keyword = is_identifier(parts[0]) ? Identifier(parts[0]).symbol->name() : "";
+  const std::string_view keyword =
+      is_identifier(parts[0]) ? Identifier(parts[0]).symbol->name() : "";
   auto* definition = make<CoreDefinition>(form);
   if (keyword == "export") {
     for (const Value name : parts.subspan(1)) exports_.push_back(name.as<Symbol>());
@@ -58,15 +65,20 @@ void CoreSources::add_form(Value form) {
     bare(form).as<Pair>()->car = intern(keyword.substr(0, keyword.find('-')));
     add(name_defined_by(parts[1]), {{Visibility::Public, false, nullptr}, definition, nullptr});
   } else if (keyword == "define" || keyword == "define*" || keyword.starts_with("define-syntax")) {
-    add(name_defined_by(parts[1]), {{Visibility::Internal, keyword.starts_with("define-syntax"), nullptr}, definition, nullptr});
+    add(name_defined_by(parts[1]),
+        {{Visibility::Internal, keyword.starts_with("define-syntax"), nullptr},
+         definition,
+         nullptr});
   } else {
-    throw std::runtime_error("the core may hold only definitions, not " + write_to_string(strip_syntax(form)));
+    throw std::runtime_error("the core may hold only definitions, not " +
+                             write_to_string(strip_syntax(form)));
   }
 }
 
 void CoreSources::apply_exports() {
   for (Symbol* name : exports_) {
-    if (names_.find(name) == nullptr) throw std::runtime_error(std::string(name->name()) + " is exported but not defined");
+    if (names_.find(name) == nullptr)
+      throw std::runtime_error(std::string(name->name()) + " is exported but not defined");
     names_.find(name)->entry.visibility = Visibility::Public;
   }
 }
@@ -88,7 +100,8 @@ GcVector<Symbol*> CoreSources::missing_names(CoreDefinition& definition) {
     const Action action = read_action(in, *core_origin());
     if (!action.has_code()) continue;
     for (const GlobalName& global : globals_of(make<Code>(action.text, core_origin())))
-      if (global.module.module == internal_module() && names_.find(global.name) == nullptr) missing.push_back(global.name);
+      if (global.module.module == internal_module() && names_.find(global.name) == nullptr)
+        missing.push_back(global.name);
   }
   return missing;
 }
@@ -98,12 +111,15 @@ std::optional<CoreEntry> CoreSources::find(Symbol* name) {
   return known != nullptr ? std::optional(known->entry) : std::nullopt;
 }
 
-void CoreSources::define(Symbol* name) { perform_all(compile(*names_.find(name)->definition), core_origin()); }
+void CoreSources::define(Symbol* name) {
+  perform_all(compile(*names_.find(name)->definition), core_origin());
+}
 
 GcVector<Symbol*> CoreSources::names() {
   GcVector<Symbol*> all;
   names_.for_each([&](Symbol* name, const CoreName& /*meaning*/) { all.push_back(name); });
-  std::sort(all.begin(), all.end(), [](const Symbol* a, const Symbol* b) { return a->name() < b->name(); });
+  std::sort(all.begin(), all.end(),
+            [](const Symbol* a, const Symbol* b) { return a->name() < b->name(); });
   return all;
 }
 

@@ -21,7 +21,8 @@ struct CoreName {
 
 class CoreSources final : public CoreSource {
 public:
-  // These two throw std::runtime_error for a name that is defined twice, or a form that has no place.
+  // These two throw std::runtime_error for a name that is defined twice, or a form that has no
+  // place.
   void add_primitives();
   void add_file(const std::string& file);
   void apply_exports();

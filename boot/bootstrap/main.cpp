@@ -36,7 +36,8 @@ void add_to_identity(const std::string& top, const std::string& folder, ByteWrit
 
 ContentHash identity_of(const std::string& top) {
   ByteWriter all;
-  for (const char* folder : {"runtime", "reader", "loader", "boot/bootstrap", "boot/core", "boot/library"})
+  for (const char* folder :
+       {"runtime", "reader", "loader", "boot/bootstrap", "boot/core", "boot/library"})
     add_to_identity(top, folder, all);
   return hash_content(all.view());
 }
@@ -47,7 +48,8 @@ public:
 
   void add(Symbol* name) {
     const auto& [entry, definition, table] = sources[name];
-    CoreSlot slot{name->hash, 0, 0, definition != nullptr ? CoreSlot::is_scheme : CoreSlot::is_primitive};
+    CoreSlot slot{name->hash, 0, 0,
+                  definition != nullptr ? CoreSlot::is_scheme : CoreSlot::is_primitive};
     if (entry.visibility == Visibility::Public) slot.flags |= CoreSlot::is_public;
     if (entry.is_macro) slot.flags |= CoreSlot::is_macro;
     if (definition != nullptr) {
@@ -65,21 +67,33 @@ public:
   }
 
   std::string as_source(ContentHash identity) const {
-    std::string text = "// Made by the build from boot/core.\n#include \"boot/start/core_image.h\"\n\n"
-                       "static constexpr lode::CoreSlot slots[] = {\n";
+    std::string text =
+        "// Made by the build from boot/core.\n#include \"boot/start/core_image.h\"\n\n"
+        "static constexpr lode::CoreSlot slots[] = {\n";
     for (const CoreSlot& slot : slots_) {
-      text.append("{").append(std::to_string(slot.hash)).append("U,").append(std::to_string(slot.place)).append("U,");
-      text.append(std::to_string(slot.position)).append(",").append(std::to_string(slot.flags)).append("},\n");
+      text.append("{")
+          .append(std::to_string(slot.hash))
+          .append("U,")
+          .append(std::to_string(slot.place))
+          .append("U,");
+      text.append(std::to_string(slot.position))
+          .append(",")
+          .append(std::to_string(slot.flags))
+          .append("},\n");
     }
     text += "};\n\nstatic constexpr char bytes[] =\n\"";
     std::size_t count = 0;
     for (const char letter : bytes_.view()) {
       text += '\\';
-      for (const int shift : {6, 3, 0}) text += static_cast<char>('0' + (static_cast<unsigned char>(letter) >> shift & 7));
+      for (const int shift : {6, 3, 0})
+        text += static_cast<char>('0' + (static_cast<unsigned char>(letter) >> shift & 7));
       if (++count % 24 == 0) text += "\"\n\"";
     }
-    text.append("\";\n\nconstinit const lode::CoreImage lode::core_image{{").append(std::to_string(identity.low)).append("U, ");
-    return text.append(std::to_string(identity.high)).append("U}, slots, {bytes, sizeof bytes - 1}};\n");
+    text.append("\";\n\nconstinit const lode::CoreImage lode::core_image{{")
+        .append(std::to_string(identity.low))
+        .append("U, ");
+    return text.append(std::to_string(identity.high))
+        .append("U}, slots, {bytes, sizeof bytes - 1}};\n");
   }
 
 private:
@@ -113,8 +127,10 @@ void build_image(const std::string& top, const std::string& output) {
     for (const Symbol* unknown : sources.missing_names(*sources[name].definition))
       missing.append("\n  ").append(name->name()).append(" uses ").append(unknown->name());
   }
-  if (!missing.empty()) throw std::runtime_error("the core uses names that it does not define:" + missing);
-  if (!replace_file(output, image.as_source(identity_of(top)), 0777)) throw std::runtime_error("cannot write " + output);
+  if (!missing.empty())
+    throw std::runtime_error("the core uses names that it does not define:" + missing);
+  if (!replace_file(output, image.as_source(identity_of(top)), 0777))
+    throw std::runtime_error("cannot write " + output);
 }
 
 } // namespace
@@ -131,7 +147,8 @@ int main(int count, char** arguments) {
     build_image(arguments[1], arguments[2]);
     return EXIT_SUCCESS;
   } catch (const SchemeError&) {
-    std::fprintf(stderr, "bootstrap: %s\n", write_to_string(cons(SchemeError::key(), SchemeError::arguments())).c_str());
+    std::fprintf(stderr, "bootstrap: %s\n",
+                 write_to_string(cons(SchemeError::key(), SchemeError::arguments())).c_str());
   } catch (const std::exception& error) {
     std::fprintf(stderr, "bootstrap: %s\n", error.what());
   }

@@ -14,12 +14,6 @@ return #f, or return the status if it only asks to exit."
 (define (%apply-and-receive procedure arguments receiver)
   (call-with-values (lambda () (apply procedure arguments)) receiver))
 
-(define (%call-in-module module thunk)
-  (save-module-excursion
-   (lambda ()
-     (set-current-module module)
-     (thunk))))
-
 (define (%evaluate-string text module)
   "Evaluate each form of TEXT, starting in MODULE or else in the current one, and return the results
 of the last."

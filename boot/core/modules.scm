@@ -109,10 +109,6 @@ one if ENSURE is true, and else return #f."
     (%load (%open-beside (or file (module-filename module)) "") (make-fresh-user-module))
     module))
 
-(define-public (symbol-prefix-proc prefix)
-  "Return a procedure that puts PREFIX before a symbol."
-  (lambda (symbol) (symbol-append prefix symbol)))
-
 (define*-public (resolve-interface name #:key select (hide '()) prefix renamer version)
   "Return the interface of the module called NAME.  SELECT lists the names to take, each a symbol or
 (name . new-name), and HIDE those to leave out.  PREFIX or the procedure RENAMER changes them."

@@ -18,7 +18,8 @@ const Primitive* primitive_in(const CoreSlot& slot) {
 }
 
 std::string_view name_in(const CoreSlot& slot) {
-  if ((slot.flags & CoreSlot::is_scheme) != 0) return ByteCursor(core_image.bytes.substr(slot.place)).text();
+  if ((slot.flags & CoreSlot::is_scheme) != 0)
+    return ByteCursor(core_image.bytes.substr(slot.place)).text();
   const Primitive* primitive = primitive_in(slot);
   return primitive != nullptr ? primitive->name : "";
 }
@@ -37,13 +38,15 @@ public:
   std::optional<CoreEntry> find(Symbol* name) override {
     const CoreSlot* slot = (name->flags & Symbol::uninterned) == 0 ? slot_for(name) : nullptr;
     if (slot == nullptr) return std::nullopt;
-    return CoreEntry{(slot->flags & CoreSlot::is_public) != 0 ? Visibility::Public : Visibility::Internal,
+    return CoreEntry{(slot->flags & CoreSlot::is_public) != 0 ? Visibility::Public
+                                                              : Visibility::Internal,
                      (slot->flags & CoreSlot::is_macro) != 0,
                      (slot->flags & CoreSlot::is_primitive) != 0 ? primitive_in(*slot) : nullptr};
   }
 
   void define(Symbol* name) override {
-    static const Origin* origin = make<Origin>(nullptr, internal_module(), make<SourceFiles>(), nullptr, true);
+    static const Origin* origin =
+        make<Origin>(nullptr, internal_module(), make<SourceFiles>(), nullptr, true);
     ByteCursor entry(core_image.bytes.substr(slot_for(name)->place));
     entry.text();
     const Unwatched unwatched;

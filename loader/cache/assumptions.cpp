@@ -16,18 +16,12 @@ using Failure = std::optional<std::string>;
 
 std::string describe_inquiry(Inquiry inquiry, std::string_view subject) {
   switch (inquiry) {
-  case Inquiry::Variable:
-    return "the environment variable " + std::string(subject);
-  case Inquiry::WholeEnvironment:
-    return "the environment";
-  case Inquiry::WorkingFolder:
-    return "the working folder";
-  case Inquiry::CommandLine:
-    return "the command line";
-  case Inquiry::LoadPath:
-    return "the load path";
-  default:
-    return std::string(subject);
+  case Inquiry::Variable: return "the environment variable " + std::string(subject);
+  case Inquiry::WholeEnvironment: return "the environment";
+  case Inquiry::WorkingFolder: return "the working folder";
+  case Inquiry::CommandLine: return "the command line";
+  case Inquiry::LoadPath: return "the load path";
+  default: return std::string(subject);
   }
 }
 
@@ -41,7 +35,8 @@ std::string describe_macro(const GlobalName& name, const Variable* variable) {
 
 class Checker {
 public:
-  Checker(std::string_view assumptions, const Origin& origin, Checking checking, Dependencies& dependencies)
+  Checker(std::string_view assumptions, const Origin& origin, Checking checking,
+          Dependencies& dependencies)
       : in_(assumptions), origin_(origin), checking_(checking), dependencies_(dependencies) {}
 
   Failure check_all() {
@@ -68,30 +63,24 @@ private:
     switch (const auto tag = in_.tag<Assumption>()) {
     case Assumption::Variable:
     case Assumption::CoreMacro:
-      return check_meaning({intern(in_.text()), {origin_.home}}, tag == Assumption::Variable ? a_variable : the_core_macro_of_that_name);
+      return check_meaning({intern(in_.text()), {origin_.home}},
+                           tag == Assumption::Variable ? a_variable : the_core_macro_of_that_name);
     case Assumption::Meaning: {
       const GlobalName name = read_global();
       return check_meaning(name, in_.number());
     }
-    case Assumption::Autoloaded:
-      return check_autoloaded();
-    case Assumption::Value:
-      return check_value();
-    case Assumption::Sameness:
-      return check_sameness();
-    case Assumption::Answer:
-      return check_answer();
+    case Assumption::Autoloaded: return check_autoloaded();
+    case Assumption::Value: return check_value();
+    case Assumption::Sameness: return check_sameness();
+    case Assumption::Answer: return check_answer();
     case Assumption::SourceName: {
       const std::string_view name = source_name(file_at(in_.number()).name);
       if (in_.word() == hash_bytes(name) || !checks_everything()) return std::nullopt;
       return "a macro asked for the name of " + std::string(name) + ", which is not as before";
     }
-    case Assumption::Inclusion:
-      return check_inclusion();
-    case Assumption::Inquiry:
-      return check_inquiry();
-    default:
-      damaged_code();
+    case Assumption::Inclusion: return check_inclusion();
+    case Assumption::Inquiry: return check_inquiry();
+    default: damaged_code();
     }
   }
 
@@ -100,7 +89,8 @@ private:
     const Variable* variable = variable_meant(name);
     dependencies_.add_macro_in(variable);
     if (meaning_digest(name.name, variable, origin_.home) == expected) return std::nullopt;
-    if (variable == nullptr || !variable->value.is<Macro>()) return write_to_string(name.name) + " does not mean what it did";
+    if (variable == nullptr || !variable->value.is<Macro>())
+      return write_to_string(name.name) + " does not mean what it did";
     return describe_macro(name, variable) + (expected == a_variable ? " is new" : " has changed");
   }
 
@@ -125,8 +115,10 @@ private:
     if (found.digest == expected) return std::nullopt;
     const Variable* variable = variable_meant(name);
     if (variable == nullptr || !variable->value.is<Macro>())
-      return write_to_string(name.name) + ", which a macro uses, has changed" + among(found.modules);
-    return describe_macro(name, variable) + ", or something that it uses, has changed" + among(found.modules);
+      return write_to_string(name.name) + ", which a macro uses, has changed" +
+             among(found.modules);
+    return describe_macro(name, variable) + ", or something that it uses, has changed" +
+           among(found.modules);
   }
 
   static std::string among(const GcVector<Module*>& modules) {
@@ -134,7 +126,9 @@ private:
     for (Module* module : modules) distinct.add(module);
     std::string text;
     for (const Module* module : distinct.modules)
-      if (module->filename.is<String>()) text.append(text.empty() ? "; it runs code of " : ", ").append(display_to_string(module->filename));
+      if (module->filename.is<String>())
+        text.append(text.empty() ? "; it runs code of " : ", ")
+            .append(display_to_string(module->filename));
     return text;
   }
 
@@ -150,7 +144,8 @@ private:
     const std::string_view procedure = in_.text();
     const Value argument = read_constant(in_, origin_);
     const Digest expected = in_.word();
-    if (!checks_everything() || value_digest(call(core_value(procedure), {argument}), nullptr).digest == expected)
+    if (!checks_everything() ||
+        value_digest(call(core_value(procedure), {argument}), nullptr).digest == expected)
       return std::nullopt;
     return "what cond-expand finds for " + write_to_string(argument) + " has changed";
   }
@@ -159,12 +154,15 @@ private:
     const Value request = read_constant(in_, origin_);
     const std::size_t beside = in_.number();
     const Digest expected = in_.word();
-    const std::optional<SourceFile> file = find_included(request, beside != 0 ? &file_at(beside - 1) : nullptr);
-    origin_.files->push_back(file.value_or(SourceFile{intern_source_name(display_to_string(request)), SourceId::Unknown}));
+    const std::optional<SourceFile> file =
+        find_included(request, beside != 0 ? &file_at(beside - 1) : nullptr);
+    origin_.files->push_back(file.value_or(
+        SourceFile{intern_source_name(display_to_string(request)), SourceId::Unknown}));
     if (!checks_everything()) return std::nullopt;
     if (!file) return "the included file " + display_to_string(request) + " is gone";
     dependencies_.files.push_back({file->absolute, expected});
-    if (inquiry_digest(Inquiry::FileContent, source_name(file->absolute)) == expected) return std::nullopt;
+    if (inquiry_digest(Inquiry::FileContent, source_name(file->absolute)) == expected)
+      return std::nullopt;
     return "the included file " + std::string(source_name(file->name)) + " has changed";
   }
 
@@ -184,8 +182,8 @@ private:
 
 } // namespace
 
-std::optional<std::string> check_assumptions(std::string_view assumptions, const Origin& origin, Checking checking,
-                                             Dependencies& dependencies) {
+std::optional<std::string> check_assumptions(std::string_view assumptions, const Origin& origin,
+                                             Checking checking, Dependencies& dependencies) {
   const std::size_t known_files = origin.files->size();
   for (;;) {
     Failure failure = Checker(assumptions, origin, checking, dependencies).check_all();
@@ -204,12 +202,16 @@ std::optional<Digest> autoload_source_digest(const Autoload& autoload) {
 std::optional<SourceFile> find_included(Value request, const SourceFile* beside) {
   const bool has_file = beside != nullptr && beside->absolute != SourceId::Unknown;
   // A script that is reached through a link includes what lies beside its real file.
-  const std::string including = has_file ? real_name(std::string(source_name(beside->absolute))) : "";
-  const std::optional<Found> found = beside != nullptr ? find_beside(request, folder_part(including)) : find_on_load_path(request);
+  const std::string including =
+      has_file ? real_name(std::string(source_name(beside->absolute))) : "";
+  const std::optional<Found> found =
+      beside != nullptr ? find_beside(request, folder_part(including)) : find_on_load_path(request);
   if (!found || found->kind != FileKind::Source) return std::nullopt;
   std::string name = found->file;
-  if (has_file && including == source_name(beside->absolute) && name.starts_with(folder_part(including)))
-    name = join_file_name(folder_part(source_name(beside->name)), name.substr(folder_part(including).size()));
+  if (has_file && including == source_name(beside->absolute) &&
+      name.starts_with(folder_part(including)))
+    name = join_file_name(folder_part(source_name(beside->name)),
+                          name.substr(folder_part(including).size()));
   return SourceFile{intern_source_name(name), intern_source_name(absolute_name(found->file))};
 }
 

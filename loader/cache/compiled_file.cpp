@@ -21,21 +21,17 @@ ContentHash read_hash(ByteCursor& in) { return {in.word(), in.word()}; }
 
 std::string_view describe(Defect defect) {
   switch (defect) {
-  case Defect::None:
-    return "is intact";
-  case Defect::Unreadable:
-    return "cannot be read";
-  case Defect::Foreign:
-    return "is not one of lode's compiled files";
-  case Defect::OtherBuild:
-    return "was made by another build of lode";
-  default:
-    return "is damaged or cut short";
+  case Defect::None: return "is intact";
+  case Defect::Unreadable: return "cannot be read";
+  case Defect::Foreign: return "is not one of lode's compiled files";
+  case Defect::OtherBuild: return "was made by another build of lode";
+  default: return "is damaged or cut short";
   }
 }
 
 CompiledFile parse_compiled_file(std::string_view bytes) {
-  if (!bytes.starts_with(magic)) return {magic.starts_with(bytes) ? Defect::Damaged : Defect::Foreign};
+  if (!bytes.starts_with(magic))
+    return {magic.starts_with(bytes) ? Defect::Damaged : Defect::Foreign};
   if (bytes.size() < header_size) return {Defect::Damaged};
   ByteCursor in(bytes.substr(magic.size()));
   if (read_hash(in) != build_identity) return {Defect::OtherBuild};

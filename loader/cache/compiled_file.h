@@ -27,7 +27,8 @@ struct CompiledFile {
 CompiledFile parse_compiled_file(std::string_view bytes);
 std::string format_compiled_file(const CompiledFile& file);
 
-// A top-level form, or the part of one up to an import: what its expansion assumed, and what it does.
+// A top-level form, or the part of one up to an import: what its expansion assumed, and what it
+// does.
 struct Batch {
   bool ends_form = true;
   std::size_t reader_offset = 0;       // after the form

@@ -16,7 +16,9 @@ std::size_t next = 0;
 
 } // namespace
 
-void defer(const Action& action, const Origin* origin) { deferred.push_back({action, origin, current_module()}); }
+void defer(const Action& action, const Origin* origin) {
+  deferred.push_back({action, origin, current_module()});
+}
 
 bool run_deferred_actions() {
   const bool has_any = next < deferred.size();
@@ -30,7 +32,8 @@ bool run_deferred_actions() {
 
 ValueDigest settled_digest(const GlobalName& name, const Module* home) {
   ValueDigest result = variable_digest(name, home);
-  return result.reads_program_state && run_deferred_actions() ? variable_digest(name, home) : result;
+  return result.reads_program_state && run_deferred_actions() ? variable_digest(name, home)
+                                                              : result;
 }
 
 } // namespace lode

@@ -1,5 +1,6 @@
 // An expression in (eval-when (expand) ...) is not run from a compiled file. But what is expanded
-// later may need its effects, so it is kept, and run before anything that could tell the difference.
+// later may need its effects, so it is kept, and run before anything that could tell the
+// difference.
 #pragma once
 
 #include "loader/cache/digest.h"

@@ -26,14 +26,16 @@ void summarise(const Code* code, CodeSummary& summary);
 void summarise(const Expression& expression, CodeSummary& summary) {
   check_native_stack();
   if (expression.global != nullptr) summary.globals.push_back(*expression.global);
-  if (expression.form == Form::Constant && expression.number != 0) summary.file_names.push_back(expression.value);
+  if (expression.form == Form::Constant && expression.number != 0)
+    summary.file_names.push_back(expression.value);
   if (expression.form == Form::Lambda) summarise(expression.value.as<Code>(), summary);
   for (const Expression& part : expression.parts) summarise(part, summary);
 }
 
 void summarise(const Code* code, CodeSummary& summary) {
   const ArenaScope scratch;
-  for (const DecodedClause& clause : decode_procedure(code).clauses) summarise(clause.body, summary);
+  for (const DecodedClause& clause : decode_procedure(code).clauses)
+    summarise(clause.body, summary);
 }
 
 const CodeSummary& summary_of(const Code* code) {
@@ -51,7 +53,9 @@ bool is_builtin(const Module* module) { return module != nullptr && module->has(
 Digest module_digest(ModuleReference reference, const Module* home) {
   const Module* module = reference.peek();
   if (module == home) return 0;
-  const Symbol* key = module == nullptr ? reference.key : is_known_by_name(module) ? module->key : nullptr;
+  const Symbol* key = module == nullptr          ? reference.key
+                      : is_known_by_name(module) ? module->key
+                                                 : nullptr;
   return key != nullptr ? hash_bytes(key->name()) : 1;
 }
 
@@ -63,7 +67,8 @@ public:
     Module* module = name.module.seek();
     if (module != nullptr && name.is_public) module = module->public_interface;
     const Variable* variable = module != nullptr ? module->find(name.name) : nullptr;
-    if (variable == nullptr || (variable->flags & Variable::builtin) == 0) result_.reads_program_state = true;
+    if (variable == nullptr || (variable->flags & Variable::builtin) == 0)
+      result_.reads_program_state = true;
     waiting_.push_back(variable != nullptr ? Value(variable) : Absent);
   }
 
@@ -80,7 +85,9 @@ public:
   }
 
 private:
-  void mix(std::uint64_t part) { digest_ = hash_bytes({reinterpret_cast<const char*>(&part), sizeof part}, digest_); }
+  void mix(std::uint64_t part) {
+    digest_ = hash_bytes({reinterpret_cast<const char*>(&part), sizeof part}, digest_);
+  }
   void mix(std::string_view text) { digest_ = hash_bytes(text, digest_); }
   void add_all(std::span<const Value> values) {
     mix(values.size());
@@ -105,20 +112,17 @@ private:
 
   void visit_object(Value value) {
     switch (value.as<Object>()->type) {
-    case Type::Keyword:
-      return add(value.as<Keyword>()->symbol);
-    case Type::String:
-      return mix(to_utf8(value.as<String>()));
-    case Type::Vector:
-      return add_all(value.as<Vector>()->elements());
+    case Type::Keyword: return add(value.as<Keyword>()->symbol);
+    case Type::String: return mix(to_utf8(value.as<String>()));
+    case Type::Vector: return add_all(value.as<Vector>()->elements());
     case Type::Bytevector:
-      return mix({reinterpret_cast<const char*>(value.as<Bytevector>()->bytes().data()), value.as<Object>()->size});
-    case Type::Variable:
-      return visit_variable(value.as<Variable>());
-    case Type::Primitive:
-      return mix(value.as<Primitive>()->name);
+      return mix({reinterpret_cast<const char*>(value.as<Bytevector>()->bytes().data()),
+                  value.as<Object>()->size});
+    case Type::Variable: return visit_variable(value.as<Variable>());
+    case Type::Primitive: return mix(value.as<Primitive>()->name);
     case Type::RecordType:
-      return add_all(std::array<Value, 2>{value.as<RecordType>()->name, value.as<RecordType>()->fields});
+      return add_all(
+          std::array<Value, 2>{value.as<RecordType>()->name, value.as<RecordType>()->fields});
     case Type::RecordProcedure: {
       const auto* procedure = value.as<RecordProcedure>();
       mix(std::uint64_t{procedure->size} << 8 | static_cast<std::uint8_t>(procedure->role));
@@ -126,25 +130,20 @@ private:
       return add(procedure->record_type);
     }
     case Type::Parameter:
-      return add_all(std::array<Value, 2>{value.as<Parameter>()->fluid, value.as<Parameter>()->converter});
+      return add_all(
+          std::array<Value, 2>{value.as<Parameter>()->fluid, value.as<Parameter>()->converter});
     case Type::Applicable:
       return add_all(std::array{value.as<Applicable>()->procedure, value.as<Applicable>()->setter});
-    case Type::Fluid:
-      return add(value.as<Fluid>()->value);
-    case Type::Module:
-      return mix(module_digest({value.as<Module>()}, home_));
-    case Type::Syntax:
-      return visit_syntax(value.as<Syntax>());
-    case Type::Macro:
-      return visit_macro(value.as<Macro>());
-    case Type::HashTable:
-      return visit_table(value.as<HashTable>());
-    case Type::Code:
-      return visit_code(value.as<Code>());
-    case Type::Port:
-      return;
+    case Type::Fluid: return add(value.as<Fluid>()->value);
+    case Type::Module: return mix(module_digest({value.as<Module>()}, home_));
+    case Type::Syntax: return visit_syntax(value.as<Syntax>());
+    case Type::Macro: return visit_macro(value.as<Macro>());
+    case Type::HashTable: return visit_table(value.as<HashTable>());
+    case Type::Code: return visit_code(value.as<Code>());
+    case Type::Port: return;
     default:
-      return visit_opaque(value.try_as<Tagged<Type::Opaque>>() != nullptr ? value.as<Opaque>() : nullptr);
+      return visit_opaque(value.try_as<Tagged<Type::Opaque>>() != nullptr ? value.as<Opaque>()
+                                                                          : nullptr);
     }
   }
 
@@ -202,7 +201,8 @@ private:
   void visit_table(const HashTable* table) {
     mix(table->count());
     for (HashTable::Position position = 0; position < table->end(); ++position)
-      if (table->key_at(position) != Absent) add_all(std::array{table->key_at(position), table->value_at(position)});
+      if (table->key_at(position) != Absent)
+        add_all(std::array{table->key_at(position), table->value_at(position)});
   }
 
   const Module* home_;
@@ -214,11 +214,14 @@ private:
 };
 
 Digest macro_digest(Macro* macro, const Module* home) {
-  const std::uint64_t traits = std::uint64_t{macro->is_parameter} * 2 + std::uint64_t{macro->takes_assignment};
-  const Digest seed = module_digest({macro->home != nullptr ? macro->home : internal_module()}, home) + traits;
+  const std::uint64_t traits =
+      std::uint64_t{macro->is_parameter} * 2 + std::uint64_t{macro->takes_assignment};
+  const Digest seed =
+      module_digest({macro->home != nullptr ? macro->home : internal_module()}, home) + traits;
   if (macro->kind != MacroKind::Rules || is_builtin(macro->home))
     return hash_bytes(macro->name != nullptr ? macro->name->name() : "", seed);
-  if (macro->origin != nullptr && macro->origin->live_constants == nullptr) return hash_bytes(macro->stored_rules, seed);
+  if (macro->origin != nullptr && macro->origin->live_constants == nullptr)
+    return hash_bytes(macro->stored_rules, seed);
   // Rules that cannot be looked into get a digest that no other run has.
   return value_digest(macro, home).digest.value_or(Value(macro).bits());
 }

@@ -1,5 +1,5 @@
-// Digests of what an expansion depends on. They are the same in every run in which the thing is, and
-// hold no address, time or absolute name, apart from those that a transformer asked for.
+// Digests of what an expansion depends on. They are the same in every run in which the thing is,
+// and hold no address, time or absolute name, apart from those that a transformer asked for.
 #pragma once
 
 #include "runtime/expander/macro.h"

@@ -51,7 +51,8 @@ std::optional<FileContent> read_all(const Descriptor& file, const struct stat& s
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) return std::nullopt;
     size += static_cast<std::size_t>(count);
-    if (count == 0 || size == expected) return FileContent{{block, size}, is_regular, nanoseconds(status)};
+    if (count == 0 || size == expected)
+      return FileContent{{block, size}, is_regular, nanoseconds(status)};
     if (size < capacity) continue;
     char* larger = allocate_array<char>(capacity *= 2, Holds::Bytes);
     std::copy_n(block, size, larger);
@@ -77,7 +78,9 @@ bool is_within_size_limit(std::size_t size) {
 }
 
 int create(const std::string& name, unsigned folder_mode) {
-  const auto attempt = [&] { return open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666); };
+  const auto attempt = [&] {
+    return open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  };
   const int number = attempt();
   if (number >= 0) return number;
   const bool is_mended = errno == ENOENT ? make_folders(std::string(folder_part(name)), folder_mode)
@@ -99,7 +102,8 @@ const std::string& working_folder() {
 } // namespace
 
 void FileContent::release() {
-  if (bytes.data() != nullptr) heap::release(reinterpret_cast<const std::byte*>(std::exchange(bytes, {}).data()));
+  if (bytes.data() != nullptr)
+    heap::release(reinterpret_cast<const std::byte*>(std::exchange(bytes, {}).data()));
 }
 
 std::optional<FileContent> read_file(const char* name) {
@@ -121,13 +125,15 @@ std::optional<FileContent> read_if_regular(const char* name) {
 
 std::optional<std::int64_t> modification_time(const char* name) {
   struct stat status {};
-  return stat(name, &status) == 0 && S_ISREG(status.st_mode) ? std::optional(nanoseconds(status)) : std::nullopt;
+  return stat(name, &status) == 0 && S_ISREG(status.st_mode) ? std::optional(nanoseconds(status))
+                                                             : std::nullopt;
 }
 
 bool make_folders(const std::string& folder, unsigned mode) {
   const auto attempt = [&] { return mkdir(folder.c_str(), mode) == 0 || errno == EEXIST; };
   if (attempt()) return true;
-  const std::string_view parent = folder_part(std::string_view(folder).substr(0, folder.find_last_not_of('/') + 1));
+  const std::string_view parent =
+      folder_part(std::string_view(folder).substr(0, folder.find_last_not_of('/') + 1));
   return errno == ENOENT && !parent.empty() && make_folders(std::string(parent), mode) && attempt();
 }
 
@@ -136,7 +142,9 @@ bool replace_file(const std::string& name, std::string_view bytes, unsigned fold
   const std::string unfinished = name + "." + std::to_string(getpid()).append(unfinished_suffix);
   Descriptor file(create(unfinished, folder_mode));
   if (!file.is_open()) return false;
-  if (write_all(file, bytes) && file.close_now() && std::rename(unfinished.c_str(), name.c_str()) == 0) return true;
+  if (write_all(file, bytes) && file.close_now() &&
+      std::rename(unfinished.c_str(), name.c_str()) == 0)
+    return true;
   const int cause = errno;
   unlink(unfinished.c_str());
   errno = cause;
@@ -144,9 +152,11 @@ bool replace_file(const std::string& name, std::string_view bytes, unsigned fold
 }
 
 std::string absolute_name(std::string_view name) {
-  std::string whole = name.starts_with('/') ? std::string(name) : join_file_name(working_folder(), name);
+  std::string whole =
+      name.starts_with('/') ? std::string(name) : join_file_name(working_folder(), name);
   for (const std::string_view step : {"/./", "//"})
-    for (std::size_t at = 0; (at = whole.find(step, at)) != std::string::npos;) whole.erase(at, step.size() - 1);
+    for (std::size_t at = 0; (at = whole.find(step, at)) != std::string::npos;)
+      whole.erase(at, step.size() - 1);
   // What ".." means depends on links.
   if (whole.find("/../") == std::string::npos) return whole;
   return join_file_name(real_name(std::string(folder_part(whole))), base_part(whole));

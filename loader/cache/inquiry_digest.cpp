@@ -18,7 +18,9 @@ namespace {
 constexpr Digest missing = 0;
 
 Digest of_numbers(std::initializer_list<std::int64_t> numbers, Digest seed = 0) {
-  return hash_bytes({reinterpret_cast<const char*>(numbers.begin()), numbers.size() * sizeof(std::int64_t)}, seed);
+  return hash_bytes(
+      {reinterpret_cast<const char*>(numbers.begin()), numbers.size() * sizeof(std::int64_t)},
+      seed);
 }
 
 template <class Texts> Digest of_texts(const Texts& texts) {
@@ -29,7 +31,8 @@ template <class Texts> Digest of_texts(const Texts& texts) {
 
 std::optional<Digest> of_content(const std::string& file) {
   // Opening a pipe would disturb it.
-  if (struct stat status{}; stat(file.c_str(), &status) == 0 && !S_ISREG(status.st_mode)) return std::nullopt;
+  if (struct stat status{}; stat(file.c_str(), &status) == 0 && !S_ISREG(status.st_mode))
+    return std::nullopt;
   std::optional<FileContent> content = read_if_regular(file.c_str());
   if (!content) return errno;
   const Digest digest = hash_bytes(content->bytes);
@@ -40,16 +43,18 @@ std::optional<Digest> of_content(const std::string& file) {
 Digest of_existence(const std::string& file) {
   struct stat status {};
   if (stat(file.c_str(), &status) != 0) return missing;
-  return of_numbers({status.st_mode & S_IFMT, access(file.c_str(), R_OK), access(file.c_str(), W_OK), access(file.c_str(), X_OK)});
+  return of_numbers({status.st_mode & S_IFMT, access(file.c_str(), R_OK),
+                     access(file.c_str(), W_OK), access(file.c_str(), X_OK)});
 }
 
 Digest of_status(const std::string& file) {
   Digest digest = missing;
   for (const auto ask : {stat, lstat}) {
     if (struct stat status{}; ask(file.c_str(), &status) == 0) {
-      digest = of_numbers({status.st_mode, status.st_size, status.st_uid, status.st_gid, static_cast<std::int64_t>(status.st_ino),
-                           static_cast<std::int64_t>(status.st_nlink), status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-                           status.st_ctim.tv_sec, status.st_ctim.tv_nsec},
+      digest = of_numbers({status.st_mode, status.st_size, status.st_uid, status.st_gid,
+                           static_cast<std::int64_t>(status.st_ino),
+                           static_cast<std::int64_t>(status.st_nlink), status.st_mtim.tv_sec,
+                           status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec},
                           digest);
     }
   }
@@ -67,30 +72,20 @@ Digest of_environment() {
 std::optional<Digest> inquiry_digest(Inquiry inquiry, std::string_view subject) {
   const std::string name(subject);
   switch (inquiry) {
-  case Inquiry::FileContent:
-    return of_content(name);
-  case Inquiry::FileExistence:
-    return of_existence(name);
-  case Inquiry::FileStatus:
-    return of_status(name);
-  case Inquiry::RealName:
-    return hash_bytes(real_name(name), of_existence(name));
-  case Inquiry::FolderListing:
-    return of_texts(list_folder(name)) ^ of_existence(name);
+  case Inquiry::FileContent: return of_content(name);
+  case Inquiry::FileExistence: return of_existence(name);
+  case Inquiry::FileStatus: return of_status(name);
+  case Inquiry::RealName: return hash_bytes(real_name(name), of_existence(name));
+  case Inquiry::FolderListing: return of_texts(list_folder(name)) ^ of_existence(name);
   case Inquiry::Variable: {
     const char* value = std::getenv(name.c_str());
     return value != nullptr ? hash_bytes(value) : missing;
   }
-  case Inquiry::WholeEnvironment:
-    return of_environment();
-  case Inquiry::WorkingFolder:
-    return hash_bytes(real_name("."));
-  case Inquiry::CommandLine:
-    return value_digest(call(core_value("command-line")), nullptr).digest;
-  case Inquiry::LoadPath:
-    return hash_bytes(describe_load_path());
-  default:
-    return std::nullopt;
+  case Inquiry::WholeEnvironment: return of_environment();
+  case Inquiry::WorkingFolder: return hash_bytes(real_name("."));
+  case Inquiry::CommandLine: return value_digest(call(core_value("command-line")), nullptr).digest;
+  case Inquiry::LoadPath: return hash_bytes(describe_load_path());
+  default: return std::nullopt;
   }
 }
 

@@ -27,7 +27,8 @@ public:
   void note_evaluation(const Code* code) override;
   void note_answer(Symbol* procedure, Value argument, Value answer) override;
   void note_source_name(SourceId source) override;
-  void note_inclusion(Value request, SourceId beside, SourceFile file, std::string_view bytes) override;
+  void note_inclusion(Value request, SourceId beside, SourceFile file,
+                      std::string_view bytes) override;
   bool watch(bool is_on) override;
 
 private:

@@ -41,7 +41,8 @@ std::string default_folder() {
     return "";
   }
   std::array<char, 16> digits{};
-  return folder.append(digits.data(), std::to_chars(digits.begin(), digits.end(), build_identity.low, 16).ptr);
+  return folder.append(digits.data(),
+                       std::to_chars(digits.begin(), digits.end(), build_identity.low, 16).ptr);
 }
 
 const std::string& usual_folder() {
@@ -55,7 +56,8 @@ std::string top_folder() { return std::string(folder_part(usual_folder())); }
 bool is_private(const std::string& folder) {
   struct stat status {};
   if (stat(folder.c_str(), &status) != 0) return errno == ENOENT;
-  return S_ISDIR(status.st_mode) && status.st_uid == geteuid() && (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
+  return S_ISDIR(status.st_mode) && status.st_uid == geteuid() &&
+         (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
 }
 
 bool is_safe(const std::string& folder) {
@@ -102,8 +104,10 @@ template <class Test> std::size_t sweep(const std::string& folder, const Test& s
 }
 
 std::size_t remove_build(const std::string& folder) {
-  if (struct stat status{}; lstat(folder.c_str(), &status) != 0 || !S_ISDIR(status.st_mode)) return 0;
-  const std::size_t removed = sweep(folder, [](const std::string& /*file*/, const struct stat& /*status*/) { return true; });
+  if (struct stat status{}; lstat(folder.c_str(), &status) != 0 || !S_ISDIR(status.st_mode))
+    return 0;
+  const std::size_t removed = sweep(
+      folder, [](const std::string& /*file*/, const struct stat& /*status*/) { return true; });
   rmdir(join_file_name(folder, stamp_name).c_str());
   rmdir(folder.c_str());
   return removed;
@@ -113,7 +117,8 @@ std::size_t remove_orphans(const std::string& folder) {
   return sweep(folder, [&](const std::string& file, const struct stat& /*status*/) {
     if (file.ends_with(unfinished_suffix)) return age_of(file) > hour;
     if (!file.ends_with(extension)) return false;
-    const std::string source = file.substr(folder.size(), file.size() - folder.size() - extension.size());
+    const std::string source =
+        file.substr(folder.size(), file.size() - folder.size() - extension.size());
     return access(source.c_str(), F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR);
   });
 }
@@ -122,7 +127,8 @@ std::size_t remove_other_builds(std::time_t least_age) {
   std::size_t removed = 0;
   for (const std::string& name : list_folder(top_folder())) {
     const std::string build = top_folder() + name;
-    if (build != usual_folder() && std::min(age_of(build), age_of(join_file_name(build, stamp_name))) >= least_age)
+    if (build != usual_folder() &&
+        std::min(age_of(build), age_of(join_file_name(build, stamp_name))) >= least_age)
       removed += remove_build(build);
   }
   return removed;
@@ -157,17 +163,25 @@ Value information() {
     });
   }
   return list(cons("folder"_symbol, cache_folder().empty() ? False : make_string(cache_folder())),
-              cons("entries"_symbol, Value::fixnum(entries)), cons("bytes"_symbol, Value::fixnum(bytes)));
+              cons("entries"_symbol, Value::fixnum(entries)),
+              cons("bytes"_symbol, Value::fixnum(bytes)));
 }
 
 constexpr std::array table{
-    definition("%compile-fallback-path", [] { return usual_folder().empty() ? False : make_string(usual_folder()); }),
-    internal("%cached-file-name", "Return the name that SOURCE's compiled file has in the cache, or #f.",
+    definition("%compile-fallback-path",
+               [] { return usual_folder().empty() ? False : make_string(usual_folder()); }),
+    internal("%cached-file-name",
+             "Return the name that SOURCE's compiled file has in the cache, or #f.",
              [](const std::string& source) { return cached_file_name(absolute_name(source)); }),
-    internal("%cache-info", "Return an alist with the cache's folder, entries and bytes.", [] { return information(); }),
-    internal("%cache-prune!", "Remove the entries of vanished sources and other builds; return how many.",
-             [] { return is_own_folder() ? remove_other_builds(0) + remove_orphans(usual_folder()) : 0; }),
-    internal("%cache-clear!", "Remove every entry, and return how many there were.", [] { return clear(); }),
+    internal("%cache-info", "Return an alist with the cache's folder, entries and bytes.",
+             [] { return information(); }),
+    internal("%cache-prune!",
+             "Remove the entries of vanished sources and other builds; return how many.",
+             [] {
+               return is_own_folder() ? remove_other_builds(0) + remove_orphans(usual_folder()) : 0;
+             }),
+    internal("%cache-clear!", "Remove every entry, and return how many there were.",
+             [] { return clear(); }),
 };
 LODE_PRIMITIVES(table);
 
@@ -180,7 +194,8 @@ std::optional<std::string> cached_file_name(std::string_view absolute_source) {
 }
 
 void prepare_cache_for(const std::string& file) {
-  if (!cache_folder().empty() && file.starts_with(cache_folder())) make_folders(cache_folder(), private_mode);
+  if (!cache_folder().empty() && file.starts_with(cache_folder()))
+    make_folders(cache_folder(), private_mode);
 }
 
 void store_in_cache(std::string_view absolute_source, std::string_view bytes) {

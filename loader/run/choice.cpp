@@ -11,7 +11,8 @@
 namespace lode {
 namespace {
 
-std::string_view objection_to(Candidate& candidate, const FileContent* source, ContentHash source_hash) {
+std::string_view objection_to(Candidate& candidate, const FileContent* source,
+                              ContentHash source_hash) {
   const CompiledFile& file = candidate.file;
   if (file.defect != Defect::None) return describe(file.defect);
   if (source == nullptr) return file.is_complete ? "" : "holds only the start of its source";
@@ -19,7 +20,9 @@ std::string_view objection_to(Candidate& candidate, const FileContent* source, C
     if (candidate.content.modified < source->modified) return "is older than the source";
     candidate.goes_by_time = file.is_complete;
   }
-  return candidate.goes_by_time || file.source_hash == source_hash ? "" : "was made from other text: the source has changed";
+  return candidate.goes_by_time || file.source_hash == source_hash
+             ? ""
+             : "was made from other text: the source has changed";
 }
 
 Value compiled_state(const std::string& source_file, const std::string& stem) {
@@ -30,8 +33,9 @@ Value compiled_state(const std::string& source_file, const std::string& stem) {
     const Candidate candidate = examine_candidate(name, &*source, hash_content(source->bytes));
     std::string_view state = candidate.objection;
     if (state.empty()) {
-      state = candidate.goes_by_time ? "is fresh: it is as new as the source"
-                                     : "is fresh for this source; the macros that it used are checked as it loads";
+      state = candidate.goes_by_time
+                  ? "is fresh: it is as new as the source"
+                  : "is fresh for this source; the macros that it used are checked as it loads";
     }
     states.add(cons(make_string(name), make_string(state)));
   }
@@ -42,24 +46,32 @@ constexpr std::array table{
     definition("%load-should-auto-compile", [] { return true; }),
     definition("%fresh-auto-compile", [] { return false; }),
     internal("%set-freshness!", "Choose the rule for compiled files: content or timestamp.",
-             [](Symbol* rule) { freshness = rule == "timestamp"_symbol ? Freshness::Timestamp : Freshness::Content; }),
-    internal("%compiled-state", "Return (file . description) for each compiled file that SOURCE could have.",
-             [](const std::string& source, const std::string& stem) { return compiled_state(source, stem); }),
+             [](Symbol* rule) {
+               freshness = rule == "timestamp"_symbol ? Freshness::Timestamp : Freshness::Content;
+             }),
+    internal("%compiled-state",
+             "Return (file . description) for each compiled file that SOURCE could have.",
+             [](const std::string& source, const std::string& stem) {
+               return compiled_state(source, stem);
+             }),
 };
 LODE_PRIMITIVES(table);
 
 } // namespace
 
-std::vector<std::string> compiled_candidates(std::string_view stem, std::string_view absolute_source) {
+std::vector<std::string> compiled_candidates(std::string_view stem,
+                                             std::string_view absolute_source) {
   static const Variable* is_fresh = core_variable("%fresh-auto-compile");
   std::vector<std::string> names = find_compiled(stem);
   if (is_fresh->value.is_false()) {
-    if (std::optional<std::string> cached = cached_file_name(absolute_source)) names.push_back(std::move(*cached));
+    if (std::optional<std::string> cached = cached_file_name(absolute_source))
+      names.push_back(std::move(*cached));
   }
   return names;
 }
 
-Candidate examine_candidate(const std::string& name, const FileContent* source, ContentHash source_hash) {
+Candidate examine_candidate(const std::string& name, const FileContent* source,
+                            ContentHash source_hash) {
   Candidate candidate;
   if (const std::optional<FileContent> content = read_if_regular(name.c_str())) {
     candidate.content = *content;

@@ -11,8 +11,10 @@ namespace lode {
 enum class Freshness : std::uint8_t { Content, Timestamp };
 inline Freshness freshness = Freshness::Content;
 
-// In the order in which they are tried: the compiled path's files for `stem`, then the user's cache.
-std::vector<std::string> compiled_candidates(std::string_view stem, std::string_view absolute_source);
+// In the order in which they are tried: the compiled path's files for `stem`, then the user's
+// cache.
+std::vector<std::string> compiled_candidates(std::string_view stem,
+                                             std::string_view absolute_source);
 
 struct Candidate {
   FileContent content{};
@@ -23,6 +25,7 @@ struct Candidate {
 };
 
 // With no source, any intact and complete file will do.
-Candidate examine_candidate(const std::string& name, const FileContent* source, ContentHash source_hash);
+Candidate examine_candidate(const std::string& name, const FileContent* source,
+                            ContentHash source_hash);
 
 } // namespace lode

@@ -23,7 +23,8 @@ GcVector<Loaded> latest_loads() {
   for (const Loaded& load : loads) latest.set(load.module, load.dependencies);
   GcVector<Loaded> result;
   for (const Loaded& load : loads) {
-    if (const Dependencies** dependencies = latest.find(load.module)) result.push_back({load.module, *dependencies});
+    if (const Dependencies** dependencies = latest.find(load.module))
+      result.push_back({load.module, *dependencies});
     latest.remove(load.module);
   }
   return result;
@@ -45,20 +46,25 @@ Value stale_modules() {
 
 Value source_of(Module* module) {
   for (const auto [loaded, dependencies] : latest_loads())
-    if (loaded == module && !dependencies->files.empty()) return make_string(source_name(dependencies->files[0].absolute));
+    if (loaded == module && !dependencies->files.empty())
+      return make_string(source_name(dependencies->files[0].absolute));
   return False;
 }
 
 constexpr std::array table{
-    internal("%stale-modules", "Return the modules whose files, or the macros that they used, have changed.",
+    internal("%stale-modules",
+             "Return the modules whose files, or the macros that they used, have changed.",
              [] { return stale_modules(); }),
-    internal("%module-source-file", "Return the absolute name of the file that MODULE was loaded from, or #f.",
+    internal("%module-source-file",
+             "Return the absolute name of the file that MODULE was loaded from, or #f.",
              [](Module* module) { return source_of(module); }),
 };
 LODE_PRIMITIVES(table);
 
 } // namespace
 
-void remember_load(Module* module, const Dependencies* dependencies) { loads.push_back({module, dependencies}); }
+void remember_load(Module* module, const Dependencies* dependencies) {
+  loads.push_back({module, dependencies});
+}
 
 } // namespace lode

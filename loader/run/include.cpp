@@ -27,22 +27,27 @@ SourceFile including_file(Value form) {
 
 [[noreturn]] void raise_missing(Value request, const SourceFile* beside) {
   if (beside == nullptr) raise_missing_on_load_path(request);
-  raise_missing_beside(request, folder_part(source_name(beside->absolute != SourceId::Unknown ? beside->name : SourceId::Unknown)));
+  raise_missing_beside(
+      request, folder_part(source_name(beside->absolute != SourceId::Unknown ? beside->name
+                                                                             : SourceId::Unknown)));
 }
 
-void add_forms(ListBuilder& forms, Value request, const SourceFile* beside, Inclusion inclusion, const Context* context) {
+void add_forms(ListBuilder& forms, Value request, const SourceFile* beside, Inclusion inclusion,
+               const Context* context) {
   const Unwatched unwatched;
   const std::optional<SourceFile> file = find_included(request, beside);
   if (!file) raise_missing(request, beside);
   std::optional<FileContent> content = read_file(std::string(source_name(file->absolute)).c_str());
   if (!content) system_error(errno, make_string(source_name(file->name)));
   if (expansion->observer != nullptr)
-    expansion->observer->note_inclusion(request, beside != nullptr ? beside->name : SourceId::Unknown, *file, content->bytes);
+    expansion->observer->note_inclusion(
+        request, beside != nullptr ? beside->name : SourceId::Unknown, *file, content->bytes);
   if (!expansion->is_recorded) expansion->files->push_back(*file);
   SourceReader* reader = SourceReader::open(content->bytes, file->name);
   content->release();
   if (inclusion == Inclusion::FoldingCase) reader->fold_case();
-  for (Value form = reader->next_form(); form != Eof; form = reader->next_form()) forms.add(wrap(form, context));
+  for (Value form = reader->next_form(); form != Eof; form = reader->next_form())
+    forms.add(wrap(form, context));
 }
 
 // The included identifiers mean what they would if they were written where the file's name is.
@@ -56,8 +61,10 @@ template <Inclusion inclusion> Value rewrite_include(Value form, Scope* /*scope*
   ListBuilder forms;
   for (const Value name : operands_of(form, 1)) {
     const Value request = strip_syntax(name);
-    if (!request.is<String>() && !is_alias_specification(request)) bad_form("expected a file name", form, name);
-    add_forms(forms, request, inclusion == Inclusion::FromPath ? nullptr : &including, inclusion, context_of(name));
+    if (!request.is<String>() && !is_alias_specification(request))
+      bad_form("expected a file name", form, name);
+    add_forms(forms, request, inclusion == Inclusion::FromPath ? nullptr : &including, inclusion,
+              context_of(name));
   }
   return cons(core_identifier("begin"_symbol), forms.finish());
 }
@@ -69,8 +76,10 @@ constexpr std::array table{
     internal("%included-forms", "Return the forms of the files that FORM names after its keyword.",
              [](Value form) {
                const ArenaScope scratch;
-               if (expansion == nullptr) misc_error("only a macro's transformer can include a file");
-               return wrap(cdr(rewrite_include<Inclusion::Beside>(form, nullptr)), expansion->user_context);
+               if (expansion == nullptr)
+                 misc_error("only a macro's transformer can include a file");
+               return wrap(cdr(rewrite_include<Inclusion::Beside>(form, nullptr)),
+                           expansion->user_context);
              }),
 };
 LODE_PRIMITIVES(table);

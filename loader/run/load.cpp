@@ -45,8 +45,11 @@ void Load::swap_surroundings() {
 void Load::enter() {
   depth_ = innermost_load != nullptr ? innermost_load->depth_ + 1 : 0;
   if (depth_ >= nesting_limit) {
-    throw SchemeError("misc-error"_symbol, list(False, make_string("loads are nested too deeply: the limit is 1,000, and ~A is one more"),
-                                                list(make_string(source_name(unit.file().name))), False));
+    throw SchemeError(
+        "misc-error"_symbol,
+        list(False,
+             make_string("loads are nested too deeply: the limit is 1,000, and ~A is one more"),
+             list(make_string(source_name(unit.file().name))), False));
   }
   // A module's variables are followed wherever they are used, but a plain file's effects are not.
   if (wanted_module == nullptr) Recorder::note_load();
@@ -55,7 +58,8 @@ void Load::enter() {
   outer_ = std::exchange(innermost_load, this);
   before_abrupt_exit = [] {
     save_all();
-    for (const Load* load = innermost_load; load != nullptr; load = load->outer_) trace_load(load->unit, load->depth_, load->started_);
+    for (const Load* load = innermost_load; load != nullptr; load = load->outer_)
+      trace_load(load->unit, load->depth_, load->started_);
   };
   if (started_ == 0) started_ = trace_clock();
   swap_surroundings();
@@ -77,7 +81,8 @@ void Load::leave() {
     remember_load(module, unit.dependencies());
   } else if (module == nullptr && outer_ != nullptr) {
     Dependencies& shared = *outer_->unit.dependencies();
-    shared.files.insert(shared.files.end(), unit.dependencies()->files.begin(), unit.dependencies()->files.end());
+    shared.files.insert(shared.files.end(), unit.dependencies()->files.begin(),
+                        unit.dependencies()->files.end());
     for (Module* used : unit.dependencies()->modules) shared.add(used);
   }
 }
@@ -92,21 +97,24 @@ void Load::put_registry_back() {
   }
   if (!was_imported) return;
   for (Module* module : registered_modules())
-    if (std::find(registered_before_.begin(), registered_before_.end(), module) == registered_before_.end())
+    if (std::find(registered_before_.begin(), registered_before_.end(), module) ==
+        registered_before_.end())
       register_module(module->key, nullptr);
 }
 
 Module* Load::module_to_define(Value name) {
   Symbol* key = module_key(name);
   const auto is_this = [&](SetAside entry) { return entry.key == key; };
-  if (unit.kind() == UnitKind::Compiling && std::none_of(set_aside_.begin(), set_aside_.end(), is_this)) {
+  if (unit.kind() == UnitKind::Compiling &&
+      std::none_of(set_aside_.begin(), set_aside_.end(), is_this)) {
     set_aside_.push_back({key, registered_module(key)});
     register_module(key, nullptr);
   }
   Module* module = lode::module_to_define(name);
   if (module == root_module()) return module;
   if (first_defined == nullptr) first_defined = module;
-  if (module->filename.is_false() || key == wanted_module) module->filename = make_string(source_name(unit.file().name));
+  if (module->filename.is_false() || key == wanted_module)
+    module->filename = make_string(source_name(unit.file().name));
   if (unit.is_builtin()) module->flags |= Module::builtin;
   return module;
 }
@@ -141,7 +149,8 @@ bool Load::enter_batch(std::size_t offset) {
 bool Load::is_wanted_now(const Action& action) const {
   if (action.is_inert()) return true;
   if (unit.kind() == UnitKind::Compiling) return action.timing != Timing::Load;
-  return action.timing != Timing::Expansion || batch_.was_expanded || action.kind != ActionKind::Evaluate;
+  return action.timing != Timing::Expansion || batch_.was_expanded ||
+         action.kind != ActionKind::Evaluate;
 }
 
 Value Load::step(std::size_t place) {

@@ -1,5 +1,6 @@
-// Run: one file being loaded. C++ takes its batches and does their inert actions; each call is handed
-// to boot/core/loading.scm, so that loads nest in Scheme and continuations pass through them.
+// Run: one file being loaded. C++ takes its batches and does their inert actions; each call is
+// handed to boot/core/loading.scm, so that loads nest in Scheme and continuations pass through
+// them.
 #pragma once
 
 #include "loader/run/unit.h"
@@ -15,7 +16,8 @@ struct Load : OpaqueOf<Load> {
   Module* first_defined = nullptr;
   bool restores_module = true;
 
-  Load(UnitKind unit_kind, const std::string& file, std::string_view stem) : unit(unit_kind, file, stem) {}
+  Load(UnitKind unit_kind, const std::string& file, std::string_view stem)
+      : unit(unit_kind, file, stem) {}
 
   static Load* innermost();
   Load* outer() const { return outer_; }
@@ -63,8 +65,8 @@ private:
   GcVector<Module*> registered_before_;
 };
 
-// A module whose load failed is out of the registry. The next attempt fills the same one again, since
-// a module in an import cycle with it may hold its variables.
+// A module whose load failed is out of the registry. The next attempt fills the same one again,
+// since a module in an import cycle with it may hold its variables.
 Module* module_to_define(Value name);
 
 } // namespace lode

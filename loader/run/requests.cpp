@@ -21,7 +21,8 @@ template <class Find> std::optional<Found> find_with_deferred(Find find) {
 }
 
 Load* open_found(const Found& found) {
-  return make<Load>(found.kind == FileKind::Compiled ? UnitKind::Sourceless : UnitKind::Cached, found.file, found.stem);
+  return make<Load>(found.kind == FileKind::Compiled ? UnitKind::Sourceless : UnitKind::Cached,
+                    found.file, found.stem);
 }
 
 std::size_t load_depth() {
@@ -68,7 +69,8 @@ Load* open_beside(Value request, const std::string& folder) {
   if (request.is<String>() && found.stem.empty()) {
     // As in Guile, the compiled path may hold it under the name that was asked for.
     const std::string name = to_utf8(request.as<String>());
-    if (!name.starts_with('/') && !name.starts_with('.')) found.stem = name.substr(0, name.size() - extension_part(name).size());
+    if (!name.starts_with('/') && !name.starts_with('.'))
+      found.stem = name.substr(0, name.size() - extension_part(name).size());
   }
   return open_found(found);
 }
@@ -83,7 +85,8 @@ void write_compiled(Load* load, const std::string& file) {
   const Value source = make_string(source_name(load->unit.file().name));
   const bool is_for_cache = cached_file_name(source_name(load->unit.file().absolute)) == file;
   prepare_cache_for(file);
-  if (!replace_file(file, load->unit.compiled_bytes(), is_for_cache ? 0700 : 0777)) system_error(errno, make_string(file));
+  if (!replace_file(file, load->unit.compiled_bytes(), is_for_cache ? 0700 : 0777))
+    system_error(errno, make_string(file));
   note_outside_change();
   if (load->unit.obstacle() == nullptr) return;
   call(core_value("%warn-of-partial-compilation"), {source, make_string(load->unit.obstacle())});
@@ -92,7 +95,8 @@ void write_compiled(Load* load, const std::string& file) {
 Value describe_chain() {
   ListBuilder places;
   for (const SourcePosition position : load_chain()) {
-    places.add(list(make_string(source_name(position.source())), Value::fixnum(position.line()), Value::fixnum(position.column())));
+    places.add(list(make_string(source_name(position.source())), Value::fixnum(position.line()),
+                    Value::fixnum(position.column())));
   }
   return places.finish();
 }
@@ -127,29 +131,41 @@ constexpr std::array table{
              [](Value request) { return open_for_evaluation(request); }),
     internal("%open-compiled", "Return a load for the compiled FILE.",
              [](const std::string& file) { return make<Load>(UnitKind::CompiledOnly, file, ""); }),
-    internal("%open-for-compiling", "Return a load that compiles FILE, and runs only what that needs.",
-             [](Value file) { return make<Load>(UnitKind::Compiling, found_beside(file, "").file, ""); }),
+    internal("%open-for-compiling",
+             "Return a load that compiles FILE, and runs only what that needs.",
+             [](Value file) {
+               return make<Load>(UnitKind::Compiling, found_beside(file, "").file, "");
+             }),
     internal("%write-compiled", "Write what LOAD has compiled to FILE.",
              [](Load* load, const std::string& file) { write_compiled(load, file); }),
     internal("%raise-missing-module", "Raise the error for the module NAME, which was not found.",
              [](Value name) { raise_missing_module(name); }),
     internal("%raise-missing-file", "Raise the error for REQUEST, which is not on the load path.",
              [](Value request) { raise_missing_on_load_path(request); }),
-    internal("%enter-load!", "Note that control has come into LOAD.", [](Load* load) { load->enter(); }),
+    internal("%enter-load!", "Note that control has come into LOAD.",
+             [](Load* load) { load->enter(); }),
     internal("%leave-load!", "Note that control has left LOAD.", [](Load* load) { load->leave(); }),
     internal("%next-load-step", "Go on with LOAD from PLACE until a call is to be made.",
              [](Load* load, std::size_t place) { return load->step(place); }),
     internal("%load-file", "Return the name of the file of LOAD.",
              [](Load* load) { return source_name(load->unit.file().name); }),
     internal("%load-defined", "Return the first module that LOAD defined, or #f.",
-             [](Load* load) { return load->first_defined != nullptr ? Value(load->first_defined) : False; }),
-    internal("%defined-module", "Return the module called NAME if it has been defined, and else #f.",
+             [](Load* load) {
+               return load->first_defined != nullptr ? Value(load->first_defined) : False;
+             }),
+    internal("%defined-module",
+             "Return the module called NAME if it has been defined, and else #f.",
              [](Value name) { return note_imported(name); }),
     internal("%module-to-define", "Return the module that a define-module of NAME is to fill.",
-             [](Value name) { return Load::innermost() != nullptr ? Load::innermost()->module_to_define(name) : module_to_define(name); }),
-    internal("%load-chain", "Return (file line column) for the form that each load is at, innermost first.",
+             [](Value name) {
+               return Load::innermost() != nullptr ? Load::innermost()->module_to_define(name)
+                                                   : module_to_define(name);
+             }),
+    internal("%load-chain",
+             "Return (file line column) for the form that each load is at, innermost first.",
              [] { return describe_chain(); }),
-    internal("%modules-being-loaded", "Return the modules whose files are being loaded, innermost first.",
+    internal("%modules-being-loaded",
+             "Return the modules whose files are being loaded, innermost first.",
              [] { return modules_being_loaded(); }),
 };
 LODE_PRIMITIVES(table);

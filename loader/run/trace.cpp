@@ -12,14 +12,16 @@ namespace {
 bool is_tracing = false;
 
 void print_line(std::size_t depth, std::string_view file, std::string_view rest) {
-  const std::string line = std::string(depth * 2, ' ').append(file).append(": ").append(rest).append("\n");
+  const std::string line =
+      std::string(depth * 2, ' ').append(file).append(": ").append(rest).append("\n");
   std::fputs(line.c_str(), stderr);
 }
 
 std::string milliseconds_since(std::int64_t started) {
   std::array<char, 32> digits{};
   const double time = static_cast<double>(trace_clock() - started) / 1e6;
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), time, std::chars_format::fixed, 2).ptr};
+  return {digits.data(),
+          std::to_chars(digits.begin(), digits.end(), time, std::chars_format::fixed, 2).ptr};
 }
 
 constexpr std::array table{
@@ -41,7 +43,8 @@ void trace_load(const Unit& unit, std::size_t depth, std::int64_t started) {
   std::string text = unit.reason().empty() ? "compiled, " : "source, ";
   text.append(milliseconds_since(started)).append(" ms");
   if (!unit.reason().empty()) text.append(", as ").append(unit.reason());
-  if (unit.kind() == UnitKind::Cached && unit.obstacle() != nullptr) text.append("; not cached, as ").append(unit.obstacle());
+  if (unit.kind() == UnitKind::Cached && unit.obstacle() != nullptr)
+    text.append("; not cached, as ").append(unit.obstacle());
   print_line(depth, source_name(unit.file().name), text);
 }
 

@@ -30,16 +30,20 @@ std::string source_name_for(std::string_view compiled) {
   return std::string(compiled).append(compiled.ends_with(".scm") ? "" : ".scm");
 }
 
-[[noreturn]] void refuse_compiled(std::string_view file, std::string_view objection, UnitKind kind) {
+[[noreturn]] void refuse_compiled(std::string_view file, std::string_view objection,
+                                  UnitKind kind) {
   throw SchemeError("misc-error"_symbol,
-                    list(False, make_string(kind == UnitKind::Sourceless ? "the compiled file ~A ~A, and it has no source"
-                                                                         : "the compiled file ~A ~A"),
+                    list(False,
+                         make_string(kind == UnitKind::Sourceless
+                                         ? "the compiled file ~A ~A, and it has no source"
+                                         : "the compiled file ~A ~A"),
                          list(make_string(file), make_string(objection)), False));
 }
 
 } // namespace
 
-Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem) : kind_(kind), stem_(stem) {
+Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
+    : kind_(kind), stem_(stem) {
   const std::string name = has_source() ? file : source_name_for(file);
   const std::string absolute = absolute_name(name);
   files_->push_back({intern_source_name(name), intern_source_name(absolute)});
@@ -68,7 +72,8 @@ void Unit::open_compiled_only(const std::string& file) {
   if (compiled_.is_missing) system_error(ENOENT, make_string(file));
   const std::string_view objection = compiled_.objection;
   compiled_name_ = file;
-  if (!objection.empty() && (kind_ != UnitKind::Sourceless || !take_next_candidate())) refuse_compiled(file, objection, kind_);
+  if (!objection.empty() && (kind_ != UnitKind::Sourceless || !take_next_candidate()))
+    refuse_compiled(file, objection, kind_);
 }
 
 void Unit::give_reason(std::string_view reason) {
@@ -77,17 +82,20 @@ void Unit::give_reason(std::string_view reason) {
 
 bool Unit::take_next_candidate() {
   const std::string_view done = compiled_.file.batches.substr(0, frontier_);
-  const std::vector<std::string> names = compiled_candidates(stem_, has_source() ? source_name(file().absolute) : "");
+  const std::vector<std::string> names =
+      compiled_candidates(stem_, has_source() ? source_name(file().absolute) : "");
   std::string objection;
   while (candidates_tried_ < names.size()) {
     const std::string& name = names[candidates_tried_++];
-    const Candidate candidate = examine_candidate(name, has_source() ? &source_ : nullptr, source_hash_);
+    const Candidate candidate =
+        examine_candidate(name, has_source() ? &source_ : nullptr, source_hash_);
     if (candidate.objection.empty() && candidate.file.batches.starts_with(done)) {
       compiled_ = candidate;
       origin_ = nullptr;
       return true;
     }
-    if (!candidate.objection.empty() && !candidate.is_missing) objection = name + " " + std::string(candidate.objection);
+    if (!candidate.objection.empty() && !candidate.is_missing)
+      objection = name + " " + std::string(candidate.objection);
   }
   give_reason(objection);
   return false;
@@ -95,13 +103,16 @@ bool Unit::take_next_candidate() {
 
 const Origin* Unit::shared_origin() {
   if (origin_ == nullptr || origin_->home != current_module())
-    origin_ = make<Origin>(compiled_.content.bytes.data(), current_module(), files_, nullptr, is_builtin_);
+    origin_ = make<Origin>(compiled_.content.bytes.data(), current_module(), files_, nullptr,
+                           is_builtin_);
   return origin_;
 }
 
 std::optional<std::string> Unit::objection_to(const Batch& batch) {
-  const Checking checking = kind_ == UnitKind::CompiledOnly || compiled_.goes_by_time ? Checking::Nothing
-                            : kind_ == UnitKind::Sourceless ? Checking::Meanings : Checking::Everything;
+  const Checking checking = kind_ == UnitKind::CompiledOnly || compiled_.goes_by_time
+                                ? Checking::Nothing
+                            : kind_ == UnitKind::Sourceless ? Checking::Meanings
+                                                            : Checking::Everything;
   if (checking == Checking::Everything && modules_of_form_.empty()) {
     while (reader_settings_digest() != batch.reader_settings)
       if (!run_deferred_actions()) return "the reader's options or extensions have changed";
@@ -151,11 +162,13 @@ void Unit::turn_to_source() {
 
 bool Unit::read_next_form() {
   const std::optional<Digest> settings = reader_settings_digest();
-  if (!settings && obstacle_ == nullptr) obstacle_ = "a reader extension uses an object that cannot be compared between runs";
+  if (!settings && obstacle_ == nullptr)
+    obstacle_ = "a reader extension uses an object that cannot be compared between runs";
   form_reader_settings_ = settings.value_or(0);
   const Value form = reader_->next_form();
   if (form == Eof) return false;
-  form_ = make<TopLevelForm>(form, kind_ == UnitKind::Evaluated ? Situation::Eval : Situation::Load, files_, recorder_);
+  form_ = make<TopLevelForm>(form, kind_ == UnitKind::Evaluated ? Situation::Eval : Situation::Load,
+                             files_, recorder_);
   position_ = form_->position();
   return true;
 }
@@ -182,7 +195,8 @@ std::optional<Unit::Entered> Unit::expand_next_batch() {
     is_complete_ = true;
     return std::nullopt;
   }
-  Destination destination{kind_ == UnitKind::Evaluated ? Storage::Live : Storage::Bytes, current_module(), files_};
+  Destination destination{kind_ == UnitKind::Evaluated ? Storage::Live : Storage::Bytes,
+                          current_module(), files_};
   ByteWriter assumptions;
   ByteWriter actions;
   recorder_->begin_batch(assumptions, destination);
@@ -192,8 +206,8 @@ std::optional<Unit::Entered> Unit::expand_next_batch() {
 
   const ReaderMark mark = reader_->mark();
   ByteWriter batch;
-  write_batch(batch, {form_->is_done(), mark.offset, mark.directives, form_reader_settings_, position_.line(),
-                      position_.column(), assumptions.view(), actions.view()});
+  write_batch(batch, {form_->is_done(), mark.offset, mark.directives, form_reader_settings_,
+                      position_.line(), position_.column(), assumptions.view(), actions.view()});
   record_ += batch.view();
   frontier_ = record_.size();
   if (obstacle_ == nullptr) storable_size_ = frontier_;
@@ -206,7 +220,8 @@ Unit::Entered Unit::enter_again(std::size_t offset) {
   ByteCursor in(stream().substr(offset));
   const Batch batch = read_batch(in);
   const std::size_t end = stream().size() - in.rest().size();
-  Origin* origin = Destination{Storage::Bytes, current_module(), files_}.finish(batch.actions, is_builtin_);
+  Origin* origin =
+      Destination{Storage::Bytes, current_module(), files_}.finish(batch.actions, is_builtin_);
   if (Vector** live = live_constants_.find(end)) origin->live_constants = *live;
   position_ = SourcePosition(file().name, batch.line, batch.column);
   return {{origin->storage, batch.actions.size()}, origin, position_, end, false};

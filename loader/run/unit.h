@@ -29,8 +29,8 @@ public:
     std::string_view actions;
     const Origin* origin;
     SourcePosition position;
-    std::size_t end;     // where the next batch starts
-    bool was_expanded;   // in this run
+    std::size_t end;   // where the next batch starts
+    bool was_expanded; // in this run
   };
   // The batch that starts at that offset of the stream; nothing at its end. An earlier one may be
   // asked for again, when a continuation comes back.
@@ -54,8 +54,12 @@ public:
   const char* obstacle() const { return obstacle_; }
 
 private:
-  bool has_source() const { return kind_ != UnitKind::Sourceless && kind_ != UnitKind::CompiledOnly; }
-  std::string_view stream() const { return reader_ != nullptr ? std::string_view(record_) : compiled_.file.batches; }
+  bool has_source() const {
+    return kind_ != UnitKind::Sourceless && kind_ != UnitKind::CompiledOnly;
+  }
+  std::string_view stream() const {
+    return reader_ != nullptr ? std::string_view(record_) : compiled_.file.batches;
+  }
   void open_compiled_only(const std::string& file);
   void give_reason(std::string_view reason);
   bool take_next_candidate();

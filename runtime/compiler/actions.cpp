@@ -12,7 +12,9 @@ namespace {
 constexpr unsigned timing_shift = 4;
 constexpr unsigned parameter_bit = 0x40;
 
-bool has_name(ActionKind kind) { return kind >= ActionKind::DefineConstant && kind != ActionKind::Evaluate; }
+bool has_name(ActionKind kind) {
+  return kind >= ActionKind::DefineConstant && kind != ActionKind::Evaluate;
+}
 
 Value constant_of(const Action& action, const Origin* origin) {
   ByteCursor in(action.text);
@@ -32,13 +34,15 @@ void define_record(Module* module, Value named_description) {
   if (!named_description.is_pair()) damaged_code();
   for (const Value definition : make_record_definitions(cdr(named_description))->elements()) {
     const auto* procedure = definition.try_as<RecordProcedure>();
-    module->define(checked_name(procedure != nullptr ? procedure->name : car(named_description)), definition);
+    module->define(checked_name(procedure != nullptr ? procedure->name : car(named_description)),
+                   definition);
   }
 }
 
 void define_macro(Module* module, const Action& action, const Origin* origin) {
-  Macro* macro = action.kind == ActionKind::DefineRules ? Macro::from_stored_rules(action.text, origin)
-                                                        : Macro::from_value(procedure_of(action, origin));
+  Macro* macro = action.kind == ActionKind::DefineRules
+                     ? Macro::from_stored_rules(action.text, origin)
+                     : Macro::from_value(procedure_of(action, origin));
   macro->is_parameter = action.is_syntax_parameter;
   macro->name_if_unnamed(action.name, module);
   module->define(action.name, macro);
@@ -47,7 +51,8 @@ void define_macro(Module* module, const Action& action, const Origin* origin) {
 } // namespace
 
 void write_action_start(ByteWriter& out, const Action& action, Destination& destination) {
-  out.number(static_cast<unsigned>(action.kind) | static_cast<unsigned>(action.timing) << timing_shift |
+  out.number(static_cast<unsigned>(action.kind) |
+             static_cast<unsigned>(action.timing) << timing_shift |
              (action.is_syntax_parameter ? parameter_bit : 0));
   if (has_name(action.kind)) write_constant(out, action.name, destination);
 }
@@ -78,13 +83,10 @@ std::optional<PendingCall> perform(const Action& action, const Origin* origin) {
     module->define(action.name, constant_of(action, origin));
     return std::nullopt;
   case ActionKind::DefineRules:
-  case ActionKind::DefineTransformer:
-    define_macro(module, action, origin);
-    return std::nullopt;
+  case ActionKind::DefineTransformer: define_macro(module, action, origin); return std::nullopt;
   case ActionKind::Apply:
     return PendingCall{core_value(action.name->name()), constant_of(action, origin)};
-  default:
-    return PendingCall{procedure_of(action, origin), Null};
+  default: return PendingCall{procedure_of(action, origin), Null};
   }
 }
 

@@ -16,27 +16,20 @@ public:
   void visit(Node* node, Place place) {
     check_native_stack();
     switch (node->kind) {
-    case NodeKind::SetLocal:
-      visit(node->parts[0], elsewhere);
-      [[fallthrough]];
-    case NodeKind::Local:
-      ++node->local->other_uses;
-      return note_use(node->local);
+    case NodeKind::SetLocal: visit(node->parts[0], elsewhere); [[fallthrough]];
+    case NodeKind::Local: ++node->local->other_uses; return note_use(node->local);
     case NodeKind::If:
       visit(node->parts[0], elsewhere);
       visit(node->parts[1], place);
       return visit(node->parts[2], place);
-    case NodeKind::Or:
-      visit(node->parts[0], elsewhere);
-      return visit(node->parts[1], place);
-    case NodeKind::Call:
-      return visit_call(node, place);
+    case NodeKind::Or: visit(node->parts[0], elsewhere); return visit(node->parts[1], place);
+    case NodeKind::Call: return visit_call(node, place);
     case NodeKind::Lambda:
       node->continuation = new_place();
-      for (const LambdaClause& clause : node->lambda->clauses) visit(clause.body, node->continuation);
+      for (const LambdaClause& clause : node->lambda->clauses)
+        visit(clause.body, node->continuation);
       return;
-    case NodeKind::Block:
-      return visit_block(node, place == elsewhere ? new_place() : place);
+    case NodeKind::Block: return visit_block(node, place == elsewhere ? new_place() : place);
     case NodeKind::Receive:
       visit(node->parts[0], elsewhere);
       return visit(node->lambda->clauses[0].body, place);
@@ -53,12 +46,14 @@ private:
   }
 
   Place representative(Place place) {
-    while (merged_into_[place] != place) place = merged_into_[place] = merged_into_[merged_into_[place]];
+    while (merged_into_[place] != place)
+      place = merged_into_[place] = merged_into_[merged_into_[place]];
     return place;
   }
 
   static void note_use(Local* local) {
-    if (local->current_item != nullptr) local->first_use = std::min(local->first_use, *local->current_item);
+    if (local->current_item != nullptr)
+      local->first_use = std::min(local->first_use, *local->current_item);
   }
 
   static bool takes_exactly(const Node* node, std::size_t count) {

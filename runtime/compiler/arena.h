@@ -49,7 +49,8 @@ template <class T> std::span<T> array(std::size_t count) {
 
 } // namespace arena
 
-// Its elements outlive it, so a span of them may be kept. It must not grow inside a later ArenaScope.
+// Its elements outlive it, so a span of them may be kept. It must not grow inside a later
+// ArenaScope.
 template <class T> using ArenaVector = std::vector<T, arena::Allocator<T>>;
 
 // What is allocated while one of these lives is given back at its end.

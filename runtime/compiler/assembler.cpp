@@ -18,10 +18,8 @@ bool never_goes_on(Opcode op) {
   case Opcode::TailCallGlobal:
   case Opcode::Return:
   case Opcode::ReturnConstant:
-  case Opcode::ReturnMany:
-    return true;
-  default:
-    return false;
+  case Opcode::ReturnMany: return true;
+  default: return false;
   }
 }
 
@@ -90,7 +88,8 @@ void Assembler::emit_jump(Instruction instruction, Label& label) {
 }
 
 void Assembler::branch(Instruction test, Label& label, Value data) {
-  if (last_placed_ != nullptr && last_placed_->place_ == here()) last_placed_->first_branch_ = &label;
+  if (last_placed_ != nullptr && last_placed_->place_ == here())
+    last_placed_->first_branch_ = &label;
   emit_jump(test, label);
   if (info(test.op).data_words != 0) emit_data(Instruction::holding(data));
 }
@@ -109,8 +108,9 @@ bool Assembler::repeat_first_branch(Label& loop) {
     test.op = opposite(test.op);
     std::swap(taken, other);
   }
-  const auto later = std::upper_bound(positions_.begin(), positions_.end(), loop.place_,
-                                      [](std::int32_t place, const Positioned& entry) { return place < entry.start; });
+  const auto later = std::upper_bound(
+      positions_.begin(), positions_.end(), loop.place_,
+      [](std::int32_t place, const Positioned& entry) { return place < entry.start; });
   if (later != positions_.begin()) at(later[-1].position);
   branch(test, *taken, data);
   emit_jump({other->is_placed() ? Opcode::Loop : Opcode::Jump}, *other);

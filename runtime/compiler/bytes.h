@@ -12,10 +12,8 @@ namespace lode {
 class ByteWriter {
 public:
   template <class Enumeration>
-    requires std::is_enum_v<Enumeration>
-  void tag(Enumeration value) {
-    bytes_ += static_cast<char>(value);
-  }
+  requires std::is_enum_v<Enumeration>
+  void tag(Enumeration value) { bytes_ += static_cast<char>(value); }
   // Seven bits to a byte, the lowest first.
   void number(std::uint64_t n) {
     for (; n >= 0x80; n >>= 7) bytes_ += static_cast<char>(n | 0x80);

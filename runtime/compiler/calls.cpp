@@ -18,10 +18,11 @@ bool raises(const Expression& callee, const Variable* variable) {
   if (variable == nullptr || (variable->is_bound() && (variable->flags & Variable::builtin) == 0))
     return false;
   const Symbol* name = callee.global->name;
-  const bool is_core = find_in_core(callee.global->name, Visibility::Public, Lookup::Peek) != nullptr;
-  return is_core && (name == "error"_symbol || name == "throw"_symbol || name == "scm-error"_symbol ||
-                     name == "raise-exception"_symbol || name == "raise"_symbol ||
-                     name == "syntax-violation"_symbol);
+  const bool is_core =
+      find_in_core(callee.global->name, Visibility::Public, Lookup::Peek) != nullptr;
+  return is_core && (name == "error"_symbol || name == "throw"_symbol ||
+                     name == "scm-error"_symbol || name == "raise-exception"_symbol ||
+                     name == "raise"_symbol || name == "syntax-violation"_symbol);
 }
 
 bool is_plain_value(const Expression& expression) {
@@ -32,7 +33,8 @@ bool is_plain_value(const Expression& expression) {
 
 Variable* Emitter::variable_for(const GlobalName& global) {
   Module* module = global.searched(Lookup::Peek);
-  Variable* variable = module != nullptr ? module->find_for_link(global.name, Lookup::Peek) : nullptr;
+  Variable* variable =
+      module != nullptr ? module->find_for_link(global.name, Lookup::Peek) : nullptr;
   return variable != nullptr && variable->is_bound() ? variable : make<Link>(global);
 }
 
@@ -41,7 +43,8 @@ Emitter::Callee Emitter::identify(const Expression& call) {
   if (call.parts[0].form != Form::Global) return callee;
   callee.variable = variable_for(*call.parts[0].global);
   const std::size_t count = call.parts.size() - 1;
-  if ((callee.variable->flags & Variable::stable) == 0 || count > most_arguments_in_registers) return callee;
+  if ((callee.variable->flags & Variable::stable) == 0 || count > most_arguments_in_registers)
+    return callee;
   const Value value = callee.variable->value;
   if (const auto* primitive = value.try_as<Primitive>()) {
     if (primitive->kind != PrimitiveKind::Function || !primitive->accepts(count)) return callee;
@@ -82,11 +85,15 @@ void Emitter::emit_call(const Expression& call, const Callee& callee, Target tar
   const Expression& procedure = call.parts[0];
   const Arguments arguments = call.parts.subspan(1);
   if (arguments.size() > most_arguments_in_registers) return emit_long_call(call, target);
-  if (target.is_tail() && !raises(procedure, callee.variable)) return emit_tail_call(call, callee.variable);
+  if (target.is_tail() && !raises(procedure, callee.variable))
+    return emit_tail_call(call, callee.variable);
 
-  Instruction instruction{.op = Opcode::CallGlobal, .d = flag(target.takes_many()),
-                          .c = result_register(target), .b = static_cast<std::uint16_t>(arguments.size())};
-  Instruction data = Instruction::holding(callee.variable != nullptr ? Value(callee.variable) : False);
+  Instruction instruction{.op = Opcode::CallGlobal,
+                          .d = flag(target.takes_many()),
+                          .c = result_register(target),
+                          .b = static_cast<std::uint16_t>(arguments.size())};
+  Instruction data =
+      Instruction::holding(callee.variable != nullptr ? Value(callee.variable) : False);
   if (procedure.form == Form::Free) {
     instruction.op = Opcode::CallFree;
     data = {.a = static_cast<Register>(procedure.number)};
@@ -115,7 +122,8 @@ void Emitter::emit_tail_call(const Expression& call, Variable* variable) {
   } else if (is_in_register) {
     out_.emit({.op = Opcode::TailCall, .a = place, .b = count});
   } else {
-    out_.emit({.op = Opcode::TailCallFree, .a = static_cast<Register>(procedure.number), .b = count});
+    out_.emit(
+        {.op = Opcode::TailCallFree, .a = static_cast<Register>(procedure.number), .b = count});
   }
 }
 
@@ -131,19 +139,24 @@ void Emitter::emit_long_call(const Expression& call, Target target) {
     out_.emit({.op = Opcode::Cons, .c = gathered, .a = gathered, .b = operand(argument)});
   }
   out_.at(call.position);
-  out_.emit({.op = Opcode::CallPrimitive, .c = gathered, .a = gathered, .b = 1}, core_primitive("reverse"));
+  out_.emit({.op = Opcode::CallPrimitive, .c = gathered, .a = gathered, .b = 1},
+            core_primitive("reverse"));
   deliver_constant(core_primitive("apply"), Target::one(apply));
   out_.emit({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2});
   out_.emit_data({.a = apply});
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
 }
 
-void Emitter::emit_primitive_call(const Expression& call, const Primitive* primitive, Target target) {
+void Emitter::emit_primitive_call(const Expression& call, const Primitive* primitive,
+                                  Target target) {
   const Arguments arguments = call.parts.subspan(1);
   const Register first = arguments.size() == 1 ? operand(arguments[0]) : emit_in_a_row(arguments);
   const Register result = result_register(target);
   out_.at(call.position);
-  out_.emit({.op = Opcode::CallPrimitive, .d = flag(target.takes_many()), .c = result, .a = first,
+  out_.emit({.op = Opcode::CallPrimitive,
+             .d = flag(target.takes_many()),
+             .c = result,
+             .a = first,
              .b = static_cast<std::uint16_t>(arguments.size())},
             primitive);
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
@@ -180,10 +193,10 @@ Register Emitter::assign_all(Arguments values, Register first, Register spared) 
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (is_plain_value(values[i])) continue;
     int budget = reading_budget;
-    const bool is_needed = is_source(target_of(i)) ||
-                           std::any_of(&values[i] + 1, values.data() + values.size(), [&](const Expression& later) {
-                             return may_read(later, target_of(i), budget);
-                           });
+    const bool is_needed =
+        is_source(target_of(i)) ||
+        std::any_of(&values[i] + 1, values.data() + values.size(),
+                    [&](const Expression& later) { return may_read(later, target_of(i), budget); });
     if (is_needed) {
       moves.push_back({target_of(i), operand(values[i])});
     } else {
@@ -194,7 +207,8 @@ Register Emitter::assign_all(Arguments values, Register first, Register spared) 
   std::erase_if(moves, [](Move move) { return move.to == move.from; });
   std::sort(moves.begin(), moves.end(), [](Move a, Move b) { return a.to < b.to; });
   while (!moves.empty()) {
-    const auto ready = std::find_if(moves.begin(), moves.end(), [&](Move move) { return !is_source(move.to); });
+    const auto ready =
+        std::find_if(moves.begin(), moves.end(), [&](Move move) { return !is_source(move.to); });
     if (ready != moves.end()) {
       out_.move(ready->to, ready->from);
       moves.erase(ready);

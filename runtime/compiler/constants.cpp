@@ -98,7 +98,9 @@ private:
     out_.text(text);
   }
 
-  static bool is_interned(const Symbol* symbol) { return (symbol->flags & Symbol::uninterned) == 0; }
+  static bool is_interned(const Symbol* symbol) {
+    return (symbol->flags & Symbol::uninterned) == 0;
+  }
 
   bool write_atom(Value value) {
     if (const auto* symbol = value.try_as<Symbol>(); symbol != nullptr && is_interned(symbol)) {
@@ -122,7 +124,8 @@ private:
     } else if (const auto* string = value.try_as<String>()) {
       write_text(Tag::String, to_utf8(string));
     } else if (auto* bytes = value.try_as<Bytevector>()) {
-      write_text(Tag::Bytevector, {reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
+      write_text(Tag::Bytevector,
+                 {reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
     } else {
       return false;
     }
@@ -145,7 +148,8 @@ private:
       return;
     }
     std::size_t length = 1;
-    for (Value rest = cdr(value); rest.is_pair() && *labels_.find(rest) == unshared; rest = cdr(rest))
+    for (Value rest = cdr(value); rest.is_pair() && *labels_.find(rest) == unshared;
+         rest = cdr(rest))
       ++length;
     out_.tag(Tag::List);
     out_.number(length);
@@ -182,33 +186,20 @@ public:
   Value read() {
     const auto tag = in_.tag<Tag>();
     switch (tag) {
-    case Tag::Fixnum:
-      return Value::fixnum(in_.signed_number());
-    case Tag::Character:
-      return Value::character(static_cast<char32_t>(in_.number_below(0x110000)));
-    case Tag::Flonum:
-      return make_flonum(std::bit_cast<double>(in_.word()));
-    case Tag::OtherNumber:
-      return parse_number(in_.text()).value_or(False);
-    case Tag::Symbol:
-      return intern(in_.text());
-    case Tag::Keyword:
-      return intern_keyword(intern(in_.text()));
-    case Tag::String:
-      return read_string();
-    case Tag::Bytevector:
-      return read_bytevector();
+    case Tag::Fixnum: return Value::fixnum(in_.signed_number());
+    case Tag::Character: return Value::character(static_cast<char32_t>(in_.number_below(0x110000)));
+    case Tag::Flonum: return make_flonum(std::bit_cast<double>(in_.word()));
+    case Tag::OtherNumber: return parse_number(in_.text()).value_or(False);
+    case Tag::Symbol: return intern(in_.text());
+    case Tag::Keyword: return intern_keyword(intern(in_.text()));
+    case Tag::String: return read_string();
+    case Tag::Bytevector: return read_bytevector();
     case Tag::List:
-    case Tag::Vector:
-      return read_container(tag, false);
-    case Tag::Shared:
-      return read_container(in_.tag<Tag>(), true);
-    case Tag::Reference:
-      return shared_[in_.number_below(shared_.size())];
-    case Tag::Syntax:
-      return read_syntax();
-    case Tag::Live:
-      return live_constant(in_, origin_);
+    case Tag::Vector: return read_container(tag, false);
+    case Tag::Shared: return read_container(in_.tag<Tag>(), true);
+    case Tag::Reference: return shared_[in_.number_below(shared_.size())];
+    case Tag::Syntax: return read_syntax();
+    case Tag::Live: return live_constant(in_, origin_);
     default:
       if (static_cast<std::size_t>(tag) >= singletons.size()) damaged_code();
       return singletons[static_cast<std::size_t>(tag)];
@@ -284,7 +275,8 @@ Origin* Destination::finish(std::string_view bytes, bool is_builtin) const {
 
 void write_constant(ByteWriter& out, Value constant, Destination& destination) {
   Writer writer(out, destination);
-  if (destination.storage == Storage::Live && constant.is_pointer()) return writer.write_live(constant);
+  if (destination.storage == Storage::Live && constant.is_pointer())
+    return writer.write_live(constant);
   if (constant.is_pointer()) writer.find_sharing(constant);
   writer.write(constant);
 }
@@ -297,7 +289,8 @@ void write_module(ByteWriter& out, ModuleReference reference, Destination& desti
     out.tag(ModuleTag::Core);
   } else if (module == destination.home) {
     out.tag(ModuleTag::Home);
-  } else if (module == nullptr || (destination.storage == Storage::Bytes && is_known_by_name(module))) {
+  } else if (module == nullptr ||
+             (destination.storage == Storage::Bytes && is_known_by_name(module))) {
     out.tag(ModuleTag::Named);
     out.text((module != nullptr ? module->key : reference.key)->name());
   } else {
@@ -308,16 +301,11 @@ void write_module(ByteWriter& out, ModuleReference reference, Destination& desti
 
 ModuleReference read_module(ByteCursor& in, const Origin& origin) {
   switch (in.tag<ModuleTag>()) {
-  case ModuleTag::Home:
-    return {origin.home};
-  case ModuleTag::Core:
-    return {internal_module()};
-  case ModuleTag::Named:
-    return {nullptr, intern(in.text())};
-  case ModuleTag::Live:
-    return {live_constant(in, origin).as<Module>()};
-  default:
-    damaged_code();
+  case ModuleTag::Home: return {origin.home};
+  case ModuleTag::Core: return {internal_module()};
+  case ModuleTag::Named: return {nullptr, intern(in.text())};
+  case ModuleTag::Live: return {live_constant(in, origin).as<Module>()};
+  default: damaged_code();
   }
 }
 

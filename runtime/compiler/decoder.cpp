@@ -15,7 +15,8 @@ Value real_name(const SourceFile& file) {
   if (file.absolute == SourceId::Unknown) return False;
   const std::string absolute(source_name(file.absolute));
   std::array<char, PATH_MAX> real{};
-  return make_string(realpath(absolute.c_str(), real.data()) != nullptr ? real.data() : absolute.c_str());
+  return make_string(realpath(absolute.c_str(), real.data()) != nullptr ? real.data()
+                                                                        : absolute.c_str());
 }
 
 class Decoder {
@@ -28,7 +29,8 @@ public:
     header.name = read_constant(in_, origin_);
     const std::size_t file = in_.number();
     const std::size_t line = in_.number();
-    const SourceId source = file < origin_.files->size() ? (*origin_.files)[file].name : SourceId::Unknown;
+    const SourceId source =
+        file < origin_.files->size() ? (*origin_.files)[file].name : SourceId::Unknown;
     header.position = SourcePosition(source, line, in_.number());
     header.properties = in_.text();
     return header;
@@ -66,7 +68,8 @@ private:
   SourcePosition position_after(SourcePosition outer) {
     const std::uint64_t first = in_.number();
     const SourceId source = first % 2 == 1 ? file().name : outer.source();
-    const std::size_t line = outer.line() + static_cast<std::size_t>(ByteCursor::unzigzag(first / 2));
+    const std::size_t line =
+        outer.line() + static_cast<std::size_t>(ByteCursor::unzigzag(first / 2));
     return {source, line, in_.number()};
   }
 
@@ -90,7 +93,8 @@ private:
     constexpr auto other_names = static_cast<std::size_t>(GlobalPrefix::OtherNames);
     const std::size_t first = in_.number();
     if (first >= other_names)
-      return arena::make<GlobalName>(intern(in_.raw(first - other_names)), ModuleReference{origin_.home});
+      return arena::make<GlobalName>(intern(in_.raw(first - other_names)),
+                                     ModuleReference{origin_.home});
     const auto prefix = static_cast<GlobalPrefix>(first);
     if (prefix != GlobalPrefix::InSameModule) last_module_ = read_module(in_, origin_);
     if (last_module_.module == nullptr && last_module_.key == nullptr) damaged_code();
@@ -110,58 +114,37 @@ private:
   // Reads what comes before the parts, and returns how many there are.
   std::size_t read_start(Expression& result) {
     switch (result.form) {
-    case Form::Constant:
-      result.value = literal(read_constant(in_, origin_));
-      return 0;
+    case Form::Constant: result.value = literal(read_constant(in_, origin_)); return 0;
     case Form::FileName:
     case Form::RealFileName:
-      result.value = result.form == Form::FileName ? make_string(source_name(file().name)) : real_name(file());
+      result.value =
+          result.form == Form::FileName ? make_string(source_name(file().name)) : real_name(file());
       result.form = Form::Constant;
       result.number = 1;
       return 0;
     case Form::Local:
-    case Form::Free:
-      result.number = small_number();
-      return 0;
+    case Form::Free: result.number = small_number(); return 0;
     case Form::Global:
-    case Form::SetGlobal:
-      result.global = global_name();
-      return result.form == Form::Global ? 0 : 1;
+    case Form::SetGlobal: result.global = global_name(); return result.form == Form::Global ? 0 : 1;
     case Form::Define:
-    case Form::Check:
-      result.value = name();
-      return 1;
+    case Form::Check: result.value = name(); return 1;
     case Form::Box:
-    case Form::Unbox:
-      return 1;
+    case Form::Unbox: return 1;
     case Form::BoxInPlace:
-    case Form::Label:
-      result.number = small_number();
-      return 1;
+    case Form::Label: result.number = small_number(); return 1;
     case Form::SetBox:
     case Form::Or:
     case Form::OrDefault:
     case Form::Then:
-    case Form::Let:
-      return 2;
-    case Form::If:
-      return 3;
-    case Form::Receive:
-      result.number = small_number();
-      return 2;
-    case Form::Jump:
-      result.number = small_number();
-      return in_.count();
-    case Form::Call:
-      return std::max<std::size_t>(1, in_.count());
+    case Form::Let: return 2;
+    case Form::If: return 3;
+    case Form::Receive: result.number = small_number(); return 2;
+    case Form::Jump: result.number = small_number(); return in_.count();
+    case Form::Call: return std::max<std::size_t>(1, in_.count());
     case Form::Fix:
-    case Form::Labels:
-      return in_.count() + 1;
-    case Form::Lambda:
-      read_lambda(result);
-      return 0;
-    default:
-      damaged_code();
+    case Form::Labels: return in_.count() + 1;
+    case Form::Lambda: read_lambda(result); return 0;
+    default: damaged_code();
     }
   }
 

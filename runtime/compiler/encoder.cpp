@@ -32,7 +32,8 @@ public:
     out_.number(lambda.position.line());
     out_.number(lambda.position.column());
     const std::size_t properties = out_.size();
-    if (!node->lambda->properties.is_null()) write_constant(out_, node->lambda->properties, destination_);
+    if (!node->lambda->properties.is_null())
+      write_constant(out_, node->lambda->properties, destination_);
     out_.close_text(properties);
     out_.number(node->lambda->clauses.size());
     for (const LambdaClause& clause : node->lambda->clauses) {
@@ -58,7 +59,8 @@ private:
     const Arity& arity = clause.arity;
     out_.number(arity.required);
     out_.number(arity.optional);
-    out_.number((arity.has_rest ? clause_flag::rest : 0) | (arity.has_keywords ? clause_flag::keywords : 0) |
+    out_.number((arity.has_rest ? clause_flag::rest : 0) |
+                (arity.has_keywords ? clause_flag::keywords : 0) |
                 (arity.allows_other_keywords ? clause_flag::other_keywords : 0));
     if (arity.has_keywords) write_constant(out_, arity.keywords, destination_);
     const std::size_t names = out_.size();
@@ -94,11 +96,12 @@ private:
     if (local == current_->self) return 0;
     if (local->owner == current_) return std::size_t{local->level} * 2;
     if (local->owner == nullptr) {
-      throw SchemeError("syntax-error"_symbol,
-                        list(False, make_string("identifier out of context"), False, local->name, False));
+      throw SchemeError("syntax-error"_symbol, list(False, make_string("identifier out of context"),
+                                                    False, local->name, False));
     }
     ArenaVector<Local*>& captured = current_->captured;
-    const auto index = static_cast<std::size_t>(std::find(captured.begin(), captured.end(), local) - captured.begin());
+    const auto index = static_cast<std::size_t>(std::find(captured.begin(), captured.end(), local) -
+                                                captured.begin());
     if (index == captured.size()) captured.push_back(local);
     return index * 2 + 1;
   }
@@ -125,7 +128,8 @@ private:
   void write_global(Form form, const Node* node) {
     write_tag_at(form, node->position);
     const auto& [name, module, is_public] = *node->global;
-    if (module.module == destination_.home && !is_public && (name->flags & Symbol::uninterned) == 0) {
+    if (module.module == destination_.home && !is_public &&
+        (name->flags & Symbol::uninterned) == 0) {
       out_.number(name->size + static_cast<std::size_t>(GlobalPrefix::OtherNames));
       return out_.raw(name->name());
     }
@@ -152,7 +156,8 @@ private:
     check_native_stack();
     const SourcePosition outer = current_->position;
     write_start(node);
-    if (node->kind != NodeKind::Call && node->kind != NodeKind::Block && node->kind != NodeKind::Receive)
+    if (node->kind != NodeKind::Call && node->kind != NodeKind::Block &&
+        node->kind != NodeKind::Receive)
       write_all(node->parts);
     current_->position = outer;
   }
@@ -160,36 +165,22 @@ private:
   // All of a call, a block or a receive; of the others, what comes before their parts.
   void write_start(const Node* node) {
     switch (node->kind) {
-    case NodeKind::Constant:
-      return write_constant_form(node->value);
-    case NodeKind::FileName:
-      return write_file_name(node);
-    case NodeKind::Local:
-      return write_local(node);
-    case NodeKind::SetLocal:
-      out_.tag(Form::SetBox);
-      return write_place(node->local);
-    case NodeKind::Global:
-      return write_global(Form::Global, node);
-    case NodeKind::SetGlobal:
-      return write_global(Form::SetGlobal, node);
+    case NodeKind::Constant: return write_constant_form(node->value);
+    case NodeKind::FileName: return write_file_name(node);
+    case NodeKind::Local: return write_local(node);
+    case NodeKind::SetLocal: out_.tag(Form::SetBox); return write_place(node->local);
+    case NodeKind::Global: return write_global(Form::Global, node);
+    case NodeKind::SetGlobal: return write_global(Form::SetGlobal, node);
     case NodeKind::Define:
       out_.tag(Form::Define);
       return write_constant(out_, node->value, destination_);
-    case NodeKind::If:
-      return out_.tag(Form::If);
-    case NodeKind::Or:
-      return out_.tag(Form::Or);
-    case NodeKind::OrDefault:
-      return out_.tag(Form::OrDefault);
-    case NodeKind::Call:
-      return write_call(node);
-    case NodeKind::Lambda:
-      return write_lambda(node, nullptr);
-    case NodeKind::Block:
-      return write_block(node);
-    case NodeKind::Receive:
-      return write_receive(node);
+    case NodeKind::If: return out_.tag(Form::If);
+    case NodeKind::Or: return out_.tag(Form::Or);
+    case NodeKind::OrDefault: return out_.tag(Form::OrDefault);
+    case NodeKind::Call: return write_call(node);
+    case NodeKind::Lambda: return write_lambda(node, nullptr);
+    case NodeKind::Block: return write_block(node);
+    case NodeKind::Receive: return write_receive(node);
     }
   }
 

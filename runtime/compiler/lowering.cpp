@@ -34,7 +34,8 @@ bool is_constant(const Expression& expression) { return expression.form == Form:
 void lower(Code* code) {
   const ArenaScope scratch;
   const Lowered* earlier = code->lowered;
-  const DecodedProcedure procedure = decode_procedure(code, earlier != nullptr ? earlier->literals : Null);
+  const DecodedProcedure procedure =
+      decode_procedure(code, earlier != nullptr ? earlier->literals : Null);
   Emitter emitter;
   const std::span entries = arena::array<std::size_t>(procedure.clauses.size());
   for (std::size_t i = 0; i < entries.size(); ++i) {
@@ -127,21 +128,16 @@ void Emitter::emit(const Expression& expression, Target target) {
   const Nested nested(*this);
   const std::span<const Expression> parts = expression.parts;
   switch (expression.form) {
-  case Form::Constant:
-    return deliver_constant(expression.value, target);
-  case Form::Local:
-    return deliver(register_of(expression), target);
-  case Form::Free:
-    return produce({.op = Opcode::Free, .b = narrow(expression.number)}, target);
+  case Form::Constant: return deliver_constant(expression.value, target);
+  case Form::Local: return deliver(register_of(expression), target);
+  case Form::Free: return produce({.op = Opcode::Free, .b = narrow(expression.number)}, target);
   case Form::Global:
     out_.at(expression.position);
     return produce({Opcode::Global}, target, variable_for(*expression.global));
   case Form::SetGlobal:
   case Form::Define:
-  case Form::SetBox:
-    return emit_change(expression, target);
-  case Form::Box:
-    return produce({.op = Opcode::Box, .b = operand(parts[0])}, target);
+  case Form::SetBox: return emit_change(expression, target);
+  case Form::Box: return produce({.op = Opcode::Box, .b = operand(parts[0])}, target);
   case Form::Unbox:
     if (parts[0].form == Form::Free)
       return produce({.op = Opcode::UnboxFree, .b = narrow(parts[0].number)}, target);
@@ -157,32 +153,20 @@ void Emitter::emit(const Expression& expression, Target target) {
     out_.emit({.op = Opcode::CheckDefined, .a = value}, expression.value);
     return deliver(value, target);
   }
-  case Form::If:
-    return emit_if(expression, target);
+  case Form::If: return emit_if(expression, target);
   case Form::Or:
-  case Form::OrDefault:
-    return emit_or(expression, target);
-  case Form::Then:
-    emit(parts[0], Target::effect());
-    return emit(parts[1], target);
-  case Form::Let:
-    bind(operand(parts[0]), 1);
-    return emit(parts[1], target);
-  case Form::Call:
-    return emit_call(expression, identify(expression), target);
-  case Form::Lambda:
-    return emit_closure(expression, target);
-  case Form::Fix:
-    return emit_fix(expression, target);
-  case Form::Labels:
-    return emit_labels(expression, target);
+  case Form::OrDefault: return emit_or(expression, target);
+  case Form::Then: emit(parts[0], Target::effect()); return emit(parts[1], target);
+  case Form::Let: bind(operand(parts[0]), 1); return emit(parts[1], target);
+  case Form::Call: return emit_call(expression, identify(expression), target);
+  case Form::Lambda: return emit_closure(expression, target);
+  case Form::Fix: return emit_fix(expression, target);
+  case Form::Labels: return emit_labels(expression, target);
   case Form::Jump:
     assign_all(parts, join_point(expression).first_parameter, 0);
     return out_.jump(*join_point(expression).label);
-  case Form::Receive:
-    return emit_receive(expression, target);
-  default:
-    damaged_code();
+  case Form::Receive: return emit_receive(expression, target);
+  default: damaged_code();
   }
 }
 
@@ -209,17 +193,14 @@ void Emitter::emit_branch(const Expression& test, bool sense, Label& label) {
   case Form::Constant:
     if (test.value.is_true() == sense) out_.jump(label);
     return;
-  case Form::If:
-    return emit_conditional_branch(test, sense, label);
+  case Form::If: return emit_conditional_branch(test, sense, label);
   case Form::Or: {
     Label& after = Assembler::new_label();
     emit_branch(test.parts[0], true, sense ? label : after);
     emit_branch(test.parts[1], sense, label);
     return out_.place(after);
   }
-  case Form::Let:
-    bind(operand(test.parts[0]), 1);
-    return emit_branch(test.parts[1], sense, label);
+  case Form::Let: bind(operand(test.parts[0]), 1); return emit_branch(test.parts[1], sense, label);
   case Form::Call: {
     const Callee callee = identify(test);
     if (is_test(callee)) return emit_test(test, callee, sense, label);
@@ -227,8 +208,7 @@ void Emitter::emit_branch(const Expression& test, bool sense, Label& label) {
     emit_call(test, callee, Target::one(value));
     break;
   }
-  default:
-    value = operand(test);
+  default: value = operand(test);
   }
   out_.branch({.op = sense ? Opcode::IfTrue : Opcode::UnlessTrue, .a = value}, label);
 }
@@ -259,7 +239,8 @@ const Emitter::JoinPoint& Emitter::join_point(const Expression& jump) const {
 }
 
 Label* Emitter::label_if_only_jump(const Expression& expression) const {
-  return expression.form == Form::Jump && expression.parts.empty() ? join_point(expression).label : nullptr;
+  return expression.form == Form::Jump && expression.parts.empty() ? join_point(expression).label
+                                                                   : nullptr;
 }
 
 void Emitter::emit_if(const Expression& expression, Target target) {
@@ -290,7 +271,8 @@ void Emitter::emit_or(const Expression& expression, Target target) {
   } else {
     const Nested nested(*this);
     const Register value = operand(first);
-    const Opcode is_missing = expression.form == Form::Or ? Opcode::UnlessTrue : Opcode::IfEqConstant;
+    const Opcode is_missing =
+        expression.form == Form::Or ? Opcode::UnlessTrue : Opcode::IfEqConstant;
     out_.branch({.op = is_missing, .a = value}, otherwise, Absent);
     deliver(value, target);
   }
@@ -308,7 +290,8 @@ void Emitter::emit_closure(const Expression& lambda, Target target) {
   out_.emit({.op = Opcode::Closure, .a = result, .b = narrow(lambda.parts.size())}, lambda.value);
   for (const Expression& capture : lambda.parts) {
     const bool is_free = capture.form == Form::Free;
-    out_.emit_data({.op = Opcode::Capture, .d = is_free ? std::uint8_t{1} : std::uint8_t{0},
+    out_.emit_data({.op = Opcode::Capture,
+                    .d = is_free ? std::uint8_t{1} : std::uint8_t{0},
                     .a = is_free ? narrow(capture.number) : register_of(capture)});
   }
   deliver(result, target);
@@ -319,13 +302,17 @@ void Emitter::emit_fix(const Expression& fix, Target target) {
   const std::size_t first_level = levels_.size();
   const Register first = take(lambdas.size());
   bind(first, lambdas.size());
-  for (std::size_t i = 0; i < lambdas.size(); ++i) emit_closure(lambdas[i], Target::one(narrow(first + i)));
+  for (std::size_t i = 0; i < lambdas.size(); ++i)
+    emit_closure(lambdas[i], Target::one(narrow(first + i)));
   // Each has captured the later ones before they were made.
   for (std::size_t i = 0; i < lambdas.size(); ++i) {
     for (std::size_t slot = 0; slot < lambdas[i].parts.size(); ++slot) {
       const Expression& capture = lambdas[i].parts[slot];
       if (capture.form == Form::Local && capture.number >= first_level + i)
-        out_.emit({.op = Opcode::Patch, .c = narrow(slot), .a = narrow(first + i), .b = register_of(capture)});
+        out_.emit({.op = Opcode::Patch,
+                   .c = narrow(slot),
+                   .a = narrow(first + i),
+                   .b = register_of(capture)});
     }
   }
   emit(fix.parts.back(), target);
@@ -362,7 +349,9 @@ void Emitter::emit_receive(const Expression& receive, Target target) {
   const Register first = take(std::max<std::size_t>(count, 1));
   emit(receive.parts[0], Target::many(first));
   out_.at(receive.position);
-  out_.emit({.op = Opcode::Receive, .d = static_cast<std::uint8_t>(receive.number % 2), .a = first,
+  out_.emit({.op = Opcode::Receive,
+             .d = static_cast<std::uint8_t>(receive.number % 2),
+             .a = first,
              .b = narrow(required)});
   bind(first, count);
   emit(receive.parts[1], target);

@@ -30,7 +30,8 @@ namespace {
 using Shape = OpenCoding::Shape;
 
 constexpr OpenCoding type_test(std::string_view name, Type type) {
-  return {name, 1, Shape::Test, Opcode::IfType, Opcode::Halt, Value::fixnum(static_cast<int>(type))};
+  return {
+      name, 1, Shape::Test, Opcode::IfType, Opcode::Halt, Value::fixnum(static_cast<int>(type))};
 }
 
 constexpr std::array codings{
@@ -74,10 +75,26 @@ constexpr std::array codings{
     OpenCoding{"cadr", 1, Shape::Value, Opcode::Cadr},
     OpenCoding{"cdar", 1, Shape::Value, Opcode::Cdar},
     OpenCoding{"cddr", 1, Shape::Value, Opcode::Cddr},
-    OpenCoding{.name = "caddr", .count = 1, .shape = Shape::Value, .op = Opcode::Cddr, .then = Opcode::Car},
-    OpenCoding{.name = "cdddr", .count = 1, .shape = Shape::Value, .op = Opcode::Cddr, .then = Opcode::Cdr},
-    OpenCoding{.name = "cadar", .count = 1, .shape = Shape::Value, .op = Opcode::Cdar, .then = Opcode::Car},
-    OpenCoding{.name = "cadddr", .count = 1, .shape = Shape::Value, .op = Opcode::Cddr, .then = Opcode::Cadr},
+    OpenCoding{.name = "caddr",
+               .count = 1,
+               .shape = Shape::Value,
+               .op = Opcode::Cddr,
+               .then = Opcode::Car},
+    OpenCoding{.name = "cdddr",
+               .count = 1,
+               .shape = Shape::Value,
+               .op = Opcode::Cddr,
+               .then = Opcode::Cdr},
+    OpenCoding{.name = "cadar",
+               .count = 1,
+               .shape = Shape::Value,
+               .op = Opcode::Cdar,
+               .then = Opcode::Car},
+    OpenCoding{.name = "cadddr",
+               .count = 1,
+               .shape = Shape::Value,
+               .op = Opcode::Cddr,
+               .then = Opcode::Cadr},
     OpenCoding{"vector-length", 1, Shape::Value, Opcode::VectorLength},
     OpenCoding{"vector-ref", 2, Shape::Value, Opcode::VectorRef},
     OpenCoding{"string-length", 1, Shape::Value, Opcode::StringLength},
@@ -93,14 +110,15 @@ constexpr std::array codings{
 bool suits(const OpenCoding& coding, Value constant) {
   if (constant == Absent || coding.with_constant == Opcode::Halt) return false;
   if (coding.shape == Shape::Sameness)
-    return coding.op == Opcode::IfEq || !constant.is_pointer() || constant.is<Symbol>() || constant.is<Keyword>();
+    return coding.op == Opcode::IfEq || !constant.is_pointer() || constant.is<Symbol>() ||
+           constant.is<Keyword>();
   if (coding.op == Opcode::Multiply) return constant.is_fixnum() || constant.is_immediate_flonum();
   return Instruction::fits_operand(constant);
 }
 
 bool commutes(const OpenCoding& coding) {
-  return coding.shape == Shape::Sameness || coding.op == Opcode::IfSame || coding.op == Opcode::Add ||
-         coding.op == Opcode::Multiply;
+  return coding.shape == Shape::Sameness || coding.op == Opcode::IfSame ||
+         coding.op == Opcode::Add || coding.op == Opcode::Multiply;
 }
 
 Value constant_in(const Expression& expression) {
@@ -135,20 +153,23 @@ const OpenCoding* Emitter::find_open_coding(const Primitive* primitive, std::siz
     known.set(primitive, found != codings.end() ? found : nullptr);
   }
   const OpenCoding* coding = *known.find(primitive);
-  const bool fits = coding != nullptr && (count == coding->count || (coding->shape == Shape::Fold && count > 2));
+  const bool fits =
+      coding != nullptr && (count == coding->count || (coding->shape == Shape::Fold && count > 2));
   return fits ? coding : nullptr;
 }
 
 bool Emitter::is_test(const Callee& callee) {
-  return callee.coding != nullptr ? is_branch(callee.coding->op)
-                                  : callee.record != nullptr && callee.record->role == RecordRole::Predicate;
+  return callee.coding != nullptr
+             ? is_branch(callee.coding->op)
+             : callee.record != nullptr && callee.record->role == RecordRole::Predicate;
 }
 
 void Emitter::emit_test(const Expression& call, const Callee& callee, bool sense, Label& label) {
   const Arguments arguments = call.parts.subspan(1);
   if (callee.record != nullptr) {
-    return out_.branch({.op = sense ? Opcode::IfRecord : Opcode::UnlessRecord, .a = operand(arguments[0])},
-                       label, callee.record->record_type);
+    return out_.branch(
+        {.op = sense ? Opcode::IfRecord : Opcode::UnlessRecord, .a = operand(arguments[0])}, label,
+        callee.record->record_type);
   }
   const OpenCoding& coding = *callee.coding;
   if (coding.shape == Shape::Not) return emit_branch(arguments[0], !sense, label);
@@ -203,12 +224,15 @@ void Emitter::emit_operation(const Expression& call, const OpenCoding& coding, T
   }
 }
 
-void Emitter::emit_record_call(const Expression& call, const RecordProcedure* procedure, Target target) {
+void Emitter::emit_record_call(const Expression& call, const RecordProcedure* procedure,
+                               Target target) {
   const Arguments arguments = call.parts.subspan(1);
-  if (procedure->size > UINT16_MAX) return emit_call(call, {variable_for(*call.parts[0].global)}, target);
+  if (procedure->size > UINT16_MAX)
+    return emit_call(call, {variable_for(*call.parts[0].global)}, target);
   const auto number = static_cast<std::uint16_t>(procedure->size);
   if (procedure->role == RecordRole::Constructor)
-    return produce({.op = Opcode::MakeRecord, .c = number, .b = emit_in_a_row(arguments)}, target, procedure->record_type);
+    return produce({.op = Opcode::MakeRecord, .c = number, .b = emit_in_a_row(arguments)}, target,
+                   procedure->record_type);
   const bool reads = procedure->role == RecordRole::Accessor;
   const Register record = operand(arguments[0]);
   const Register other = reads ? result_register(target) : operand(arguments[1]);

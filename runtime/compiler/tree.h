@@ -62,15 +62,15 @@ enum class NodeKind : std::uint8_t {
 
 struct Node {
   NodeKind kind;
-  std::uint32_t continuation = 0;  // for analysis
+  std::uint32_t continuation = 0; // for analysis
   SourcePosition position{};
   Value value = False;
   union {
     Local* local = nullptr;
     const GlobalName* global;
     Lambda* lambda;
-    Node* next_call;            // of the same local, for analysis
-    std::uint32_t* group_ends;  // of a block, for each item that starts a group; see analysis.h
+    Node* next_call;           // of the same local, for analysis
+    std::uint32_t* group_ends; // of a block, for each item that starts a group; see analysis.h
   };
   std::span<Node*> parts{};
   Local** locals = nullptr; // of a block

@@ -22,7 +22,8 @@ std::span<Bound> parse_bindings(Value bindings, Value whole, std::size_t most = 
 
 // Binds `loop` to a procedure of the variables, and calls it with their first values.
 template <class Body>
-Node* expand_loop(Local* loop, std::span<Bound> bounds, Scope* outer, Scope* inner, Value whole, Body body) {
+Node* expand_loop(Local* loop, std::span<Bound> bounds, Scope* outer, Scope* inner, Value whole,
+                  Body body) {
   if (bounds.size() > UINT16_MAX) bad_form("past the limit of 65,535 variables", whole);
   ArenaVector<Node*> call{nodes::local(loop)};
   const std::span parameters = arena::array<Local*>(bounds.size());
@@ -30,7 +31,8 @@ Node* expand_loop(Local* loop, std::span<Bound> bounds, Scope* outer, Scope* inn
     call.push_back(expand(bounds[i].init, outer));
     parameters[i] = bind_variable(inner, bounds[i].name, whole);
   }
-  Node* procedure = nodes::lambda({{.required = static_cast<std::uint16_t>(bounds.size())}, parameters, body()});
+  Node* procedure =
+      nodes::lambda({{.required = static_cast<std::uint16_t>(bounds.size())}, parameters, body()});
   return nodes::let(loop, procedure, nodes::make(NodeKind::Call, call));
 }
 
@@ -103,7 +105,8 @@ Node* expand_do(Value form, Scope* scope) {
     nodes::BlockBuilder round;
     for (const Value statement : operands.subspan(2)) round.run(expand(statement, inner));
     ArenaVector<Node*> again{nodes::local(loop)};
-    for (const Bound& bound : bounds) again.push_back(expand(bound.step != Absent ? bound.step : bound.name, inner));
+    for (const Bound& bound : bounds)
+      again.push_back(expand(bound.step != Absent ? bound.step : bound.name, inner));
     return nodes::conditional(test, result, round.finish(nodes::make(NodeKind::Call, again)));
   });
 }

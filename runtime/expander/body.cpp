@@ -13,7 +13,8 @@ public:
     if (items_.empty() || items_.back().local != nullptr)
       syntax_error(False, "body should end with an expression", whole_);
     nodes::BlockBuilder block;
-    for (const Item& item : std::span(items_).first(items_.size() - 1)) block.bind(item.local, value_of(item));
+    for (const Item& item : std::span(items_).first(items_.size() - 1))
+      block.bind(item.local, value_of(item));
     return block.finish(value_of(items_.back()));
   }
 
@@ -35,7 +36,8 @@ private:
     const Unexpanded source{head.form, scope, expansion->position, depth};
     switch (const Role role = head.role()) {
     case Role::EvalWhen:
-      if (!situations_of(head.form).eval) return items_.push_back({source, role, nullptr, nodes::unspecified()});
+      if (!situations_of(head.form).eval)
+        return items_.push_back({source, role, nullptr, nodes::unspecified()});
       [[fallthrough]];
     case Role::Begin:
     case Role::LetSyntax:
@@ -47,12 +49,9 @@ private:
     case Role::DefineStar:
       return items_.push_back({source, role, define(defined_name(head), head.form)});
     case Role::DefineSyntax:
-    case Role::DefineSyntaxParameter:
-      return define_macro(head, scope);
-    case Role::DefineRecord:
-      return define_record(source);
-    default:
-      items_.push_back({source, Role::Expression});
+    case Role::DefineSyntaxParameter: return define_macro(head, scope);
+    case Role::DefineRecord: return define_record(source);
+    default: items_.push_back({source, Role::Expression});
     }
   }
 
@@ -79,18 +78,21 @@ private:
     const RecordDefinition record = parse_record_definition(source.form);
     Local* all = nodes::temporary();
     items_.push_back({source, Role::DefineRecord, all,
-                      nodes::call({nodes::core("%make-record-definitions"_symbol), nodes::constant(strip_syntax(record.description))})});
+                      nodes::call({nodes::core("%make-record-definitions"_symbol),
+                                   nodes::constant(strip_syntax(record.description))})});
     for (std::size_t i = 0; i < record.names.size(); ++i) {
       items_.push_back({source, Role::DefineRecord, define(record.names[i], source.form),
-                        nodes::call({nodes::core("vector-ref"_symbol), nodes::local(all), nodes::constant(Value::fixnum(i))})});
+                        nodes::call({nodes::core("vector-ref"_symbol), nodes::local(all),
+                                     nodes::constant(Value::fixnum(i))})});
     }
   }
 
   static Node* value_of(const Item& item) {
     if (item.value != nullptr) return item.value;
     const Resuming resuming(item.source);
-    return item.local != nullptr ? expand_defined_value(item.source.form, item.role, item.source.scope)
-                                 : expand(item.source.form, item.source.scope);
+    return item.local != nullptr
+               ? expand_defined_value(item.source.form, item.role, item.source.scope)
+               : expand(item.source.form, item.source.scope);
   }
 
   Scope* scope_;
@@ -100,6 +102,8 @@ private:
 
 } // namespace
 
-Node* expand_body(Forms forms, Scope* scope, Value whole) { return Body(scope, whole).expand_all(forms); }
+Node* expand_body(Forms forms, Scope* scope, Value whole) {
+  return Body(scope, whole).expand_all(forms);
+}
 
 } // namespace lode

@@ -74,7 +74,8 @@ void add_guarded_clause(Chain& chain, Node* generator, Forms clause, Scope* scop
   const std::span all = arena::array<Local*>(1);
   all[0] = nodes::temporary();
   const auto spread_to = [&](Value procedure) {
-    return nodes::call({nodes::core("apply"_symbol), expand(procedure, scope), nodes::local(all[0])});
+    return nodes::call(
+        {nodes::core("apply"_symbol), expand(procedure, scope), nodes::local(all[0])});
   };
   Node* choice = nodes::make(NodeKind::If, {spread_to(clause[1]), spread_to(clause[3]), nullptr});
   Node* receive = nodes::make(NodeKind::Receive, {generator});
@@ -95,7 +96,9 @@ Node* expand_cond(Value form, Scope* scope) {
       chain.add_either(test);
     } else if (is_arrow_at(clause, 1, scope)) {
       Local* value = nodes::temporary();
-      Node* choice = nodes::conditional(nodes::local(value), nodes::call({expand(clause[2], scope), nodes::local(value)}), nullptr);
+      Node* choice =
+          nodes::conditional(nodes::local(value),
+                             nodes::call({expand(clause[2], scope), nodes::local(value)}), nullptr);
       chain.add(nodes::let(value, test, choice), choice->parts[2]);
     } else if (is_arrow_at(clause, 2, scope)) {
       add_guarded_clause(chain, test, clause, scope);
@@ -109,9 +112,11 @@ Node* expand_cond(Value form, Scope* scope) {
 Node* is_among(Local* key, Value data, Value whole) {
   const Forms items = list_of(data, whole);
   if (items.size() > most_inline_comparisons || items.empty())
-    return nodes::call({nodes::core("memv"_symbol), nodes::local(key), nodes::constant(strip_syntax(data))});
+    return nodes::call(
+        {nodes::core("memv"_symbol), nodes::local(key), nodes::constant(strip_syntax(data))});
   const auto compare = [&](Value datum) {
-    return nodes::call({nodes::core("eqv?"_symbol), nodes::local(key), nodes::constant(strip_syntax(datum))});
+    return nodes::call(
+        {nodes::core("eqv?"_symbol), nodes::local(key), nodes::constant(strip_syntax(datum))});
   };
   Chain chain;
   for (const Value datum : items.first(items.size() - 1)) chain.add_either(compare(datum));
@@ -128,8 +133,9 @@ Node* expand_case(Value form, Scope* scope) {
   for (const Value& clause_form : clauses) {
     const Nesting nesting(clause_form);
     const Forms clause = list_of(clause_form, form, 2);
-    Node* result = is_arrow_at(clause, 1, scope) ? nodes::call({expand(clause[2], scope), nodes::local(key)})
-                                                 : expand_sequence(clause.subspan(1), scope);
+    Node* result = is_arrow_at(clause, 1, scope)
+                       ? nodes::call({expand(clause[2], scope), nodes::local(key)})
+                       : expand_sequence(clause.subspan(1), scope);
     if (is_else_clause(clause_form, clauses, clause[0], scope, form)) {
       otherwise = result;
     } else {

@@ -10,7 +10,8 @@ Node* misplaced_definition(Value form, Scope* /*scope*/) {
 }
 
 Node* expand_eval_when(Value form, Scope* scope) {
-  return expand_sequence(situations_of(form).eval ? operands_of(form, 1).subspan(1) : Forms(), scope);
+  return expand_sequence(situations_of(form).eval ? operands_of(form, 1).subspan(1) : Forms(),
+                         scope);
 }
 
 class RecordParser {
@@ -22,18 +23,22 @@ public:
     names_.push_back(checked(operands[0], "expected a type name"));
     ListBuilder field_names;
     for (const Value field : operands.subspan(3)) {
-      const Value name = checked(is_identifier(field) ? field : list_of(field, whole_, 1, 3)[0], "invalid field spec");
+      const Value name = checked(is_identifier(field) ? field : list_of(field, whole_, 1, 3)[0],
+                                 "invalid field spec");
       for (const Value earlier : fields_)
         if (Identifier(earlier) == Identifier(name)) bad_form("duplicate field", whole_, name);
       fields_.push_back(name);
       field_names.add(bare(name));
     }
     if (bare(operands[1]).is_true()) add_constructor(operands[1]);
-    if (bare(operands[2]).is_true()) add(RecordRole::Predicate, checked(operands[2], "expected a predicate name"), Null);
+    if (bare(operands[2]).is_true())
+      add(RecordRole::Predicate, checked(operands[2], "expected a predicate name"), Null);
     for (std::size_t i = 0; i < fields_.size(); ++i) {
       const Forms parts = parts_of(operands[3 + i]).items;
-      if (parts.size() > 1) add(RecordRole::Accessor, checked(parts[1], "invalid field spec"), list(Value::fixnum(i)));
-      if (parts.size() > 2) add(RecordRole::Modifier, checked(parts[2], "invalid field spec"), list(Value::fixnum(i)));
+      if (parts.size() > 1)
+        add(RecordRole::Accessor, checked(parts[1], "invalid field spec"), list(Value::fixnum(i)));
+      if (parts.size() > 2)
+        add(RecordRole::Modifier, checked(parts[2], "invalid field spec"), list(Value::fixnum(i)));
     }
     return {names_, cons(bare(operands[0]), cons(field_names.finish(), procedures_.finish()))};
   }
@@ -55,9 +60,11 @@ private:
     ListBuilder indexes;
     for (const Value name : takes_all ? Forms(fields_) : parts.subspan(1)) {
       checked(name, "invalid constructor spec");
-      auto found = std::find_if(fields_.begin(), fields_.end(), [&](Value field) { return Identifier(field) == Identifier(name); });
+      auto found = std::find_if(fields_.begin(), fields_.end(),
+                                [&](Value field) { return Identifier(field) == Identifier(name); });
       if (found == fields_.end())
-        found = std::find_if(fields_.begin(), fields_.end(), [&](Value field) { return bare(field) == bare(name); });
+        found = std::find_if(fields_.begin(), fields_.end(),
+                             [&](Value field) { return bare(field) == bare(name); });
       if (found == fields_.end()) bad_form("unknown field in constructor spec", whole_, name);
       indexes.add(Value::fixnum(found - fields_.begin()));
     }
@@ -75,7 +82,8 @@ constexpr std::array table{
     special_form<misplaced_definition, Role::DefineStar>("define*"),
     special_form<misplaced_definition, Role::DefineSyntax>("define-syntax"),
     special_form<misplaced_definition, Role::DefineSyntaxParameter>("define-syntax-parameter"),
-    special_form<misplaced_definition, Role::DefineRecord>("define-record-type", Visibility::Internal),
+    special_form<misplaced_definition, Role::DefineRecord>("define-record-type",
+                                                           Visibility::Internal),
     special_form<expand_eval_when, Role::EvalWhen>("eval-when"),
 };
 LODE_PRIMITIVES(table);
@@ -84,12 +92,9 @@ LODE_PRIMITIVES(table);
 
 std::pair<Scope*, Forms> spliced_forms(const Head& head, Scope* scope) {
   switch (head.role()) {
-  case Role::Begin:
-    return {scope, operands_of(head.form, 0)};
-  case Role::EvalWhen:
-    return {scope, operands_of(head.form, 1).subspan(1)};
-  default:
-    return enter_let_syntax(head.form, scope, head.role());
+  case Role::Begin: return {scope, operands_of(head.form, 0)};
+  case Role::EvalWhen: return {scope, operands_of(head.form, 1).subspan(1)};
+  default: return enter_let_syntax(head.form, scope, head.role());
   }
 }
 
@@ -122,10 +127,12 @@ Value transformer_of(Value define_syntax) { return operands_of(define_syntax, 2,
 Node* expand_defined_value(Value form, Role role, Scope* scope) {
   const Value target = operands_of(form, 1)[0];
   if (is_identifier(target))
-    return nodes::named(expand_sequence(operands_of(form, 1, 2).subspan(1), scope), Identifier(target).symbol);
+    return nodes::named(expand_sequence(operands_of(form, 1, 2).subspan(1), scope),
+                        Identifier(target).symbol);
   const Value signature = unwrap(target);
-  Node* procedure = expand_lambda(cdr(signature), operands_of(form, 2).subspan(1), scope,
-                                  role == Role::DefineStar ? Formals::Extended : Formals::Plain, form);
+  Node* procedure =
+      expand_lambda(cdr(signature), operands_of(form, 2).subspan(1), scope,
+                    role == Role::DefineStar ? Formals::Extended : Formals::Plain, form);
   return nodes::named(procedure, Identifier(car(signature)).symbol);
 }
 

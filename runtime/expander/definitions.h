@@ -17,7 +17,8 @@ struct Unexpanded {
 // Makes those surroundings the present ones.
 class Resuming {
 public:
-  explicit Resuming(const Unexpanded& item) : position_(expansion->position, item.position), nesting_(item.form, item.depth) {}
+  explicit Resuming(const Unexpanded& item)
+      : position_(expansion->position, item.position), nesting_(item.form, item.depth) {}
 
 private:
   Temporarily<SourcePosition> position_;

@@ -23,14 +23,16 @@ struct Evaluation : OpaqueOf<Evaluation> {
 
   explicit Evaluation(Value source, Situation situation)
       : form(make<TopLevelForm>(source, situation, files, nullptr)),
-        observer(reflection_observer != nullptr && expansion != nullptr ? expansion->observer : nullptr) {}
+        observer(reflection_observer != nullptr && expansion != nullptr ? expansion->observer
+                                                                        : nullptr) {}
 
   void expand_batch() {
     Destination destination{Storage::Live, current_module(), files};
     ByteWriter out;
     form->expand_batch(out, destination);
     const Origin* origin = destination.finish(out.view(), false);
-    for (ByteCursor in({origin->storage, out.size()}); !in.at_end();) steps.push_back({origin, read_action(in, *origin)});
+    for (ByteCursor in({origin->storage, out.size()}); !in.at_end();)
+      steps.push_back({origin, read_action(in, *origin)});
   }
 
   // Returns the next call as its procedure, its arguments, and the place after it or #f at the end.
@@ -39,10 +41,12 @@ struct Evaluation : OpaqueOf<Evaluation> {
       while (place >= steps.size() && !form->is_done()) expand_batch();
       if (place >= steps.size()) return values({False, Null, False});
       const auto [origin, action] = steps[place];
-      if (observer != nullptr && action.has_code()) observer->note_evaluation(make<Code>(action.text, origin));
+      if (observer != nullptr && action.has_code())
+        observer->note_evaluation(make<Code>(action.text, origin));
       if (const std::optional<PendingCall> pending = perform(action, origin)) {
         const bool is_last = place + 1 == steps.size() && form->is_done();
-        return values({pending->procedure, pending->arguments, is_last ? False : Value::fixnum(place + 1)});
+        return values(
+            {pending->procedure, pending->arguments, is_last ? False : Value::fixnum(place + 1)});
       }
     }
   }
@@ -51,10 +55,13 @@ struct Evaluation : OpaqueOf<Evaluation> {
 constexpr std::array table{
     internal("%start-evaluation", "Prepare to evaluate FORM in the current module.",
              [](Value form) { return make<Evaluation>(form, Situation::Eval); }),
-    internal("%next-evaluation-step", "Go on with EVALUATION from PLACE until a call is to be made.",
-             [](Evaluation* evaluation, std::size_t place) { return evaluation->next_call(place); }),
+    internal(
+        "%next-evaluation-step", "Go on with EVALUATION from PLACE until a call is to be made.",
+        [](Evaluation* evaluation, std::size_t place) { return evaluation->next_call(place); }),
     primitive("macroexpand", "Return FORM with its macros expanded, as a datum.",
-              [](Value form) { return make<Evaluation>(form, Situation::Eval)->form->expand_for_show(); }),
+              [](Value form) {
+                return make<Evaluation>(form, Situation::Eval)->form->expand_for_show();
+              }),
 };
 LODE_PRIMITIVES(table);
 

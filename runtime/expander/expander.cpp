@@ -13,7 +13,9 @@ void take_position(Value form) {
   if (position.is_known()) expansion->position = position;
 }
 
-bool is_reference(Role role) { return role == Role::PublicReference || role == Role::PrivateReference; }
+bool is_reference(Role role) {
+  return role == Role::PublicReference || role == Role::PrivateReference;
+}
 
 // What an identifier or a module reference means.
 std::optional<Meaning> meaning_of(Value form, Scope* scope) {
@@ -27,13 +29,15 @@ std::optional<Meaning> meaning_of(Value form, Scope* scope) {
 
 Macro* as_parameterized(Macro* macro) {
   if (macro == nullptr || !macro->is_parameter) return macro;
-  for (const Parameterized* entry = expansion->parameterized; entry != nullptr; entry = entry->outer)
+  for (const Parameterized* entry = expansion->parameterized; entry != nullptr;
+       entry = entry->outer)
     if (entry->parameter == macro) return entry->macro;
   return macro;
 }
 
 Node* reference(const Meaning& meaning, Value form) {
-  return meaning.binding != nullptr ? nodes::local(local_of(meaning.binding, form)) : nodes::global(meaning.global);
+  return meaning.binding != nullptr ? nodes::local(local_of(meaning.binding, form))
+                                    : nodes::global(meaning.global);
 }
 
 const LambdaClause* only_clause(const Node* node) {
@@ -55,8 +59,10 @@ Node* expand_call(const Head& head, Scope* scope) {
   if (!parts.tail.is_null()) syntax_error(False, "a call is not a proper list", head.form);
   Node* call = nodes::make(NodeKind::Call);
   call->parts = arena::array<Node*>(parts.items.size());
-  call->parts[0] = head.has_meaning ? reference(head.meaning, parts.items[0]) : expand(parts.items[0], scope);
-  for (std::size_t i = 1; i < parts.items.size(); ++i) call->parts[i] = expand(parts.items[i], scope);
+  call->parts[0] =
+      head.has_meaning ? reference(head.meaning, parts.items[0]) : expand(parts.items[0], scope);
+  for (std::size_t i = 1; i < parts.items.size(); ++i)
+    call->parts[i] = expand(parts.items[i], scope);
   return is_call_with_values(head.meaning.variable) ? as_receive(call) : call;
 }
 
@@ -85,11 +91,13 @@ Node* expand_set(Value form, Scope* scope) {
   if (!meaning) return expand_setter_call(operands[0], operands[1], scope, form);
   meaning->macro = as_parameterized(meaning->macro);
   if (meaning->macro != nullptr) {
-    if (!meaning->macro->takes_assignment) bad_form("not a variable transformer", form, operands[0]);
+    if (!meaning->macro->takes_assignment)
+      bad_form("not a variable transformer", form, operands[0]);
     return expand(apply_macro(*meaning, form, scope), scope);
   }
   Node* value = expand(operands[1], scope);
-  if (meaning->binding != nullptr) return nodes::set_local(local_of(meaning->binding, operands[0]), value);
+  if (meaning->binding != nullptr)
+    return nodes::set_local(local_of(meaning->binding, operands[0]), value);
   Node* node = nodes::make(NodeKind::SetGlobal, {value});
   node->global = arena::make<GlobalName>(meaning->global);
   return node;
@@ -103,7 +111,9 @@ Node* expand_reference(Value form, Scope* scope) {
   return expand(apply_macro(meaning, operands_of(form, 2)[1], scope), scope);
 }
 
-Node* misplaced(Value form, Scope* /*scope*/) { bad_form("this keyword has no meaning here", form); }
+Node* misplaced(Value form, Scope* /*scope*/) {
+  bad_form("this keyword has no meaning here", form);
+}
 
 template <bool is_real> Node* expand_file_name(Value form, Scope* /*scope*/) {
   operands_of(form, 0, 0);
@@ -117,8 +127,9 @@ Node* expand_source_location(Value form, Scope* scope) {
   Node* file = expand_file_name<false>(form, scope);
   if (!position.is_known()) return nodes::constant(False);
   Node* cons = nodes::core("cons"_symbol);
-  return nodes::call({cons, nodes::call({cons, nodes::constant("filename"_symbol), file}),
-                      nodes::constant(source_alist({SourceId::Unknown, position.line(), position.column()}))});
+  return nodes::call(
+      {cons, nodes::call({cons, nodes::constant("filename"_symbol), file}),
+       nodes::constant(source_alist({SourceId::Unknown, position.line(), position.column()}))});
 }
 
 constexpr std::array table{
@@ -165,7 +176,8 @@ Head expand_head(Value form, Scope* scope) {
     }
     if (!meaning) return {form, {}};
     meaning->macro = as_parameterized(meaning->macro);
-    if (meaning->macro == nullptr || meaning->macro->kind == MacroKind::Special) return {form, *meaning, true};
+    if (meaning->macro == nullptr || meaning->macro->kind == MacroKind::Special)
+      return {form, *meaning, true};
     form = apply_macro(*meaning, form, scope);
   }
   syntax_error(False, "a macro never stops expanding: the limit is 2,000,000 steps", False);
@@ -195,7 +207,8 @@ Node* expand_sequence(Forms forms, Scope* scope) {
 Local* bind_variable(Scope* scope, Value identifier, Value whole, BindingKind kind) {
   if (!is_identifier(identifier)) bad_syntax(whole, identifier);
   const Identifier name(identifier);
-  if (scope->find(name.symbol, name.marks()) != nullptr) bad_form("duplicate bound variable", whole, identifier);
+  if (scope->find(name.symbol, name.marks()) != nullptr)
+    bad_form("duplicate bound variable", whole, identifier);
   Binding* binding = bind_locally(scope, name, kind);
   binding->phase = expansion->phase;
   return binding->local = nodes::temporary(name.symbol);

@@ -19,7 +19,8 @@ private:
 // expander.cpp
 Node* expand(Value form, Scope* scope);
 Node* expand_sequence(Forms forms, Scope* scope);
-Local* bind_variable(Scope* scope, Value identifier, Value whole, BindingKind kind = BindingKind::Variable);
+Local* bind_variable(Scope* scope, Value identifier, Value whole,
+                     BindingKind kind = BindingKind::Variable);
 Local* local_of(const Binding* binding, Value form);
 
 // The expander knows this one procedure, so its meaning is more than "a variable".
@@ -51,11 +52,15 @@ Node* expand_body(Forms forms, Scope* scope, Value whole);
 // A table entry for a special form.
 template <Macro::Special expand_form, Role role = Role::Expression>
 constexpr Primitive special_form(const char* name, Visibility visibility = Visibility::Public) {
-  return definition(name, [] { return Macro::from_special(expand_form, role); }, visibility, PrimitiveKind::Keyword);
+  return definition(
+      name, [] { return Macro::from_special(expand_form, role); }, visibility,
+      PrimitiveKind::Keyword);
 }
 
 template <Macro::Rewriter rewrite> constexpr Primitive rewriter(const char* name) {
-  return definition(name, [] { return Macro::from_rewriter(rewrite); }, Visibility::Public, PrimitiveKind::Keyword);
+  return definition(
+      name, [] { return Macro::from_rewriter(rewrite); }, Visibility::Public,
+      PrimitiveKind::Keyword);
 }
 
 } // namespace lode

@@ -24,7 +24,8 @@ public:
   // A transformer was told the name of a source.
   virtual void note_source_name(SourceId source) = 0;
   // `beside` is the file that includes it, or Unknown if it was found on the load path.
-  virtual void note_inclusion(Value request, SourceId beside, SourceFile file, std::string_view bytes) = 0;
+  virtual void note_inclusion(Value request, SourceId beside, SourceFile file,
+                              std::string_view bytes) = 0;
   // While a program's code runs, what it asks of the world is reported. Returns the former state.
   virtual bool watch(bool is_on) = 0;
 
@@ -48,15 +49,15 @@ struct Expansion {
   ExpansionSerial serial;
   Value form;
   SourcePosition form_position;
-  Module* module;               // whose top level this is now
-  const Context* user_context;  // which means the same as none
+  Module* module;              // whose top level this is now
+  const Context* user_context; // which means the same as none
   SourceFiles* files;
-  ExpansionObserver* observer;  // or null
-  bool is_recorded;             // else the observer belongs to an expansion that evaluates this form
+  ExpansionObserver* observer; // or null
+  bool is_recorded;            // else the observer belongs to an expansion that evaluates this form
 
-  Scope* pending = nullptr;     // the top-level definitions that have not run yet
-  bool has_introduced = false;  // whether a macro has made up a top-level name
-  SourcePosition position{};    // of the innermost form that has one
+  Scope* pending = nullptr;    // the top-level definitions that have not run yet
+  bool has_introduced = false; // whether a macro has made up a top-level name
+  SourcePosition position{};   // of the innermost form that has one
   std::size_t depth = 0;
   Phase phase = Phase::None;
   Invocation invocation{};

@@ -46,7 +46,8 @@ Identifier::Identifier(Value form) : context(nullptr) { symbol = open(form, cont
 
 Value core_identifier(Symbol* name) {
   static const Context* context = nullptr;
-  if (context == nullptr) context = make<Context>(core_marks, Scope::of({internal_module()}), nullptr);
+  if (context == nullptr)
+    context = make<Context>(core_marks, Scope::of({internal_module()}), nullptr);
   return make<Syntax>(name, context, SourcePosition());
 }
 
@@ -58,7 +59,8 @@ Parts parts_of(Value form) {
   Value* items = arena::Allocator<Value>().allocate(count);
   const Context* context = nullptr;
   Value rest = open(form, context);
-  for (std::size_t i = 0; i < count; ++i, rest = open(cdr(rest), context)) items[i] = wrap(car(rest), context);
+  for (std::size_t i = 0; i < count; ++i, rest = open(cdr(rest), context))
+    items[i] = wrap(car(rest), context);
   return {{items, count}, wrap(rest, context)};
 }
 
@@ -87,8 +89,9 @@ void syntax_error(Value who, std::string_view message, Value form, Value subform
   SourcePosition position = position_in(subform);
   if (!position.is_known()) position = position_in(form);
   if (!position.is_known() && expansion != nullptr) position = expansion->position;
-  throw SchemeError("syntax-error"_symbol, list(who, make_string(message), source_alist(position), strip_syntax(form),
-                                                subform == Absent ? False : strip_syntax(subform)));
+  throw SchemeError("syntax-error"_symbol,
+                    list(who, make_string(message), source_alist(position), strip_syntax(form),
+                         subform == Absent ? False : strip_syntax(subform)));
 }
 
 void bad_syntax(Value form, Value subform) {

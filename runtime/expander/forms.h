@@ -31,7 +31,9 @@ struct Identifier {
   explicit Identifier(Value form);
   Marks marks() const { return context != nullptr ? context->marks : 0; }
   // bound-identifier=?
-  bool operator==(const Identifier& other) const { return symbol == other.symbol && marks() == other.marks(); }
+  bool operator==(const Identifier& other) const {
+    return symbol == other.symbol && marks() == other.marks();
+  }
 };
 
 inline bool is_identifier(Value form) { return bare(form).is<Symbol>(); }
@@ -73,7 +75,8 @@ SourcePosition position_in(Value form);
 // The alist of syntax-source, or #f.
 Value source_alist(SourcePosition position);
 
-[[noreturn]] void syntax_error(Value who, std::string_view message, Value form, Value subform = Absent);
+[[noreturn]] void syntax_error(Value who, std::string_view message, Value form,
+                               Value subform = Absent);
 // Names the form's keyword: "let: bad let".
 [[noreturn]] void bad_syntax(Value form, Value subform = Absent);
 [[noreturn]] void bad_form(std::string_view message, Value form, Value subform = Absent);

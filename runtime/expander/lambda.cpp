@@ -19,7 +19,8 @@ public:
 
   LambdaClause parse(Value formals, Forms body, Formals kind) {
     const Parts parts = parts_of(formals);
-    if (parts.items.size() > parameter_limit) bad_form("past the limit of 60,000 parameters", whole_);
+    if (parts.items.size() > parameter_limit)
+      bad_form("past the limit of 60,000 parameters", whole_);
     Forms items = parts.items;
     parameters_.reserve(items.size() + 1);
     for (; !items.empty() && is_identifier(items[0]); items = items.subspan(1), ++arity_.required)
@@ -51,7 +52,8 @@ private:
     }
     if (take_marker(items, "key"_keyword)) {
       ListBuilder keywords;
-      for (; is_parameter(); items = items.subspan(1)) keywords_.push_back(parse_defaulted(items[0], &keywords));
+      for (; is_parameter(); items = items.subspan(1))
+        keywords_.push_back(parse_defaulted(items[0], &keywords));
       arity_.has_keywords = true;
       arity_.keywords = keywords.finish();
       arity_.allows_other_keywords = take_marker(items, "allow-other-keys"_keyword);
@@ -63,18 +65,21 @@ private:
 
   // name, (name default), or for a keyword parameter also (name default #:keyword)
   Defaulted parse_defaulted(Value form, ListBuilder* keywords) const {
-    const Forms parts = is_identifier(form) ? Forms(&form, 1) : list_of(form, whole_, 2, keywords != nullptr ? 3 : 2);
+    const Forms parts = is_identifier(form) ? Forms(&form, 1)
+                                            : list_of(form, whole_, 2, keywords != nullptr ? 3 : 2);
     if (!is_identifier(parts[0]) || (parts.size() == 3 && !bare(parts[2]).is<Keyword>()))
       bad_form("invalid argument list", whole_, form);
     Symbol* name = Identifier(parts[0]).symbol;
-    if (keywords != nullptr) keywords->add(parts.size() == 3 ? bare(parts[2]) : intern_keyword(name));
+    if (keywords != nullptr)
+      keywords->add(parts.size() == 3 ? bare(parts[2]) : intern_keyword(name));
     return {parts[0], parts.size() > 1 ? parts[1] : Absent, nodes::temporary(name)};
   }
 
   // A default sees only the parameters before it, so once there is one each gets a scope.
   Local* bind_next(Value name) {
     if (!has_default_) return bind_variable(scope_, name, whole_);
-    for (const Scope* earlier = scope_; is_identifier(name) && earlier != first_scope_->parent; earlier = earlier->parent) {
+    for (const Scope* earlier = scope_; is_identifier(name) && earlier != first_scope_->parent;
+         earlier = earlier->parent) {
       if (earlier->find(Identifier(name).symbol, Identifier(name).marks()) != nullptr)
         bad_form("duplicate bound variable", whole_, name);
     }
@@ -84,9 +89,11 @@ private:
 
   void bind_defaulted(const Defaulted& parameter, nodes::BlockBuilder& defaults) {
     has_default_ = has_default_ || parameter.default_form != Absent;
-    Node* otherwise = parameter.default_form == Absent ? nodes::constant(False) : expand(parameter.default_form, scope_);
+    Node* otherwise = parameter.default_form == Absent ? nodes::constant(False)
+                                                       : expand(parameter.default_form, scope_);
     parameters_.push_back(parameter.given);
-    defaults.bind(bind_next(parameter.name), nodes::make(NodeKind::OrDefault, {nodes::local(parameter.given), otherwise}));
+    defaults.bind(bind_next(parameter.name),
+                  nodes::make(NodeKind::OrDefault, {nodes::local(parameter.given), otherwise}));
   }
 
   Scope* scope_;

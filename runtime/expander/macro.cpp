@@ -36,7 +36,8 @@ Macro* Macro::from_stored_rules(std::string_view stored, const Origin* origin) {
 
 Macro* Macro::from_value(Value transformer) {
   if (auto* macro = transformer.try_as<Macro>()) return make<Macro>(*macro);
-  if (!is_procedure(transformer)) syntax_error(False, "a macro's transformer must be a procedure", transformer);
+  if (!is_procedure(transformer))
+    syntax_error(False, "a macro's transformer must be a procedure", transformer);
   auto* macro = make<Macro>(MacroKind::Procedure);
   macro->transformer = transformer;
   macro->takes_assignment = is_variable_transformer(transformer);

@@ -26,9 +26,9 @@ enum class Role : std::uint8_t {
 };
 
 enum class MacroKind : std::uint8_t {
-  Special,   // makes a tree
-  Rewriter,  // makes another form, in C++
-  Rules,     // syntax-rules
+  Special,  // makes a tree
+  Rewriter, // makes another form, in C++
+  Rules,    // syntax-rules
   Procedure,
 };
 

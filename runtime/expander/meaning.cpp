@@ -17,7 +17,8 @@ Symbol* introduced_name(const Symbol* name, Marks marks) {
 Meaning of_binding(Binding* binding) {
   if (binding->kind == BindingKind::Macro && binding->macro == nullptr) {
     const Value transformer = std::exchange(binding->transformer, Absent);
-    if (transformer == Absent) syntax_error(False, "a macro is used in its own transformer", binding->name);
+    if (transformer == Absent)
+      syntax_error(False, "a macro is used in its own transformer", binding->name);
     binding->macro = make_local_macro(transformer, binding->transformer_scope, binding->name);
     binding->macro->is_parameter = binding->is_parameter;
   }
@@ -27,7 +28,8 @@ Meaning of_binding(Binding* binding) {
 
 Meaning of_global(const GlobalName& name) {
   Variable* variable = variable_meant(name);
-  if (expansion != nullptr && expansion->observer != nullptr) expansion->observer->note_meaning(name, variable);
+  if (expansion != nullptr && expansion->observer != nullptr)
+    expansion->observer->note_meaning(name, variable);
   return {nullptr, variable != nullptr ? variable->value.try_as<Macro>() : nullptr, name, variable};
 }
 
@@ -39,7 +41,8 @@ Binding* find_around(const Scope* scope, Symbol* name, Marks marks) {
 }
 
 Binding* find_pending(const ModuleReference& module, Symbol* name, Marks marks) {
-  if (expansion == nullptr || expansion->pending == nullptr || module.module != expansion->module) return nullptr;
+  if (expansion == nullptr || expansion->pending == nullptr || module.module != expansion->module)
+    return nullptr;
   return expansion->pending->find(name, marks);
 }
 
@@ -50,7 +53,8 @@ Symbol* find_introduced(const ModuleReference& module, const Symbol* name, const
     return nullptr;
   Symbol* introduced = introduced_name(name, context->marks);
   Module* home = module.seek();
-  return home != nullptr && home->find_local(introduced, Lookup::Peek) != nullptr ? introduced : nullptr;
+  return home != nullptr && home->find_local(introduced, Lookup::Peek) != nullptr ? introduced
+                                                                                  : nullptr;
 }
 
 } // namespace
@@ -82,7 +86,8 @@ Meaning resolve(Identifier identifier, Scope* scope) {
 
 const Binding* find_local_binding(Identifier identifier, const Scope* scope) {
   for (const Context* context = identifier.context;; context = context->parent) {
-    const Binding* binding = find_around(scope, identifier.symbol, context != nullptr ? context->marks : 0);
+    const Binding* binding =
+        find_around(scope, identifier.symbol, context != nullptr ? context->marks : 0);
     if (binding != nullptr || context == nullptr) return binding;
     scope = context->scope;
   }
@@ -100,7 +105,8 @@ Meaning resolve_reference(Value form, Role role) {
   module.module = module.seek();
   if (Binding* pending = find_pending(module, name, 0)) return of_binding(pending);
   // By its key, even if it is the current module, since the code may be loaded into another.
-  if (module.module != nullptr && is_known_by_name(module.module) && module.module != internal_module())
+  if (module.module != nullptr && is_known_by_name(module.module) &&
+      module.module != internal_module())
     module.module = nullptr;
   return of_global({name, module, role == Role::PublicReference});
 }
@@ -129,8 +135,8 @@ bool is_keyword(Value form, Symbol* name, Scope* scope) {
   if (!is_identifier(form)) return false;
   const Meaning meaning = resolve(Identifier(form), scope);
   if (meaning.binding != nullptr) return false;
-  return meaning.global.name == name ||
-         (meaning.macro != nullptr && meaning.macro->name == name && meaning.macro->kind == MacroKind::Special);
+  return meaning.global.name == name || (meaning.macro != nullptr && meaning.macro->name == name &&
+                                         meaning.macro->kind == MacroKind::Special);
 }
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind) {

@@ -51,7 +51,9 @@ inline Node* global(const GlobalName& name) {
 
 inline Node* core(Symbol* name) { return global({name, {internal_module()}}); }
 inline Node* call(std::initializer_list<Node*> parts) { return make(NodeKind::Call, parts); }
-inline Node* conditional(Node* test, Node* yes, Node* no) { return make(NodeKind::If, {test, yes, no}); }
+inline Node* conditional(Node* test, Node* yes, Node* no) {
+  return make(NodeKind::If, {test, yes, no});
+}
 
 inline Node* lambda(const LambdaClause& clause, Value name = False) {
   Node* node = make(NodeKind::Lambda);

@@ -46,8 +46,9 @@ private:
       const Value element = compile(parts.items[i], depth + 1);
       const std::size_t count = variables_.size() - first;
       const Parts rest{parts.items.subspan(i + 2), parts.tail};
-      return elements.finish(make_piece(Piece::Repetition, {element, Value::fixnum(first), Value::fixnum(count),
-                                                            compile_list(rest, depth, true), Value::fixnum(rest.items.size())}));
+      return elements.finish(make_piece(
+          Piece::Repetition, {element, Value::fixnum(first), Value::fixnum(count),
+                              compile_list(rest, depth, true), Value::fixnum(rest.items.size())}));
     }
     return elements.finish(compile(parts.tail, depth));
   }
@@ -75,9 +76,10 @@ public:
       return true;
     }
     if (pattern.is<Vector>()) return match_piece(pattern.as<Vector>()->elements(), form, context);
-    if (!is_identifier(pattern)) return pattern.is_null() ? bare(form).is_null() : is_equal(pattern, bare(form));
-    return is_identifier(form) &&
-           mean_the_same(Identifier(wrap(form, context)), scope_of_use(), Identifier(pattern), written_in_);
+    if (!is_identifier(pattern))
+      return pattern.is_null() ? bare(form).is_null() : is_equal(pattern, bare(form));
+    return is_identifier(form) && mean_the_same(Identifier(wrap(form, context)), scope_of_use(),
+                                                Identifier(pattern), written_in_);
   }
 
 private:
@@ -96,15 +98,13 @@ private:
 
   bool match_piece(std::span<const Value> piece, Value form, const Context* context) {
     switch (static_cast<Piece>(piece[0].as_fixnum())) {
-    case Piece::Anything:
-      return true;
-    case Piece::Number:
-      return bare(form) == piece[1];
+    case Piece::Anything: return true;
+    case Piece::Number: return bare(form) == piece[1];
     case Piece::Vector:
       form = open(form, context);
-      return form.is<Vector>() && match(piece[1], list_from(form.as<Vector>()->elements()), context);
-    default:
-      return match_repetition(piece, form, context);
+      return form.is<Vector>() &&
+             match(piece[1], list_from(form.as<Vector>()->elements()), context);
+    default: return match_repetition(piece, form, context);
     }
   }
 
@@ -115,7 +115,8 @@ private:
     for (; end.is_pair(); end = bare(cdr(end)), ++count)
       if (guard.has_met(end)) return false;
     if (count < 0 || (piece[4].is_null() && !end.is_null())) return false;
-    const std::span variables(slots_ + piece[2].as_fixnum(), static_cast<std::size_t>(piece[3].as_fixnum()));
+    const std::span variables(slots_ + piece[2].as_fixnum(),
+                              static_cast<std::size_t>(piece[3].as_fixnum()));
     const std::span lists = arena::array<ListBuilder>(variables.size());
     for (; count > 0; --count, form = cdr(form)) {
       form = open(form, context);
@@ -147,7 +148,8 @@ bool Notation::is_ellipsis(Value form) const {
 
 Value kept_identifier(Value identifier) {
   const Identifier name(identifier);
-  return name.context == nullptr ? Value(name.symbol) : make<Syntax>(name.symbol, name.context, SourcePosition());
+  return name.context == nullptr ? Value(name.symbol)
+                                 : make<Syntax>(name.symbol, name.context, SourcePosition());
 }
 
 Value make_piece(Piece piece, std::initializer_list<Value> parts) {
@@ -156,7 +158,8 @@ Value make_piece(Piece piece, std::initializer_list<Value> parts) {
   return vector;
 }
 
-Value compile_pattern(Value pattern, const Notation& notation, ArenaVector<PatternVariable>& variables) {
+Value compile_pattern(Value pattern, const Notation& notation,
+                      ArenaVector<PatternVariable>& variables) {
   return PatternCompiler(pattern, notation, variables).compile(pattern, 0);
 }
 

@@ -1,7 +1,7 @@
 // The patterns and templates of syntax-rules and syntax-case. Both are compiled to plain data, so
 // that they can be stored as constants. In that data a fixnum is the slot of a pattern variable, an
-// identifier or another atom stands for itself, a pair is a pair, and the rest are vectors that start
-// with a Piece.
+// identifier or another atom stands for itself, a pair is a pair, and the rest are vectors that
+// start with a Piece.
 #pragma once
 
 #include "runtime/expander/forms.h"
@@ -39,10 +39,13 @@ struct Notation {
 // An identifier as compiled data holds it.
 Value kept_identifier(Value identifier);
 Value make_piece(Piece piece, std::initializer_list<Value> parts = {});
-inline Piece piece_of(Value vector) { return static_cast<Piece>(vector.as<Vector>()->elements()[0].as_fixnum()); }
+inline Piece piece_of(Value vector) {
+  return static_cast<Piece>(vector.as<Vector>()->elements()[0].as_fixnum());
+}
 
 // patterns.cpp. Each variable's slot is its place in `variables`.
-Value compile_pattern(Value pattern, const Notation& notation, ArenaVector<PatternVariable>& variables);
+Value compile_pattern(Value pattern, const Notation& notation,
+                      ArenaVector<PatternVariable>& variables);
 // `written_in` is where the pattern's literals are looked up.
 bool match_pattern(Value pattern, Scope* written_in, Value form, Wrapping wrapping, Value* slots);
 

@@ -34,7 +34,9 @@ private:
   }
 
   // Data is mostly other symbols, which need not be looked up.
-  bool is(Value form, Symbol* name) const { return is_named(form, name) && is_keyword(form, name, scope_); }
+  bool is(Value form, Symbol* name) const {
+    return is_named(form, name) && is_keyword(form, name, scope_);
+  }
 
   // The pieces for (unquote e ...) or (unquote-splicing e ...) among a list's elements.
   bool add_unquoted(Value element, ArenaVector<Piece>& pieces) {
@@ -44,7 +46,8 @@ private:
     if (!is_spliced && !is(head, "unquote"_symbol)) return false;
     const Parts parts = parts_of(element);
     if (!parts.tail.is_null()) return false;
-    for (const Value operand : parts.items.subspan(1)) pieces.push_back({expand(operand, scope_), is_spliced});
+    for (const Value operand : parts.items.subspan(1))
+      pieces.push_back({expand(operand, scope_), is_spliced});
     return true;
   }
 
@@ -63,7 +66,8 @@ private:
                  (is(item, "unquote"_symbol) || is(item, "unquote-splicing"_symbol))) {
         --level;
       }
-      if (level > 0 || !add_unquoted(item, pieces)) pieces.push_back({expand_template(item, level), false});
+      if (level > 0 || !add_unquoted(item, pieces))
+        pieces.push_back({expand_template(item, level), false});
     }
     return join(pieces, expand_template(parts.tail, level));
   }

@@ -23,21 +23,25 @@ Value compile_rule(Value rule, const Notation& notation, Value whole) {
   RuleVariables found;
   const Value pattern = compile_pattern(cdr(unwrap(parts[0])), notation, found.variables);
   const Value filling = compile_template(parts[1], notation, found);
-  return list(Value::fixnum(found.variables.size()), cons(make_piece(Piece::Anything), pattern), filling);
+  return list(Value::fixnum(found.variables.size()), cons(make_piece(Piece::Anything), pattern),
+              filling);
 }
 
 // As an expression, it gives a procedure.
 Node* expand_syntax_rules(Value form, Scope* scope) {
-  return nodes::call({nodes::core("%rules-transformer"_symbol), nodes::constant(compile_rules(form, scope)),
+  return nodes::call({nodes::core("%rules-transformer"_symbol),
+                      nodes::constant(compile_rules(form, scope)),
                       nodes::constant(scope_constant(scope))});
 }
 
 // (define-syntax-rule (name . pattern) [documentation] template)
 Value rewrite_syntax_rule(Value form, Scope* /*scope*/) {
   const Forms operands = operands_of(form, 2, 3);
-  if (!bare(operands[0]).is_pair() || (operands.size() == 3 && !bare(operands[1]).is<String>())) bad_syntax(form);
-  return list(core_identifier("define-syntax"_symbol), car(unwrap(operands[0])),
-              list(core_identifier("syntax-rules"_symbol), Null, list(operands[0], operands.back())));
+  if (!bare(operands[0]).is_pair() || (operands.size() == 3 && !bare(operands[1]).is<String>()))
+    bad_syntax(form);
+  return list(
+      core_identifier("define-syntax"_symbol), car(unwrap(operands[0])),
+      list(core_identifier("syntax-rules"_symbol), Null, list(operands[0], operands.back())));
 }
 
 constexpr std::array table{
@@ -47,7 +51,8 @@ constexpr std::array table{
              [](Value rules, Syntax* scope, Value form) {
                return apply_rules(rules, scope->context->scope, form, Wrapping::Always);
              }),
-    internal("%macro-rules", "Return (rules . scope) if MACRO is a syntax-rules macro, and else #f.",
+    internal("%macro-rules",
+             "Return (rules . scope) if MACRO is a syntax-rules macro, and else #f.",
              [](Macro* macro) {
                if (macro->kind != MacroKind::Rules) return False;
                const Value rules = macro->rules();

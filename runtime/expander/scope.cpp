@@ -31,7 +31,8 @@ Binding* Scope::find(Symbol* name, Marks marks) const {
     Binding** first = index_->find(name);
     binding = first != nullptr ? *first : nullptr;
   }
-  while (binding != nullptr && (binding->name != name || binding->marks != marks)) binding = binding->next;
+  while (binding != nullptr && (binding->name != name || binding->marks != marks))
+    binding = binding->next;
   return binding;
 }
 

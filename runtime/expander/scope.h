@@ -1,8 +1,8 @@
 // Hygiene. An identifier is a symbol with a context. Each use of a macro has a mark, and a template
 // gives the identifiers that it inserts a new context: that mark, the scope in which the template
 // was written, and the context that they had there. A binding binds a symbol with certain marks. An
-// identifier that no enclosing binding binds is sought again, less its last mark, where its template
-// was written. A bare symbol is the user's own, and has no marks.
+// identifier that no enclosing binding binds is sought again, less its last mark, where its
+// template was written. A bare symbol is the user's own, and has no marks.
 #pragma once
 
 #include "runtime/modules/registry.h"
@@ -66,7 +66,8 @@ struct Scope {
   Value ellipsis; // the identifier that with-ellipsis chose, or #f
 
   explicit Scope(ModuleReference module) : parent(nullptr), module(module), ellipsis(False) {}
-  explicit Scope(Scope* parent) : parent(parent), module(parent->module), ellipsis(parent->ellipsis) {}
+  explicit Scope(Scope* parent)
+      : parent(parent), module(parent->module), ellipsis(parent->ellipsis) {}
 
   // The top level of a module.
   static Scope* of(ModuleReference module);

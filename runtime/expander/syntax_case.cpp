@@ -13,8 +13,10 @@ public:
   std::optional<TemplateVariable> find(Value identifier) override {
     const Binding* binding = find_local_binding(Identifier(identifier), scope_);
     if (binding == nullptr || binding->kind != BindingKind::Pattern) return std::nullopt;
-    if (binding->phase != expansion->phase) syntax_error(False, "identifier out of context", identifier);
-    const auto slot = static_cast<std::size_t>(std::find(used.begin(), used.end(), binding->local) - used.begin());
+    if (binding->phase != expansion->phase)
+      syntax_error(False, "identifier out of context", identifier);
+    const auto slot = static_cast<std::size_t>(std::find(used.begin(), used.end(), binding->local) -
+                                               used.begin());
     if (slot == used.size()) used.push_back(binding->local);
     return TemplateVariable{slot, binding->ellipsis_depth};
   }
@@ -25,15 +27,18 @@ private:
 
 Node* expand_syntax(Value form, Scope* scope) {
   ScopeVariables variables(scope);
-  const Value compiled = compile_template(operands_of(form, 1, 1)[0], {scope, {}, scope->ellipsis}, variables);
+  const Value compiled =
+      compile_template(operands_of(form, 1, 1)[0], {scope, {}, scope->ellipsis}, variables);
   if (cdr(compiled).is_fixnum()) return nodes::local(variables.used[0]);
-  ArenaVector<Node*> call{nodes::core("%fill"_symbol), nodes::constant(compiled), nodes::constant(scope_constant(scope))};
+  ArenaVector<Node*> call{nodes::core("%fill"_symbol), nodes::constant(compiled),
+                          nodes::constant(scope_constant(scope))};
   for (Local* variable : variables.used) call.push_back(nodes::local(variable));
   return nodes::make(NodeKind::Call, call);
 }
 
 // Returns the clause's code. `otherwise` is set to the place in it for the next clause's.
-Node* expand_clause(Forms clause, const Notation& notation, Local* input, Node**& otherwise, Value whole) {
+Node* expand_clause(Forms clause, const Notation& notation, Local* input, Node**& otherwise,
+                    Value whole) {
   ArenaVector<PatternVariable> variables;
   const Value pattern = compile_pattern(clause[0], notation, variables);
   auto* inner = make<Scope>(notation.scope);
@@ -42,19 +47,25 @@ Node* expand_clause(Forms clause, const Notation& notation, Local* input, Node**
   for (std::size_t slot = 0; slot < variables.size(); ++slot) {
     const auto [identifier, depth] = variables[slot];
     Local* local = bind_variable(inner, identifier, whole, BindingKind::Pattern);
-    inner->find(Identifier(identifier).symbol, Identifier(identifier).marks())->ellipsis_depth = depth;
-    bindings.bind(local, pattern.is_fixnum() ? nodes::local(input)
-                                             : nodes::call({nodes::core("vector-ref"_symbol), nodes::local(slots),
-                                                            nodes::constant(Value::fixnum(slot))}));
+    inner->find(Identifier(identifier).symbol, Identifier(identifier).marks())->ellipsis_depth =
+        depth;
+    bindings.bind(local, pattern.is_fixnum()
+                             ? nodes::local(input)
+                             : nodes::call({nodes::core("vector-ref"_symbol), nodes::local(slots),
+                                            nodes::constant(Value::fixnum(slot))}));
   }
   Local* next = nodes::temporary();
   Node* fender = clause.size() == 3 ? expand(clause[1], inner) : nodes::constant(True);
-  Node* body = bindings.finish(nodes::conditional(fender, expand(clause.back(), inner), nodes::call({nodes::local(next)})));
+  Node* body = bindings.finish(
+      nodes::conditional(fender, expand(clause.back(), inner), nodes::call({nodes::local(next)})));
   if (!pattern.is_fixnum()) {
-    Node* match = nodes::call({nodes::core("%match"_symbol), nodes::local(input), nodes::constant(pattern),
-                               nodes::constant(Value::fixnum(variables.size())),
-                               nodes::constant(notation.literals.empty() ? False : scope_constant(notation.scope))});
-    body = nodes::let(slots, match, nodes::conditional(nodes::local(slots), body, nodes::call({nodes::local(next)})));
+    Node* match = nodes::call(
+        {nodes::core("%match"_symbol), nodes::local(input), nodes::constant(pattern),
+         nodes::constant(Value::fixnum(variables.size())),
+         nodes::constant(notation.literals.empty() ? False : scope_constant(notation.scope))});
+    body = nodes::let(
+        slots, match,
+        nodes::conditional(nodes::local(slots), body, nodes::call({nodes::local(next)})));
   }
   Node* rest = nodes::lambda({});
   otherwise = &rest->lambda->clauses[0].body;
@@ -91,7 +102,9 @@ Value match(Value form, Value pattern, std::size_t count, Value scope) {
   const ArenaScope scratch;
   const std::span slots = arena::array<Value>(count);
   Scope* written_in = scope.is<Syntax>() ? scope.as<Syntax>()->context->scope : nullptr;
-  return match_pattern(pattern, written_in, form, Wrapping::Always, slots.data()) ? make_vector(slots) : False;
+  return match_pattern(pattern, written_in, form, Wrapping::Always, slots.data())
+             ? make_vector(slots)
+             : False;
 }
 
 constexpr std::array table{
@@ -99,11 +112,17 @@ constexpr std::array table{
     special_form<expand_syntax>("syntax"),
     special_form<expand_with_ellipsis>("with-ellipsis"),
     internal("%match", "Return a vector of the COUNT variables of PATTERN in FORM, or #f.",
-             [](Value form, Value pattern, std::size_t count, Value scope) { return match(form, pattern, count, scope); }),
+             [](Value form, Value pattern, std::size_t count, Value scope) {
+               return match(form, pattern, count, scope);
+             }),
     internal("%fill", "Return TEMPLATE, which was written in SCOPE, with VALUES for its variables.",
-             [](Value compiled, Syntax* scope, Rest slots) { return fill_template(compiled, scope->context->scope, slots); }),
+             [](Value compiled, Syntax* scope, Rest slots) {
+               return fill_template(compiled, scope->context->scope, slots);
+             }),
     internal("%no-match", "Raise the error for a FORM that no clause of a syntax-case takes.",
-             [](Value form) { syntax_error(False, "source expression failed to match any pattern", form); }),
+             [](Value form) {
+               syntax_error(False, "source expression failed to match any pattern", form);
+             }),
 };
 LODE_PRIMITIVES(table);
 

@@ -13,23 +13,28 @@ Identifier identifier_argument(Value object, std::size_t position) {
 }
 
 const Context* user_context() {
-  return expansion != nullptr ? expansion->user_context : Scope::of({current_module()})->plain_context();
+  return expansion != nullptr ? expansion->user_context
+                              : Scope::of({current_module()})->plain_context();
 }
 
 // Names that end up in a compiled file must be the same each time, and unlike any other file's.
 std::uint64_t unique_number() {
   static std::uint64_t count = 0;
-  return expansion != nullptr && expansion->is_recorded ? expansion->new_unique_number() >> 8 : count++;
+  return expansion != nullptr && expansion->is_recorded ? expansion->new_unique_number() >> 8
+                                                        : count++;
 }
 
-Symbol* unique_symbol(std::string prefix) { return intern(prefix.append(std::to_string(unique_number()))); }
+Symbol* unique_symbol(std::string prefix) {
+  return intern(prefix.append(std::to_string(unique_number())));
+}
 
 Value generate_temporaries(Value forms) {
   const ArenaScope scratch;
   const Parts parts = parts_of(forms);
   if (!parts.tail.is_null()) wrong_type(1, forms, "list");
   ListBuilder temporaries;
-  for (std::size_t i = 0; i < parts.items.size(); ++i) temporaries.add(wrap(unique_symbol("t-"), user_context()));
+  for (std::size_t i = 0; i < parts.items.size(); ++i)
+    temporaries.add(wrap(unique_symbol("t-"), user_context()));
   return temporaries.finish();
 }
 
@@ -47,9 +52,11 @@ SourcePosition position_from(Value source) {
   if (source.is<Vector>() && source.as<Vector>()->size == place.size())
     std::copy_n(source.as<Vector>()->elements().begin(), place.size(), place.begin());
   const auto [file, line, column] = place;
-  if (!line.is_fixnum() || !column.is_fixnum() || line.as_fixnum() < 0 || column.as_fixnum() < 0) return {};
+  if (!line.is_fixnum() || !column.is_fixnum() || line.as_fixnum() < 0 || column.as_fixnum() < 0)
+    return {};
   return {file.is<String>() ? intern_source_name(to_utf8(file.as<String>())) : SourceId::Unknown,
-          static_cast<std::size_t>(line.as_fixnum()) + 1, static_cast<std::size_t>(column.as_fixnum())};
+          static_cast<std::size_t>(line.as_fixnum()) + 1,
+          static_cast<std::size_t>(column.as_fixnum())};
 }
 
 Value datum_to_syntax(Value model, Value datum, Rest options) {
@@ -65,13 +72,15 @@ Value datum_to_syntax(Value model, Value datum, Rest options) {
 Value syntax_source(Value object) {
   SourcePosition position = position_in(object);
   // The reader gives only lists a position; an identifier has that of the macro's use.
-  if (!position.is_known() && object.is<Syntax>() && expansion != nullptr) position = expansion->position;
+  if (!position.is_known() && object.is<Syntax>() && expansion != nullptr)
+    position = expansion->position;
   if (position.is_known() && expansion != nullptr && expansion->observer != nullptr)
     expansion->observer->note_source_name(position.source());
   return source_alist(position);
 }
 
-[[noreturn]] void syntax_violation(Value who, const std::string& message, Value form, std::optional<Value> subform) {
+[[noreturn]] void syntax_violation(Value who, const std::string& message, Value form,
+                                   std::optional<Value> subform) {
   if (who.is_true() && !who.is<Symbol>() && !who.is<String>()) wrong_type(1, who);
   syntax_error(who, message, form, subform && subform->is_true() ? *subform : Absent);
 }
@@ -84,22 +93,26 @@ Value module_of(Identifier identifier) {
 }
 
 Value local_binding(Identifier identifier) {
-  if (expansion == nullptr) misc_error("syntax-local-binding must be called by a macro's transformer");
+  if (expansion == nullptr)
+    misc_error("syntax-local-binding must be called by a macro's transformer");
   const Meaning meaning = resolve(identifier, scope_of_use());
   if (meaning.macro != nullptr) {
-    if (expansion->observer != nullptr && meaning.variable != nullptr) expansion->observer->note_value(meaning.global);
+    if (expansion->observer != nullptr && meaning.variable != nullptr)
+      expansion->observer->note_value(meaning.global);
     if (meaning.macro->kind == MacroKind::Special) return values({"other"_symbol, False});
     return values({"macro"_symbol, call(core_value("macro-transformer"), {meaning.macro})});
   }
   if (meaning.binding == nullptr)
-    return values({"global"_symbol, cons(meaning.global.name, meaning.global.module.resolve()->name)});
+    return values(
+        {"global"_symbol, cons(meaning.global.name, meaning.global.module.resolve()->name)});
   const bool is_pattern = meaning.binding->kind == BindingKind::Pattern;
   return values({is_pattern ? "pattern-variable"_symbol : "lexical"_symbol, meaning.binding->name});
 }
 
 Value remembered_answer(Symbol* procedure, Value argument) {
   const Value answer = call(core_value(procedure->name()), {argument});
-  if (expansion != nullptr && expansion->observer != nullptr) expansion->observer->note_answer(procedure, argument, answer);
+  if (expansion != nullptr && expansion->observer != nullptr)
+    expansion->observer->note_answer(procedure, argument, answer);
   return answer;
 }
 
@@ -118,24 +131,32 @@ Symbol* macro_type(const Macro* macro) {
 constexpr std::array table{
     primitive("identifier?", "Return true if OBJECT is a syntax object for a symbol.",
               [](Value object) { return is_wrapped_identifier(object); }),
-    internal("%syntax?", "Return true if OBJECT is a syntax object.", [](Value object) { return object.is<Syntax>(); }),
+    internal("%syntax?", "Return true if OBJECT is a syntax object.",
+             [](Value object) { return object.is<Syntax>(); }),
     primitive("syntax->datum", "Return OBJECT without its syntax objects' wrapping.",
               [](Value object) { return strip_syntax(object); }),
     primitive("datum->syntax", "Return DATUM as if it had been written where TEMPLATE was.",
-              [](Value model, Value datum, Rest options) { return datum_to_syntax(model, datum, options); }),
+              [](Value model, Value datum, Rest options) {
+                return datum_to_syntax(model, datum, options);
+              }),
     primitive("syntax-source", "Return an alist with the file, line and column of OBJECT, or #f.",
               [](Value object) { return syntax_source(object); }),
-    primitive("bound-identifier=?", "Return true if a binding of A would bind B.",
-              [](Value a, Value b) { return identifier_argument(a, 1) == identifier_argument(b, 2); }),
+    primitive(
+        "bound-identifier=?", "Return true if a binding of A would bind B.",
+        [](Value a, Value b) { return identifier_argument(a, 1) == identifier_argument(b, 2); }),
     primitive("free-identifier=?", "Return true if A and B refer to the same binding.",
               [](Value a, Value b) {
-                return mean_the_same(identifier_argument(a, 1), scope_of_use(), identifier_argument(b, 2), scope_of_use());
+                return mean_the_same(identifier_argument(a, 1), scope_of_use(),
+                                     identifier_argument(b, 2), scope_of_use());
               }),
     primitive("generate-temporaries", "Return a new identifier for each element of LIST.",
               [](Value forms) { return generate_temporaries(forms); }),
     primitive("gensym", "Return a new symbol whose name starts with PREFIX.",
-              [](std::optional<std::string> prefix) { return unique_symbol(std::move(prefix).value_or(" g")); }),
-    primitive("syntax-violation", "Raise a syntax error from WHO, with MESSAGE, about SUBFORM of FORM.",
+              [](std::optional<std::string> prefix) {
+                return unique_symbol(std::move(prefix).value_or(" g"));
+              }),
+    primitive("syntax-violation",
+              "Raise a syntax error from WHO, with MESSAGE, about SUBFORM of FORM.",
               [](Value who, const std::string& message, Value form, std::optional<Value> subform) {
                 syntax_violation(who, message, form, subform);
               }),
@@ -143,18 +164,26 @@ constexpr std::array table{
              [](Value identifier) { return module_of(identifier_argument(identifier, 1)); }),
     internal("%syntax-local-binding", "Return the kind of IDENTIFIER's binding, and its value.",
              [](Value identifier) { return local_binding(identifier_argument(identifier, 1)); }),
-    internal("%remembered-answer",
-             "Call the core's PROCEDURE, a symbol, with ARGUMENT. What is being expanded stays "
-             "fresh only while the answer is the same.",
-             [](Symbol* procedure, Value argument) { return remembered_answer(procedure, argument); }),
-    primitive("macro?", "Return true if OBJECT is a macro.", [](Value object) { return object.is<Macro>(); }),
+    internal(
+        "%remembered-answer",
+        "Call the core's PROCEDURE, a symbol, with ARGUMENT. What is being expanded stays "
+        "fresh only while the answer is the same.",
+        [](Symbol* procedure, Value argument) { return remembered_answer(procedure, argument); }),
+    primitive("macro?", "Return true if OBJECT is a macro.",
+              [](Value object) { return object.is<Macro>(); }),
     primitive("macro-name", "Return the name of MACRO, or #f.",
               [](Macro* macro) { return macro->name != nullptr ? Value(macro->name) : False; }),
-    primitive("macro-type", "Return macro, syntax-parameter or core.", [](Macro* macro) { return macro_type(macro); }),
+    primitive("macro-type", "Return macro, syntax-parameter or core.",
+              [](Macro* macro) { return macro_type(macro); }),
     internal("%macro-procedure", "Return the procedure of MACRO, or #f if it has none.",
-             [](Macro* macro) { return macro->kind == MacroKind::Procedure ? macro->transformer : False; }),
-    primitive("make-syntax-transformer", "Return a macro called NAME, of TYPE, that calls TRANSFORMER.",
-              [](Value name, Value type, Value transformer) { return make_macro(name, type, transformer); }),
+             [](Macro* macro) {
+               return macro->kind == MacroKind::Procedure ? macro->transformer : False;
+             }),
+    primitive("make-syntax-transformer",
+              "Return a macro called NAME, of TYPE, that calls TRANSFORMER.",
+              [](Value name, Value type, Value transformer) {
+                return make_macro(name, type, transformer);
+              }),
 };
 LODE_PRIMITIVES(table);
 

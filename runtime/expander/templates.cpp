@@ -33,12 +33,14 @@ private:
 
   Value compile_identifier(Value identifier) {
     if (const std::optional<TemplateVariable> variable = variables_.find(identifier)) {
-      if (variable->depth > walks_.size()) syntax_error("syntax"_symbol, "missing ellipsis", whole_, identifier);
+      if (variable->depth > walks_.size())
+        syntax_error("syntax"_symbol, "missing ellipsis", whole_, identifier);
       Value slot = Value::fixnum(variable->slot);
       for (Value& walk : std::span(walks_).last(variable->depth)) slot = element_slot(walk, slot);
       return slot;
     }
-    if (notation_.is_ellipsis(identifier)) syntax_error("syntax"_symbol, "misplaced ellipsis", whole_);
+    if (notation_.is_ellipsis(identifier))
+      syntax_error("syntax"_symbol, "misplaced ellipsis", whole_);
     return kept_identifier(identifier);
   }
 
@@ -54,7 +56,9 @@ private:
     ListBuilder elements;
     for (std::size_t i = 0; i < parts.items.size(); ++i) {
       std::size_t ellipses = 0;
-      while (i + ellipses + 1 < parts.items.size() && notation_.is_ellipsis(parts.items[i + ellipses + 1])) ++ellipses;
+      while (i + ellipses + 1 < parts.items.size() &&
+             notation_.is_ellipsis(parts.items[i + ellipses + 1]))
+        ++ellipses;
       walks_.resize(walks_.size() + ellipses, Null);
       const Value element = compile(parts.items[i]);
       if (ellipses == 0) {
@@ -87,7 +91,8 @@ public:
     if (tree.is<Symbol>()) return make<Syntax>(tree, marked(nullptr), SourcePosition());
     if (const auto* syntax = tree.try_as<Syntax>())
       return make<Syntax>(syntax->datum, marked(syntax->context), SourcePosition());
-    if (tree.is_pair() || (tree.is<Vector>() && piece_of(tree) == Piece::Repetition)) return fill_list(tree);
+    if (tree.is_pair() || (tree.is<Vector>() && piece_of(tree) == Piece::Repetition))
+      return fill_list(tree);
     if (!tree.is<Vector>()) return tree;
     const Value part = tree.as<Vector>()->elements()[1];
     if (piece_of(tree) == Piece::Number) return part;
@@ -102,10 +107,11 @@ private:
       if (made->parent == parent) return made;
     const bool is_in_macro = expansion != nullptr && expansion->invocation.scope != nullptr;
     const Marks earlier = parent != nullptr ? parent->marks : 0;
-    const Marks marks = is_in_macro ? combine(earlier, expansion->invocation.mark)
-                        : earlier != 0 ? earlier : outside_a_macro;
-    return contexts_.emplace_back(
-        make<Context>(marks, written_in_, parent, is_in_macro ? expansion->serial : ExpansionSerial::None));
+    const Marks marks = is_in_macro    ? combine(earlier, expansion->invocation.mark)
+                        : earlier != 0 ? earlier
+                                       : outside_a_macro;
+    return contexts_.emplace_back(make<Context>(
+        marks, written_in_, parent, is_in_macro ? expansion->serial : ExpansionSerial::None));
   }
 
   Value fill_list(Value tree) {
@@ -113,7 +119,8 @@ private:
     ListBuilder result;
     for (;;) {
       for (; tree.is_pair(); tree = cdr(tree)) result.add(fill(car(tree)));
-      if (!tree.is<Vector>() || piece_of(tree) != Piece::Repetition) return result.finish(fill(tree));
+      if (!tree.is<Vector>() || piece_of(tree) != Piece::Repetition)
+        return result.finish(fill(tree));
       const std::span<const Value> piece = tree.as<Vector>()->elements();
       repeat(piece[1], piece[2], result);
       tree = piece[3];
@@ -125,10 +132,12 @@ private:
     ArenaVector<Value> lists;
     for (const Value entry : Elements(car(walks))) lists.push_back(slots_[car(entry).as_fixnum()]);
     for (;;) {
-      const auto going = static_cast<std::size_t>(std::count_if(lists.begin(), lists.end(), [](Value rest) { return rest.is_pair(); }));
+      const auto going = static_cast<std::size_t>(
+          std::count_if(lists.begin(), lists.end(), [](Value rest) { return rest.is_pair(); }));
       if (going == 0) return;
       if (going != lists.size())
-        syntax_error("syntax"_symbol, "pattern variables under one ellipsis have different lengths", False);
+        syntax_error("syntax"_symbol, "pattern variables under one ellipsis have different lengths",
+                     False);
       Value* rest = lists.data();
       for (const Value entry : Elements(car(walks))) {
         slots_[cdr(entry).as_fixnum()] = car(*rest);

@@ -29,8 +29,10 @@ Node* definition_node(Symbol* name, Node* value) {
 }
 
 Planned plan_definition(Symbol* name, Node* value) {
-  if (value->kind == NodeKind::Lambda && value->lambda->name == name) return {{ActionKind::DefineProcedure}, value};
-  if (value->kind == NodeKind::Constant) return {{.kind = ActionKind::DefineConstant, .name = name}, nullptr, value->value};
+  if (value->kind == NodeKind::Lambda && value->lambda->name == name)
+    return {{ActionKind::DefineProcedure}, value};
+  if (value->kind == NodeKind::Constant)
+    return {{.kind = ActionKind::DefineConstant, .name = name}, nullptr, value->value};
   return {{.kind = ActionKind::Compute, .name = name}, thunk(definition_node(name, value))};
 }
 
@@ -39,13 +41,16 @@ Planned plan_macro(Symbol* name, Value transformer, Scope* scope, bool is_parame
   const Head head = expand_head(transformer, scope);
   Action action{.kind = ActionKind::DefineRules, .is_syntax_parameter = is_parameter, .name = name};
   // Stored rules are read at their module's top level.
-  if (head.role() == Role::SyntaxRules && scope->parent == nullptr) return {action, nullptr, compile_rules(head.form, scope)};
+  if (head.role() == Role::SyntaxRules && scope->parent == nullptr)
+    return {action, nullptr, compile_rules(head.form, scope)};
   Node* value = expand(head.form, scope);
   action.kind = ActionKind::DefineTransformer;
   if (value->kind == NodeKind::Lambda) return {action, value};
-  Node* macro = nodes::call({nodes::core("make-syntax-transformer"_symbol), nodes::constant(name),
-                             nodes::constant(is_parameter ? "syntax-parameter"_symbol : "macro"_symbol), value});
-  return {{.kind = ActionKind::Compute, .timing = Timing::Both, .name = name}, thunk(definition_node(name, macro))};
+  Node* macro = nodes::call(
+      {nodes::core("make-syntax-transformer"_symbol), nodes::constant(name),
+       nodes::constant(is_parameter ? "syntax-parameter"_symbol : "macro"_symbol), value});
+  return {{.kind = ActionKind::Compute, .timing = Timing::Both, .name = name},
+          thunk(definition_node(name, macro))};
 }
 
 // The core's macros for modules expand to calls with constant arguments, which need no code.
@@ -56,7 +61,8 @@ Planned plan_expression(Node* node) {
       !std::all_of(node->parts.begin() + 1, node->parts.end(), is_constant))
     return {{ActionKind::Evaluate}, thunk(node)};
   Symbol* name = node->parts[0]->global->name;
-  if (name == "%export!"_symbol && node->parts.size() == 2) return {{ActionKind::Export}, nullptr, node->parts[1]->value};
+  if (name == "%export!"_symbol && node->parts.size() == 2)
+    return {{ActionKind::Export}, nullptr, node->parts[1]->value};
   ListBuilder arguments;
   for (const Node* argument : node->parts.subspan(1)) arguments.add(argument->value);
   return {{.kind = ActionKind::Apply, .name = name}, nullptr, arguments.finish()};
@@ -68,7 +74,9 @@ Planned plan_record(Value form) {
     Value& name = cdr(procedure).as<Pair>()->car;
     name = top_level_name(Identifier(name));
   }
-  return {{ActionKind::DefineRecord}, nullptr, cons(top_level_name(Identifier(record.names[0])), record.description)};
+  return {{ActionKind::DefineRecord},
+          nullptr,
+          cons(top_level_name(Identifier(record.names[0])), record.description)};
 }
 
 Value unparse(const Planned& planned) {
@@ -81,10 +89,8 @@ Value unparse(const Planned& planned) {
   case ActionKind::DefineTransformer:
     return list("define-syntax"_symbol, action.name, unparse(planned.code));
   case ActionKind::Compute:
-  case ActionKind::Evaluate:
-    return unparse(planned.code->lambda->clauses[0].body);
-  default:
-    return Absent;
+  case ActionKind::Evaluate: return unparse(planned.code->lambda->clauses[0].body);
+  default: return Absent;
   }
 }
 
@@ -102,7 +108,8 @@ public:
       if (next.form == Absent) break;
       scan(next);
     }
-    while (!form_.waiting_.empty() && form_.waiting_.back().form == Absent) form_.waiting_.pop_back();
+    while (!form_.waiting_.empty() && form_.waiting_.back().form == Absent)
+      form_.waiting_.pop_back();
   }
   Batch(const Batch&) = delete;
   Batch& operator=(const Batch&) = delete;
@@ -146,16 +153,12 @@ private:
     const Head head = expand_head(next.form, scope);
     Item item{{head.form, scope, expansion->position, next.depth}, head.role(), next.timing};
     switch (item.role) {
-    case Role::EvalWhen:
-      return splice_eval_when(head, item);
+    case Role::EvalWhen: return splice_eval_when(head, item);
     case Role::Begin:
     case Role::LetSyntax:
-    case Role::LetrecSyntax:
-      return splice(head, item);
+    case Role::LetrecSyntax: return splice(head, item);
     case Role::Define:
-    case Role::DefineStar:
-      item.name = announce(defined_name(head))->global_name;
-      break;
+    case Role::DefineStar: item.name = announce(defined_name(head))->global_name; break;
     case Role::DefineSyntax:
     case Role::DefineSyntaxParameter: {
       // The macro is made now only if this batch uses it.
@@ -170,8 +173,7 @@ private:
     case Role::DefineRecord:
       for (const Value name : parse_record_definition(head.form).names) announce(name);
       break;
-    default:
-      item.role = Role::Expression;
+    default: item.role = Role::Expression;
     }
     items_.push_back(item);
   }
@@ -179,8 +181,8 @@ private:
   void splice(const Head& head, const Item& item) {
     const auto [inner, forms] = spliced_forms(head, item.source.scope);
     for (std::size_t i = forms.size(); i-- > 0;) {
-      form_.waiting_.push_back({forms[i], inner->parent != nullptr ? inner : nullptr, item.source.position,
-                                item.source.depth + 1, item.timing});
+      form_.waiting_.push_back({forms[i], inner->parent != nullptr ? inner : nullptr,
+                                item.source.position, item.source.depth + 1, item.timing});
     }
   }
 
@@ -197,15 +199,18 @@ private:
 
   // Until the batch has run, its definitions hide what the module has under their names.
   static Binding* announce(Value name) {
-    if (expansion->pending == nullptr) expansion->pending = make<Scope>(ModuleReference{expansion->module});
+    if (expansion->pending == nullptr)
+      expansion->pending = make<Scope>(ModuleReference{expansion->module});
     const Identifier identifier(name);
     const Marks marks = identifier.marks() % 2 == 1 ? identifier.marks() : 0;
     Binding* binding = expansion->pending->find(identifier.symbol, marks);
-    if (binding == nullptr) binding = expansion->pending->bind(identifier.symbol, marks, BindingKind::Global);
+    if (binding == nullptr)
+      binding = expansion->pending->bind(identifier.symbol, marks, BindingKind::Global);
     binding->kind = BindingKind::Global;
     binding->macro = nullptr;
     binding->global_name = top_level_name(identifier);
-    if (expansion->is_recorded) expansion->observer->note_definition(expansion->module, binding->global_name);
+    if (expansion->is_recorded)
+      expansion->observer->note_definition(expansion->module, binding->global_name);
     return binding;
   }
 
@@ -213,15 +218,14 @@ private:
     const Resuming resuming(item.source);
     const auto [form, scope, position, depth] = item.source;
     switch (item.role) {
-    case Role::Expression:
-      return plan_expression(expand(form, scope));
-    case Role::DefineRecord:
-      return plan_record(form);
+    case Role::Expression: return plan_expression(expand(form, scope));
+    case Role::DefineRecord: return plan_record(form);
     case Role::Define:
     case Role::DefineStar:
       return plan_definition(item.name, expand_defined_value(form, item.role, scope));
     default:
-      return plan_macro(item.name, transformer_of(form), scope, item.role == Role::DefineSyntaxParameter);
+      return plan_macro(item.name, transformer_of(form), scope,
+                        item.role == Role::DefineSyntaxParameter);
     }
   }
 
@@ -231,11 +235,19 @@ private:
   ArenaVector<Item> items_;
 };
 
-TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files, ExpansionObserver* observer)
-    : state_{new_serial(), form, position_in(form), current_module(),
-             Scope::of({current_module()})->plain_context(), files, observer, observer != nullptr},
+TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files,
+                           ExpansionObserver* observer)
+    : state_{new_serial(),
+             form,
+             position_in(form),
+             current_module(),
+             Scope::of({current_module()})->plain_context(),
+             files,
+             observer,
+             observer != nullptr},
       situation_(situation), waiting_{{form, nullptr, position_in(form), 0, Timing::Load}} {
-  if (observer == nullptr && reflection_observer != nullptr && expansion != nullptr) state_.observer = expansion->observer;
+  if (observer == nullptr && reflection_observer != nullptr && expansion != nullptr)
+    state_.observer = expansion->observer;
 }
 
 void TopLevelForm::expand_batch(ByteWriter& actions, Destination& destination) {

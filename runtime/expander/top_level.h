@@ -30,7 +30,7 @@ public:
 
 private:
   struct Waiting {
-    Value form; // Absent marks the end of a batch
+    Value form;   // Absent marks the end of a batch
     Scope* scope; // null for the top level
     SourcePosition position;
     std::size_t depth;

@@ -10,7 +10,8 @@ namespace {
 Value as_argument(Value form) {
   const auto* syntax = form.try_as<Syntax>();
   if (syntax != nullptr && syntax->context != nullptr) return form;
-  return make<Syntax>(syntax != nullptr ? syntax->datum : form, expansion->user_context, expansion->position);
+  return make<Syntax>(syntax != nullptr ? syntax->datum : form, expansion->user_context,
+                      expansion->position);
 }
 
 Value evaluate_now(Value form, Scope* scope) {
@@ -46,8 +47,10 @@ Node* expand_syntax_parameterize(Value form, Scope* scope) {
   for_each_keyword(operands[0], form, [&](Value keyword, Value transformer) {
     const Identifier name(keyword);
     const Macro* parameter = resolve(name, scope).macro;
-    if (parameter == nullptr || !parameter->is_parameter) bad_form("invalid syntax parameter", form, keyword);
-    entries = make<Parameterized>(parameter, make_local_macro(transformer, scope, name.symbol), entries);
+    if (parameter == nullptr || !parameter->is_parameter)
+      bad_form("invalid syntax parameter", form, keyword);
+    entries =
+        make<Parameterized>(parameter, make_local_macro(transformer, scope, name.symbol), entries);
   });
   const Temporarily parameterized(expansion->parameterized, entries);
   return expand_body(operands.subspan(1), scope, form);
@@ -70,15 +73,17 @@ Value apply_macro(const Meaning& keyword, Value form, Scope* scope) {
     const Value rules = macro->rules();
     return apply_rules(rules, macro->scope, form, Wrapping::WhereNeeded);
   }
-  if (expansion->observer != nullptr && keyword.variable != nullptr) expansion->observer->note_value(keyword.global);
+  if (expansion->observer != nullptr && keyword.variable != nullptr)
+    expansion->observer->note_value(keyword.global);
   return call_watched(macro->transformer, std::array{as_argument(form)});
 }
 
 Macro* make_local_macro(Value transformer, Scope* scope, Symbol* name) {
   const Nesting nesting(transformer);
   const Head head = expand_head(transformer, scope);
-  Macro* macro = head.role() == Role::SyntaxRules ? Macro::from_rules(compile_rules(head.form, scope), scope)
-                                                  : Macro::from_value(evaluate_now(head.form, scope));
+  Macro* macro = head.role() == Role::SyntaxRules
+                     ? Macro::from_rules(compile_rules(head.form, scope), scope)
+                     : Macro::from_value(evaluate_now(head.form, scope));
   macro->name_if_unnamed(name, nullptr);
   return macro;
 }
@@ -88,13 +93,16 @@ std::pair<Scope*, Forms> enter_let_syntax(Value form, Scope* scope, Role role) {
   auto* inner = make<Scope>(scope);
   for_each_keyword(operands[0], form, [&](Value keyword, Value transformer) {
     const Identifier name(keyword);
-    if (inner->find(name.symbol, name.marks()) != nullptr) bad_form("duplicate bound keyword", form, keyword);
+    if (inner->find(name.symbol, name.marks()) != nullptr)
+      bad_form("duplicate bound keyword", form, keyword);
     Binding* binding = bind_locally(inner, name, BindingKind::Macro);
     binding->transformer = transformer;
     binding->transformer_scope = role == Role::LetrecSyntax ? inner : scope;
   });
   // Looking each up makes its macro, after any others that its transformer uses.
-  for_each_keyword(operands[0], form, [&](Value keyword, Value /*transformer*/) { resolve(Identifier(keyword), inner); });
+  for_each_keyword(operands[0], form, [&](Value keyword, Value /*transformer*/) {
+    resolve(Identifier(keyword), inner);
+  });
   return {inner, operands.subspan(1)};
 }
 

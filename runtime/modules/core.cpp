@@ -100,11 +100,14 @@ Variable* find_in_core(Symbol* name, Visibility visibility, Lookup lookup) {
 GcVector<Symbol*> core_names(Visibility visibility) {
   GcVector<Symbol*> names = source->names();
   if (visibility == Visibility::Public)
-    std::erase_if(names, [](Symbol* name) { return source->find(name)->visibility != Visibility::Public; });
+    std::erase_if(
+        names, [](Symbol* name) { return source->find(name)->visibility != Visibility::Public; });
   return names;
 }
 
-const Primitive* core_primitive(std::string_view name) { return source->find(intern(name))->primitive; }
+const Primitive* core_primitive(std::string_view name) {
+  return source->find(intern(name))->primitive;
+}
 
 Variable* core_variable(std::string_view name) {
   Symbol* symbol = intern(name);

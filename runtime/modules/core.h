@@ -1,5 +1,5 @@
-// The core: the primitives and the Scheme half of (guile), in one namespace. A name is bound when it
-// is first looked up, so start-up costs the same however large the core is.
+// The core: the primitives and the Scheme half of (guile), in one namespace. A name is bound when
+// it is first looked up, so start-up costs the same however large the core is.
 #pragma once
 
 #include "runtime/modules/module.h"
@@ -25,7 +25,8 @@ protected:
   ~CoreSource() = default;
 };
 
-// Starts the heap and the VM, and makes (guile), (lode internal) and (guile-user), which is current.
+// Starts the heap and the VM, and makes (guile), (lode internal) and (guile-user), which is
+// current.
 void start_runtime(CoreSource& source);
 
 inline Module* the_root_module = nullptr;

@@ -69,7 +69,8 @@ Module::Import Module::find_import(Symbol* symbol, Lookup lookup) {
     Autoload* autoload = *entry;
     if (autoload->variable == nullptr && lookup == Lookup::Full) {
       autoload->variable =
-          call(core_value("%resolve-autoload"), {autoload->module_name, autoload->name}).try_as<Variable>();
+          call(core_value("%resolve-autoload"), {autoload->module_name, autoload->name})
+              .try_as<Variable>();
     }
     return {this, autoload->variable};
   }
@@ -164,7 +165,8 @@ void Module::export_names(Value names, ExportKind export_kind, bool replacing) {
     auto* inside = expect<Symbol*>(item.is_pair() ? car(item) : item, 2);
     auto* outside = expect<Symbol*>(item.is_pair() ? cdr(item) : item, 2);
     Variable* variable = export_kind == ExportKind::Local ? ensure_local(inside) : find(inside);
-    if (variable == nullptr) misc_error("Undefined variable: ~S, which ~S re-exports", list(inside, name));
+    if (variable == nullptr)
+      misc_error("Undefined variable: ~S, which ~S re-exports", list(inside, name));
     exports->add(outside, variable);
     if (replacing) exports->mark_replacing(outside);
   }

@@ -1,5 +1,6 @@
-// Modules: tables of variables that import from each other. An interface is a module too, and shares
-// the variables of the module that it stands for. Nothing here knows where a module's code comes from.
+// Modules: tables of variables that import from each other. An interface is a module too, and
+// shares the variables of the module that it stands for. Nothing here knows where a module's code
+// comes from.
 #pragma once
 
 #include "runtime/values/identity_map.h"
@@ -69,7 +70,8 @@ struct Module : Tagged<Type::Module> {
 
   void set_binder(Value procedure);
   void become_interface();
-  // A name that an interface replaces wins over other imports of it. Otherwise the last import wins.
+  // A name that an interface replaces wins over other imports of it. Otherwise the last import
+  // wins.
   void mark_replacing(Symbol* symbol) { replacements_.set(symbol, true); }
   bool replaces(Symbol* symbol) const { return replacements_.find(symbol) != nullptr; }
 

@@ -93,16 +93,19 @@ constexpr std::array binding_table{
               [](Value module, Symbol* name) {
                 return or_false(local_variable(module_or_root(module), name));
               }),
-    primitive("module-ensure-local-variable!", "Return MODULE's own variable for NAME, made if need be.",
+    primitive("module-ensure-local-variable!",
+              "Return MODULE's own variable for NAME, made if need be.",
               [](Module* module, Symbol* name) { return module->ensure_local(name); }),
     primitive("module-make-local-var!", "Return MODULE's own variable for NAME, made if need be.",
               [](Module* module, Symbol* name) { return module->ensure_local(name); }),
     primitive("module-import-interface", "Return the module from which MODULE has NAME, or #f.",
               [](Module* module, Symbol* name) { return or_false(module->provider(name)); }),
-    primitive("module-defined?", "Return true if NAME has a value in MODULE.",
-              [](Module* module, Symbol* name) { return is_bound(visible_variable(module, name)); }),
-    primitive("module-bound?", "Return true if NAME has a value in MODULE.",
-              [](Module* module, Symbol* name) { return is_bound(visible_variable(module, name)); }),
+    primitive(
+        "module-defined?", "Return true if NAME has a value in MODULE.",
+        [](Module* module, Symbol* name) { return is_bound(visible_variable(module, name)); }),
+    primitive(
+        "module-bound?", "Return true if NAME has a value in MODULE.",
+        [](Module* module, Symbol* name) { return is_bound(visible_variable(module, name)); }),
     primitive("module-locally-bound?", "Return true if MODULE itself gives NAME a value.",
               [](Module* module, Symbol* name) { return is_bound(local_variable(module, name)); }),
     primitive("defined?", "Return true if NAME has a value in MODULE, or else the current module.",
@@ -123,17 +126,21 @@ constexpr std::array binding_table{
               [](Module* module, Symbol* name, Value value) { module->define(name, value); }),
     primitive("define!", "Define NAME as VALUE in the current module, and return the variable.",
               [](Symbol* name, Value value) { return current_module()->define(name, value); }),
-    primitive("module-add!", "Make NAME stand for VARIABLE in MODULE.",
-              [](Module* module, Symbol* name, Variable* variable) { module->add(name, variable); }),
+    primitive(
+        "module-add!", "Make NAME stand for VARIABLE in MODULE.",
+        [](Module* module, Symbol* name, Variable* variable) { module->add(name, variable); }),
     primitive("module-remove!", "Remove MODULE's own variable for NAME.",
               [](Module* module, Symbol* name) { module->remove(name); }),
-    primitive("module-export!", "Export NAMES, each a symbol or (inside . outside), from MODULE.",
-              [](Module* module, Value names) { module->export_names(names, ExportKind::Local, false); }),
-    primitive("module-replace!", "Export NAMES from MODULE, so that they win over other imports.",
-              [](Module* module, Value names) { module->export_names(names, ExportKind::Local, true); }),
+    primitive(
+        "module-export!", "Export NAMES, each a symbol or (inside . outside), from MODULE.",
+        [](Module* module, Value names) { module->export_names(names, ExportKind::Local, false); }),
+    primitive(
+        "module-replace!", "Export NAMES from MODULE, so that they win over other imports.",
+        [](Module* module, Value names) { module->export_names(names, ExportKind::Local, true); }),
     internal("%export!", "Export NAMES from the current module.",
              [](Value names) { current_module()->export_names(names, ExportKind::Local, false); }),
-    internal("%re-export!", "Export NAMES, which MODULE imports; with REPLACE?, as module-replace!.",
+    internal("%re-export!",
+             "Export NAMES, which MODULE imports; with REPLACE?, as module-replace!.",
              [](Module* module, Value names, bool replaces) {
                module->export_names(names, ExportKind::Imported, replaces);
              }),
@@ -155,14 +162,14 @@ LODE_PRIMITIVES(binding_table);
 
 constexpr std::array module_table{
     primitive("make-module", "Return a new module that imports from USES and asks BINDER.",
-              [](std::optional<Value> size, std::optional<Value> uses, std::optional<Value> binder) {
-                return make_module(size, uses, binder);
-              }),
+              [](std::optional<Value> size, std::optional<Value> uses,
+                 std::optional<Value> binder) { return make_module(size, uses, binder); }),
     primitive("module?", "Return true if OBJECT is a module.",
               [](Value object) { return object.is<Module>(); }),
     primitive("current-module", "Return the module in which top-level forms are evaluated.",
               [] { return current_module(); }),
-    primitive("interaction-environment", "Return the current module.", [] { return current_module(); }),
+    primitive("interaction-environment", "Return the current module.",
+              [] { return current_module(); }),
     primitive("set-current-module", "Make MODULE the current module, and return the former one.",
               [](Module* module) {
                 Module* former = current_module();
@@ -228,7 +235,8 @@ constexpr std::array module_table{
     internal("%all-modules", "Return the modules that have names, the oldest first.",
              [] {
                GcVector<Module*> modules = registered_modules();
-               std::erase_if(modules, [](Module* module) { return module->has(Module::anonymous); });
+               std::erase_if(modules,
+                             [](Module* module) { return module->has(Module::anonymous); });
                return list_of(modules);
              }),
 };

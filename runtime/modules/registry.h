@@ -21,7 +21,8 @@ struct ModuleReference {
   Symbol* key = nullptr;
 
   Module* peek() const { return module != nullptr ? module : registered_module(key); }
-  // Each loads it if need be. If there is no such module, the first gives null and the second raises.
+  // Each loads it if need be. If there is no such module, the first gives null and the second
+  // raises.
   Module* seek() const;
   Module* resolve() const;
 };

@@ -33,12 +33,14 @@ std::uint32_t field_index(const RecordType* type, Value field) {
 
 Vector* field_indexes(const RecordType* type, Value fields) {
   GcVector<Value> indexes;
-  for (const Value field : Elements(fields)) indexes.push_back(Value::fixnum(field_index(type, field)));
+  for (const Value field : Elements(fields))
+    indexes.push_back(Value::fixnum(field_index(type, field)));
   return make_vector(indexes);
 }
 
 RecordProcedure* make_procedure(RecordType* type, RecordRole role, Value name, Value fields) {
-  if (role == RecordRole::Constructor) return make_constructor(type, name, field_indexes(type, fields));
+  if (role == RecordRole::Constructor)
+    return make_constructor(type, name, field_indexes(type, fields));
   const std::uint32_t index =
       role == RecordRole::Predicate ? 0 : field_index(type, expect<Pair*>(fields, 2)->car);
   return make<RecordProcedure>(role, type, name, index);
@@ -70,7 +72,8 @@ Value make_filled(RecordType* type, Rest fields) {
 }
 
 constexpr std::array table{
-    internal("%make-record-definitions", "Return the type and procedures that DESCRIPTION describes.",
+    internal("%make-record-definitions",
+             "Return the type and procedures that DESCRIPTION describes.",
              [](Value description) { return make_record_definitions(description); }),
     internal("%make-record-type", "Return a type with PARENT's fields, if any, and then FIELDS.",
              [](Symbol* name, Value fields, Value parent, bool is_extensible, Value properties) {
@@ -93,24 +96,28 @@ constexpr std::array table{
               [](Value object) { return object.is<RecordType>(); }),
     primitive("record?", "Return true if OBJECT is a record.",
               [](Value object) { return object.is<Record>(); }),
-    primitive("record-type-name", "Return the name of TYPE.", [](RecordType* type) { return type->name; }),
+    primitive("record-type-name", "Return the name of TYPE.",
+              [](RecordType* type) { return type->name; }),
     primitive("record-type-fields", "Return the names of the fields of TYPE.",
               [](RecordType* type) { return type->fields; }),
-    primitive("record-type-parent", "Return the type that TYPE extends, or #f.",
-              [](RecordType* type) { return type->parent != nullptr ? Value(type->parent) : False; }),
+    primitive(
+        "record-type-parent", "Return the type that TYPE extends, or #f.",
+        [](RecordType* type) { return type->parent != nullptr ? Value(type->parent) : False; }),
     primitive("record-type-properties", "Return the alist of the properties of TYPE.",
               [](RecordType* type) { return type->properties; }),
     primitive("record-type-extensible?", "Return true if another type may extend TYPE.",
               [](RecordType* type) { return (type->flags & RecordType::extensible) != 0; }),
     primitive("record-type-descriptor", "Return the type of RECORD.",
               [](Record* record) { return record->type(); }),
-    primitive("record-constructor", "Return a procedure that makes a TYPE from FIELDS, or from all.",
+    primitive("record-constructor",
+              "Return a procedure that makes a TYPE from FIELDS, or from all.",
               [](RecordType* type, std::optional<Value> fields) {
                 if (fields) return make_procedure(type, RecordRole::Constructor, False, *fields);
                 return make<RecordProcedure>(RecordRole::Constructor, type, False, type->size);
               }),
-    primitive("record-predicate", "Return a procedure that recognises the records of TYPE.",
-              [](RecordType* type) { return make_procedure(type, RecordRole::Predicate, False, Null); }),
+    primitive(
+        "record-predicate", "Return a procedure that recognises the records of TYPE.",
+        [](RecordType* type) { return make_procedure(type, RecordRole::Predicate, False, Null); }),
     primitive("record-accessor", "Return a procedure that reads FIELD of a record of TYPE.",
               [](RecordType* type, Value field) {
                 return make_procedure(type, RecordRole::Accessor, False, list(field));
@@ -129,8 +136,9 @@ constexpr std::array table{
               [](RecordType* type) { return type->name; }),
     primitive("struct-ref", "Return the field of RECORD at INDEX.",
               [](Record* record, std::size_t index) { return slot(record, index); }),
-    primitive("struct-set!", "Set the field of RECORD at INDEX to VALUE.",
-              [](Record* record, std::size_t index, Value value) { return slot(record, index) = value; }),
+    primitive(
+        "struct-set!", "Set the field of RECORD at INDEX to VALUE.",
+        [](Record* record, std::size_t index, Value value) { return slot(record, index) = value; }),
     primitive("make-struct/no-tail", "Return a record of TYPE whose first fields are FIELDS.",
               [](RecordType* type, Rest fields) { return make_filled(type, fields); }),
     primitive("make-struct/simple", "Return a record of TYPE whose fields are FIELDS.",
@@ -164,7 +172,8 @@ Value RecordProcedure::apply(std::span<const Value> arguments) const {
 
 Vector* make_record_definitions(Value description) {
   if (proper_length(description).value_or(0) < 2) wrong_type(1, description);
-  RecordType* type = make_type(expect<Symbol*>(car(description), 1), car(cdr(description)), nullptr);
+  RecordType* type =
+      make_type(expect<Symbol*>(car(description), 1), car(cdr(description)), nullptr);
   Vector* definitions = make_vector(*proper_length(description) - 1, type);
   Value* next = &definitions->elements()[1];
   for (const Value item : Elements(cdr(cdr(description)))) {

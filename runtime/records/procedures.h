@@ -16,7 +16,8 @@ struct RecordProcedure : Tagged<Type::RecordProcedure> { // size: a field's inde
 
   RecordProcedure(RecordRole role, RecordType* type, Value name, std::uint32_t number,
                   Vector* argument_fields = nullptr)
-      : Tagged(number), role(role), record_type(type), name(name), argument_fields(argument_fields) {}
+      : Tagged(number), role(role), record_type(type), name(name),
+        argument_fields(argument_fields) {}
 
   std::size_t argument_count() const {
     return role == RecordRole::Constructor ? size : role == RecordRole::Modifier ? 2 : 1;

@@ -16,7 +16,7 @@ struct Symbol;
 class SchemeError {
 public:
   SchemeError(Value key, Value arguments);
-  static Value key();       // a symbol; or #f, when arguments() is the very object to raise
+  static Value key(); // a symbol; or #f, when arguments() is the very object to raise
   static Value arguments();
 };
 

@@ -20,7 +20,8 @@ public:
   }
 
   void set(Key key, Mapped mapped) {
-    if ((count_ + 1) * std::size_t{4} > capacity_ * std::size_t{3}) reserve(count_ * std::size_t{2});
+    if ((count_ + 1) * std::size_t{4} > capacity_ * std::size_t{3})
+      reserve(count_ * std::size_t{2});
     Slot& slot = slot_for(key);
     if (!is_used(slot)) ++count_;
     slot = {key, mapped};

@@ -49,9 +49,9 @@ inline double as_flonum(Value value) {
 // through assign() in modules/module.h, since code may have been specialised to its value.
 struct Variable : Tagged<Type::Variable> { // size: the hash of the name that it was made for
   static constexpr const char* expected = "variable";
-  static constexpr std::uint8_t stable = 1;  // code may be specialised to the present value
-  static constexpr std::uint8_t inlined = 2; // and some has been
-  static constexpr std::uint8_t builtin = 4; // lode's own, so the build's identity covers it
+  static constexpr std::uint8_t stable = 1;   // code may be specialised to the present value
+  static constexpr std::uint8_t inlined = 2;  // and some has been
+  static constexpr std::uint8_t builtin = 4;  // lode's own, so the build's identity covers it
   static constexpr std::uint8_t unlinked = 8; // a stand-in; see modules/link.h
 
   Value value;
@@ -62,8 +62,8 @@ struct Variable : Tagged<Type::Variable> { // size: the hash of the name that it
 struct Opaque;
 
 struct OpaqueKind {
-  const char* name;                             // printed as #<name address>
-  std::string (*describe)(Opaque&) = nullptr;   // or, given this, as #<name description>
+  const char* name;                           // printed as #<name address>
+  std::string (*describe)(Opaque&) = nullptr; // or, given this, as #<name description>
   // Data that differs whenever such objects behave differently. What a macro makes from an object
   // that has none is not cached.
   Value (*content)(Opaque&) = nullptr;

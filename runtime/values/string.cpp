@@ -67,7 +67,8 @@ String* make_string(std::string_view utf8) {
 String* make_string(std::u32string_view characters) {
   const bool narrow = all_below(std::span(characters), 0x100);
   String* string = allocate_string(characters.size(), narrow ? Width::Narrow : Width::Wide);
-  string->visit([&](auto target) { std::copy(characters.begin(), characters.end(), target.data()); });
+  string->visit(
+      [&](auto target) { std::copy(characters.begin(), characters.end(), target.data()); });
   return string;
 }
 

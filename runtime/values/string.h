@@ -22,7 +22,9 @@ struct String : Tagged<Type::String> {
 
   std::size_t length() const { return size; }
   bool is_wide() const { return (flags & wide_flag) != 0; }
-  std::span<std::uint8_t> narrow() const { return {reinterpret_cast<std::uint8_t*>(storage), size}; }
+  std::span<std::uint8_t> narrow() const {
+    return {reinterpret_cast<std::uint8_t*>(storage), size};
+  }
   std::span<char32_t> wide() const { return {reinterpret_cast<char32_t*>(storage), size}; }
   char32_t at(std::size_t index) const { return is_wide() ? wide()[index] : narrow()[index]; }
 

@@ -6,7 +6,8 @@
 //
 // Fixnums add and compare without untagging. Pairs and closures have tags of their own, so the two
 // commonest tests touch no memory. A flonum is immediate when it is zero, not finite, or between
-// 2^-127 and 2^129 in size ("Float Self-Tagging", Melançon, Feeley and Serrano); the rest are boxed.
+// 2^-127 and 2^129 in size ("Float Self-Tagging", Melançon, Feeley and Serrano); the rest are
+// boxed.
 #pragma once
 
 #include <bit>

@@ -53,7 +53,8 @@ private:
 Transfer raise_in_scheme(Value key, Value arguments) {
   if (overflows_in_progress() > 2) throw SchemeError(key, arguments);
   const bool unwinding_only = overflows_in_progress() > 1;
-  const Value raise = core_value(unwinding_only ? "%raise-to-unwinding-handler" : "%raise-for-host");
+  const Value raise =
+      core_value(unwinding_only ? "%raise-to-unwinding-handler" : "%raise-for-host");
   return call_on_bridge(raise, std::array{key, arguments});
 }
 
@@ -94,12 +95,9 @@ Value call(Value procedure, std::span<const Value> arguments) {
   const Barrier barrier;
   const Value result = run(build_bridge(halting_code.data(), procedure, arguments));
   switch (std::exchange(departure, Departure::Return)) {
-  case Departure::Jump:
-    throw CrossingBarrier();
-  case Departure::Exception:
-    throw SchemeError(False, take_unhandled_exception());
-  default:
-    return result;
+  case Departure::Jump: throw CrossingBarrier();
+  case Departure::Exception: throw SchemeError(False, take_unhandled_exception());
+  default: return result;
   }
 }
 

@@ -65,16 +65,19 @@ Value outer_value(Fluid* fluid, std::size_t depth) {
 }
 
 constexpr std::array table{
-    control<apply>("apply", "Call PROCEDURE with the arguments, the last of which is a list of more.",
-                   1, true),
-    control<call_with_values>("call-with-values", "Call CONSUMER with the values of (PRODUCER).", 2),
+    control<apply>("apply",
+                   "Call PROCEDURE with the arguments, the last of which is a list of more.", 1,
+                   true),
+    control<call_with_values>("call-with-values", "Call CONSUMER with the values of (PRODUCER).",
+                              2),
     control<call_with_prompt>("call-with-prompt",
                               "Call THUNK. If it aborts to TAG, call HANDLER in its place.", 3),
     control<with_fluid>("with-fluid*", "Call THUNK while FLUID has VALUE.", 3),
     control<call_inside_wind>("%call-inside-wind",
-                              "Call THUNK. A jump into it calls BEFORE, and one out of it AFTER.", 3,
-                              false, Visibility::Internal),
-    primitive("values", "Return each argument as a value.", [](Rest results) { return values(results); }),
+                              "Call THUNK. A jump into it calls BEFORE, and one out of it AFTER.",
+                              3, false, Visibility::Internal),
+    primitive("values", "Return each argument as a value.",
+              [](Rest results) { return values(results); }),
     primitive("make-fluid", "Return a new fluid that holds DEFAULT, or #f.",
               [](std::optional<Value> initial) { return make<Fluid>(initial.value_or(False)); }),
     primitive("make-thread-local-fluid", "Return a new fluid that holds DEFAULT, or #f.",
@@ -102,8 +105,8 @@ constexpr std::array table{
              [](Value parameter) {
                if (parameter.is<Parameter>()) return parameter.as<Parameter>()->converter;
                throw SchemeError("wrong-type-arg"_symbol,
-                                 list(make_string("parameterize"), make_string("Not a parameter: ~S"),
-                                      list(parameter), False));
+                                 list(make_string("parameterize"),
+                                      make_string("Not a parameter: ~S"), list(parameter), False));
              }),
     primitive("continuation?", "Return true if OBJECT was made by call/cc.",
               [](Value x) { return x.is<Continuation>() && !x.as<Continuation>()->composes(); }),

@@ -16,7 +16,8 @@ using Write = std::string (*)(Value);
 
 std::string address(Value object) {
   std::array<char, 16> digits{};
-  return {digits.data(), std::to_chars(digits.begin(), digits.end(), object.bits() & ~std::uint64_t{7}, 16).ptr};
+  return {digits.data(),
+          std::to_chars(digits.begin(), digits.end(), object.bits() & ~std::uint64_t{7}, 16).ptr};
 }
 
 // With no names, each parameter is shown as _.
@@ -28,7 +29,8 @@ std::string formals(const Arity& arity, std::string_view parameter_names) {
     text.append(i == arity.required ? " #:optional " : " ").append(next_name());
   std::string rest = arity.has_rest ? next_name() : "";
   if (arity.has_keywords) text += " #:key";
-  for (const Value keyword : Elements(arity.keywords)) text.append(" ").append(keyword.as<Keyword>()->symbol->name());
+  for (const Value keyword : Elements(arity.keywords))
+    text.append(" ").append(keyword.as<Keyword>()->symbol->name());
   if (text.empty()) return arity.has_rest ? rest : "()";
   text[0] = '(';
   return text.append(arity.has_rest ? " . " + rest : "").append(")");
@@ -52,7 +54,10 @@ std::string describe_procedure(Value procedure, Write write) {
   if (name.is_false() && procedure.is_closure()) {
     const SourcePosition position = decode_header(procedure.as<Closure>()->code).position;
     if (position.is_known() && position.source() != SourceId::Unknown) {
-      text.append(" at ").append(source_name(position.source())).append(":").append(std::to_string(position.line()));
+      text.append(" at ")
+          .append(source_name(position.source()))
+          .append(":")
+          .append(std::to_string(position.line()));
       text.append(":").append(std::to_string(position.column()));
     }
   }
@@ -69,35 +74,32 @@ std::string contents(Value object, Write write) {
   if (object.is_closure()) return describe_procedure(object, write);
   switch (object.as<Object>()->type) {
   case Type::Primitive:
-  case Type::RecordProcedure:
-    return describe_procedure(object, write);
-  case Type::Applicable:
-    return contents(object.as<Applicable>()->procedure, write);
-  case Type::Parameter:
-    return "<parameter> " + address(object);
+  case Type::RecordProcedure: return describe_procedure(object, write);
+  case Type::Applicable: return contents(object.as<Applicable>()->procedure, write);
+  case Type::Parameter: return "<parameter> " + address(object);
   case Type::Continuation:
-    return (object.as<Continuation>()->composes() ? "partial-continuation " : "continuation ") + address(object);
-  case Type::Fluid:
-    return "fluid " + address(object);
+    return (object.as<Continuation>()->composes() ? "partial-continuation " : "continuation ") +
+           address(object);
+  case Type::Fluid: return "fluid " + address(object);
   case Type::Variable: {
     const Variable* variable = object.as<Variable>();
-    return "variable " + address(object) + " value: " + (variable->is_bound() ? write(variable->value) : "#<undefined>");
+    return "variable " + address(object) +
+           " value: " + (variable->is_bound() ? write(variable->value) : "#<undefined>");
   }
-  case Type::Module:
-    return describe_module(object.as<Module>(), write);
+  case Type::Module: return describe_module(object.as<Module>(), write);
   case Type::Macro:
-    return "syntax-transformer " + write(object.as<Macro>()->name != nullptr ? Value(object.as<Macro>()->name) : False);
-  case Type::Syntax:
-    return "syntax " + write(object.as<Syntax>()->datum);
-  case Type::RecordType:
-    return "record-type " + write(object.as<RecordType>()->name);
-  default:
-    return "internal " + address(object);
+    return "syntax-transformer " +
+           write(object.as<Macro>()->name != nullptr ? Value(object.as<Macro>()->name) : False);
+  case Type::Syntax: return "syntax " + write(object.as<Syntax>()->datum);
+  case Type::RecordType: return "record-type " + write(object.as<RecordType>()->name);
+  default: return "internal " + address(object);
   }
 }
 
 } // namespace
 
-std::string describe_object(Value object, Write write) { return "#<" + contents(object, write) + ">"; }
+std::string describe_object(Value object, Write write) {
+  return "#<" + contents(object, write) + ">";
+}
 
 } // namespace lode

@@ -68,7 +68,8 @@ void enter_closure(const Transfer& call) {
   for (const Clause& clause : code->lowered->clauses) {
     const Arity& arity = clause.arity;
     if (!accepts(arity, arguments, &clause == &code->lowered->clauses.back())) continue;
-    if (arity.has_rest || arity.has_keywords || call.count != arity.required + std::size_t{arity.optional}) {
+    if (arity.has_rest || arity.has_keywords ||
+        call.count != arity.required + std::size_t{arity.optional}) {
       arrange_arguments(call.value, arity, arguments);
     } else {
       code->direct_count = static_cast<std::uint32_t>(call.count);
@@ -100,15 +101,12 @@ Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
 
 Transfer call_object(const Transfer& call) {
   switch (call.value.is_object() ? call.value.as<Object>()->type : Type::Opaque) {
-  case Type::Primitive:
-    return call_primitive(call.value.as<Primitive>(), call);
+  case Type::Primitive: return call_primitive(call.value.as<Primitive>(), call);
   case Type::RecordProcedure:
     return Transfer::give(call.frame,
                           call.value.as<RecordProcedure>()->apply({call.frame + 1, call.count}));
-  case Type::Parameter:
-    return call_parameter(call.value.as<Parameter>(), call);
-  case Type::Continuation:
-    return call_continuation(call);
+  case Type::Parameter: return call_parameter(call.value.as<Parameter>(), call);
+  case Type::Continuation: return call_continuation(call);
   case Type::Applicable:
     return Transfer::call(call.frame, call.value.as<Applicable>()->procedure, call.count);
   default:

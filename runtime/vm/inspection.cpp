@@ -16,7 +16,8 @@ constexpr std::size_t most_frames = 10'000;
 Value describe_frame(Value procedure, const Instruction* instruction) {
   const SourcePosition position = position_of(procedure.as<Closure>()->code, instruction);
   const bool has_file = position.is_known() && position.source() != SourceId::Unknown;
-  return make_vector(std::array{procedure_name(procedure), has_file ? make_string(source_name(position.source())) : False,
+  return make_vector(std::array{procedure_name(procedure),
+                                has_file ? make_string(source_name(position.source())) : False,
                                 position.is_known() ? Value::fixnum(position.line()) : False,
                                 position.is_known() ? Value::fixnum(position.column()) : False});
 }
@@ -37,10 +38,12 @@ Value stack_frames() {
 }
 
 std::string describe_data(Value data, const Module* home) {
-  if (const auto* code = data.try_as<Code>()) return write_to_string(make<Closure>(const_cast<Code*>(code)));
+  if (const auto* code = data.try_as<Code>())
+    return write_to_string(make<Closure>(const_cast<Code*>(code)));
   const auto* variable = data.try_as<Variable>();
   if (variable == nullptr) return write_to_string(data);
-  if (Link::is_one(variable)) return write_to_string(static_cast<const Link*>(variable)->target.name);
+  if (Link::is_one(variable))
+    return write_to_string(static_cast<const Link*>(variable)->target.name);
   for (Symbol* name : const_cast<Module*>(home)->local_names())
     if (name->hash == variable->size) return write_to_string(name);
   return write_to_string(variable->value);
@@ -51,23 +54,19 @@ std::string describe_operand(char letter, const Instruction& instruction, const 
   case 'a':
   case 'b':
   case 'c':
-    return std::string("r").append(describe_operand(static_cast<char>(letter - 'a' + 'A'), instruction, home));
-  case 'A':
-    return std::to_string(instruction.a);
-  case 'B':
-    return std::to_string(instruction.b);
-  case 'C':
-    return std::to_string(instruction.c);
-  case 'D':
-    return std::to_string(instruction.d);
+    return std::string("r").append(
+        describe_operand(static_cast<char>(letter - 'a' + 'A'), instruction, home));
+  case 'A': return std::to_string(instruction.a);
+  case 'B': return std::to_string(instruction.b);
+  case 'C': return std::to_string(instruction.c);
+  case 'D': return std::to_string(instruction.d);
   case 'i':
   case 'j':
-    return write_to_string(Instruction::fixnum_operand(letter == 'i' ? instruction.b : instruction.c));
+    return write_to_string(
+        Instruction::fixnum_operand(letter == 'i' ? instruction.b : instruction.c));
   case 'r':
-  case 'f':
-    return describe_operand(letter == 'r' ? 'a' : 'A', (&instruction)[1], home);
-  default:
-    return describe_data(instruction.data(), home);
+  case 'f': return describe_operand(letter == 'r' ? 'a' : 'A', (&instruction)[1], home);
+  default: return describe_data(instruction.data(), home);
   }
 }
 
@@ -78,22 +77,28 @@ std::string disassemble(Value procedure) {
   if (code->lowered == nullptr || code->lowered->is_outdated) lower(code);
   const std::span instructions = code->lowered->instructions;
   text += "\n";
-  for (std::size_t at = 0; at < instructions.size(); at += 1 + info(instructions[at].op).data_words) {
+  for (std::size_t at = 0; at < instructions.size();
+       at += 1 + info(instructions[at].op).data_words) {
     const Instruction& instruction = instructions[at];
     std::string line = std::to_string(at);
-    line.insert(0, 5 - std::min<std::size_t>(5, line.size()), ' ').append("  ").append(info(instruction.op).name);
+    line.insert(0, 5 - std::min<std::size_t>(5, line.size()), ' ')
+        .append("  ")
+        .append(info(instruction.op).name);
     line.resize(std::max<std::size_t>(line.size(), 27), ' ');
     for (const char letter : std::string_view(info(instruction.op).operands))
       line.append(" ").append(describe_operand(letter, instruction, code->origin->home));
-    if (is_branch(instruction.op) || instruction.op == Opcode::Jump || instruction.op == Opcode::Loop)
-      line.append(" -> ").append(std::to_string(static_cast<std::int64_t>(at) + instruction.distance()));
+    if (is_branch(instruction.op) || instruction.op == Opcode::Jump ||
+        instruction.op == Opcode::Loop)
+      line.append(" -> ").append(
+          std::to_string(static_cast<std::int64_t>(at) + instruction.distance()));
     text.append(line).append("\n");
   }
   return text;
 }
 
 constexpr std::array table{
-    internal("%stack-frames", "Return #(name file line column) for each of the program's frames, innermost first.",
+    internal("%stack-frames",
+             "Return #(name file line column) for each of the program's frames, innermost first.",
              [] { return stack_frames(); }),
     internal("%disassembly", "Return the instructions of PROCEDURE as text.",
              [](Procedure procedure) { return disassemble(procedure.value); }),

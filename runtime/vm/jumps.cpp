@@ -12,9 +12,10 @@ namespace {
 using native_frame::CallThen;
 
 // The registers of a jump's frame.
-constexpr Register destination = 1; // a Continuation, a prompt or a barrier; later, extents to enter
-constexpr Register payload = 2;     // the list of values to deliver
-constexpr Register goal = 3;        // the extent to unwind to; later, the wind being entered
+constexpr Register destination =
+    1;                          // a Continuation, a prompt or a barrier; later, extents to enter
+constexpr Register payload = 2; // the list of values to deliver
+constexpr Register goal = 3;    // the extent to unwind to; later, the wind being entered
 
 std::array<Value, 3> jump_at_barrier{};
 
@@ -141,7 +142,8 @@ Transfer compose(Continuation* continuation, Value* frame, Value results) {
   const std::ptrdiff_t shift = frame - machine.bottom - continuation->base;
   ListBuilder path;
   Extent* outer = machine.extent;
-  for (const Value link : Elements(extents_between(continuation->delimiter, continuation->extent))) {
+  for (const Value link :
+       Elements(extents_between(continuation->delimiter, continuation->extent))) {
     const auto* extent = link.as<Extent>();
     if (extent->kind == ExtentKind::Barrier) cannot_reenter(continuation);
     outer = make<Extent>(extent->kind, outer, extent->first, extent->second, extent->frame + shift);
@@ -162,8 +164,9 @@ Transfer abort_to_prompt(Value* frame, std::size_t count) {
   while (prompt != nullptr && (prompt->kind != ExtentKind::Prompt || prompt->first != frame[1]))
     prompt = prompt->outer;
   if (prompt == nullptr) {
-    throw SchemeError("misc-error"_symbol, list(make_string("abort"),
-                      make_string("Abort to unknown prompt"), list(frame[1]), False));
+    throw SchemeError(
+        "misc-error"_symbol,
+        list(make_string("abort"), make_string("Abort to unknown prompt"), list(frame[1]), False));
   }
   const Value* delimited = machine.bottom + prompt->frame + native_frame::callee;
   const Value continuation =
@@ -190,7 +193,8 @@ Transfer resume_jump(Value* frame, std::size_t /*count*/) {
 
 bool is_suspendable(Value tag) {
   const Extent* extent = machine.extent;
-  while (extent->kind != ExtentKind::Barrier && (extent->kind != ExtentKind::Prompt || extent->first != tag))
+  while (extent->kind != ExtentKind::Barrier &&
+         (extent->kind != ExtentKind::Prompt || extent->first != tag))
     extent = extent->outer;
   return extent->kind == ExtentKind::Prompt;
 }
@@ -203,8 +207,8 @@ constexpr std::array table{
                              "Unwind to the prompt with TAG, and call its handler with the "
                              "continuation up to there and the other arguments.",
                              1, true),
-    control<call_with_current_continuation>("call-with-current-continuation",
-                                            capture_documentation, 1),
+    control<call_with_current_continuation>("call-with-current-continuation", capture_documentation,
+                                            1),
     control<call_with_current_continuation>("call/cc", capture_documentation, 1),
     internal("suspendable-continuation?", "Return true if an abort to TAG could be resumed.",
              [](Value tag) { return is_suspendable(tag); }),

@@ -6,8 +6,8 @@
 // continuation can be copied to any depth.
 //
 // A bridge is a frame that C++ puts on top of an interrupted one, to call Scheme from an error, an
-// interrupt or a primitive. Its frame[0] is Absent, its frame[-1] is the interrupted instruction, and
-// its frame[1] is the distance down to the interrupted frame.
+// interrupt or a primitive. Its frame[0] is Absent, its frame[-1] is the interrupted instruction,
+// and its frame[1] is the distance down to the interrupted frame.
 #pragma once
 
 #include "runtime/vm/code.h"

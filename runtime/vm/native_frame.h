@@ -1,5 +1,5 @@
-// Frames for the control primitives, which have something left to do when a procedure that they call
-// returns. Such a frame keeps its state in registers 1 to 3, and returns into constant code.
+// Frames for the control primitives, which have something left to do when a procedure that they
+// call returns. Such a frame keeps its state in registers 1 to 3, and returns into constant code.
 #pragma once
 
 #include "runtime/vm/machine.h"
@@ -8,7 +8,8 @@ namespace lode::native_frame {
 
 inline constexpr Register result = 4;
 inline constexpr Register callee = 6;
-inline constexpr Instruction call_for_any_values{.op = Opcode::Call, .d = 1, .c = result, .a = callee};
+inline constexpr Instruction call_for_any_values{
+    .op = Opcode::Call, .d = 1, .c = result, .a = callee};
 
 // Code that passes the frame to `continuer` when the call returns.
 struct CallThen {

@@ -1,9 +1,9 @@
 // The VM's instructions. One list yields the enum, the dispatch table and the disassembler's names.
 //
 // An instruction is one word, followed by as many words of data as its line says. In a line's
-// operands, a b c are registers, A B C and D are numbers, i and j are the fixnums in B and C, and k is
-// a Value in the next word. Where a line names a primitive, the instruction handles the common case
-// and leaves the rest, errors included, to that primitive.
+// operands, a b c are registers, A B C and D are numbers, i and j are the fixnums in B and C, and k
+// is a Value in the next word. Where a line names a primitive, the instruction handles the common
+// case and leaves the rest, errors included, to that primitive.
 #pragma once
 
 #include "runtime/values/value.h"
@@ -14,15 +14,15 @@ namespace lode {
 
 // Each test yields two branches, IfName and UnlessName.
 #define LODE_TESTS(TEST)                                                                           \
-  TEST(True, 0, "a", "")                   /* a is not #f */                                       \
-  TEST(Null, 0, "a", "")                   /* a is () */                                           \
-  TEST(Pair, 0, "a", "")                   /* a is a pair */                                       \
-  TEST(Character, 0, "a", "")              /* a is a character */                                  \
-  TEST(Type, 0, "aB", "")                  /* a is an object whose Type is B */                    \
-  TEST(Record, 1, "ak", "")                /* a is a record of type k */                           \
-  TEST(Eq, 0, "ab", "")                    /* a is b */                                            \
-  TEST(EqConstant, 1, "ak", "")            /* a is k */                                            \
-  TEST(Eqv, 0, "ab", "eqv?")               /* and so on, as the primitive says */                  \
+  TEST(True, 0, "a", "")        /* a is not #f */                                                  \
+  TEST(Null, 0, "a", "")        /* a is () */                                                      \
+  TEST(Pair, 0, "a", "")        /* a is a pair */                                                  \
+  TEST(Character, 0, "a", "")   /* a is a character */                                             \
+  TEST(Type, 0, "aB", "")       /* a is an object whose Type is B */                               \
+  TEST(Record, 1, "ak", "")     /* a is a record of type k */                                      \
+  TEST(Eq, 0, "ab", "")         /* a is b */                                                       \
+  TEST(EqConstant, 1, "ak", "") /* a is k */                                                       \
+  TEST(Eqv, 0, "ab", "eqv?")    /* and so on, as the primitive says */                             \
   TEST(Equal, 0, "ab", "equal?")                                                                   \
   TEST(SameCharacter, 0, "ab", "char=?")                                                           \
   TEST(Zero, 0, "a", "zero?")                                                                      \
@@ -53,28 +53,28 @@ namespace lode {
   OPERATION(CallPrimitive, 1, "aBck", "") /* c = k applied to B registers from a; no frame */      \
   OPERATION(Return, 0, "a", "")                                                                    \
   OPERATION(ReturnConstant, 1, "k", "")                                                            \
-  OPERATION(ReturnMany, 0, "a", "")       /* a may be MultipleValues */                            \
-  OPERATION(Receive, 0, "aBD", "")        /* spread a over B registers, and a rest list if D */    \
-  OPERATION(Move, 0, "ab", "")            /* a = b */                                              \
-  OPERATION(MoveTwo, 0, "abc", "")        /* a = b, then the register after a = c */               \
-  OPERATION(Constant, 1, "ak", "")        /* a = k */                                              \
-  OPERATION(Free, 0, "aB", "")            /* a = free variable B */                                \
-  OPERATION(Global, 1, "ak", "")          /* a = the value of variable k */                        \
-  OPERATION(SetGlobal, 1, "ak", "")       /* the value of variable k = a */                        \
-  OPERATION(Define, 1, "ak", "")          /* define the name k as a in the current module */       \
-  OPERATION(Box, 0, "ab", "")             /* a = a new box that holds b */                         \
-  OPERATION(Unbox, 0, "ab", "")           /* a = what box b holds */                               \
-  OPERATION(UnboxFree, 0, "aB", "")       /* a = what the box in free variable B holds */          \
-  OPERATION(SetBox, 0, "ab", "")          /* box a holds b */                                      \
-  OPERATION(CheckDefined, 1, "ak", "")    /* raise if a, which is called k, is Absent */           \
-  OPERATION(Closure, 1, "aBk", "")        /* a = code k closed over the B Captures that follow */  \
-  OPERATION(Capture, 0, "AD", "")         /* data: register A, or if D free variable A */          \
-  OPERATION(Patch, 0, "abC", "")          /* free variable C of closure a = b */                   \
-  OPERATION(Cons, 0, "abc", "")           /* a = (cons b c) */                                     \
-  OPERATION(MakeRecord, 1, "abCk", "")    /* a = a record of type k from C registers at b */       \
-  OPERATION(RecordRef, 2, "abCk", "")     /* a = field C of b, of type k; else call the next */    \
-  OPERATION(RecordSet, 2, "abCk", "")     /* field C of a, of type k, = b; else call the next */   \
-  OPERATION(Add, 0, "abc", "+")           /* a = the primitive applied to the other operands */    \
+  OPERATION(ReturnMany, 0, "a", "")    /* a may be MultipleValues */                               \
+  OPERATION(Receive, 0, "aBD", "")     /* spread a over B registers, and a rest list if D */       \
+  OPERATION(Move, 0, "ab", "")         /* a = b */                                                 \
+  OPERATION(MoveTwo, 0, "abc", "")     /* a = b, then the register after a = c */                  \
+  OPERATION(Constant, 1, "ak", "")     /* a = k */                                                 \
+  OPERATION(Free, 0, "aB", "")         /* a = free variable B */                                   \
+  OPERATION(Global, 1, "ak", "")       /* a = the value of variable k */                           \
+  OPERATION(SetGlobal, 1, "ak", "")    /* the value of variable k = a */                           \
+  OPERATION(Define, 1, "ak", "")       /* define the name k as a in the current module */          \
+  OPERATION(Box, 0, "ab", "")          /* a = a new box that holds b */                            \
+  OPERATION(Unbox, 0, "ab", "")        /* a = what box b holds */                                  \
+  OPERATION(UnboxFree, 0, "aB", "")    /* a = what the box in free variable B holds */             \
+  OPERATION(SetBox, 0, "ab", "")       /* box a holds b */                                         \
+  OPERATION(CheckDefined, 1, "ak", "") /* raise if a, which is called k, is Absent */              \
+  OPERATION(Closure, 1, "aBk", "")     /* a = code k closed over the B Captures that follow */     \
+  OPERATION(Capture, 0, "AD", "")      /* data: register A, or if D free variable A */             \
+  OPERATION(Patch, 0, "abC", "")       /* free variable C of closure a = b */                      \
+  OPERATION(Cons, 0, "abc", "")        /* a = (cons b c) */                                        \
+  OPERATION(MakeRecord, 1, "abCk", "") /* a = a record of type k from C registers at b */          \
+  OPERATION(RecordRef, 2, "abCk", "")  /* a = field C of b, of type k; else call the next */       \
+  OPERATION(RecordSet, 2, "abCk", "")  /* field C of a, of type k, = b; else call the next */      \
+  OPERATION(Add, 0, "abc", "+")        /* a = the primitive applied to the other operands */       \
   OPERATION(AddFixnum, 0, "abj", "+")                                                              \
   OPERATION(Subtract, 0, "abc", "-")                                                               \
   OPERATION(SubtractFixnum, 0, "abj", "-")                                                         \
@@ -99,13 +99,13 @@ namespace lode {
   OPERATION(StringRef, 0, "abc", "string-ref")                                                     \
   OPERATION(ByteRef, 0, "abc", "bytevector-u8-ref")                                                \
   OPERATION(CharacterCode, 0, "ab", "char->integer")                                               \
-  OPERATION(SetCar, 0, "ab", "set-car!")  /* the primitive applied to all the operands */          \
+  OPERATION(SetCar, 0, "ab", "set-car!") /* the primitive applied to all the operands */           \
   OPERATION(SetCdr, 0, "ab", "set-cdr!")                                                           \
   OPERATION(VectorSet, 0, "abc", "vector-set!")                                                    \
-  OPERATION(PopExtent, 0, "", "")         /* leave the innermost extent */                         \
-  OPERATION(Continue, 1, "", "")          /* pass the frame to the Continuer in the next word */   \
-  OPERATION(Resume, 0, "", "")            /* leave a bridge for the instruction it interrupted */  \
-  OPERATION(Halt, 0, "a", "")             /* return a to the C++ caller */
+  OPERATION(PopExtent, 0, "", "") /* leave the innermost extent */                                 \
+  OPERATION(Continue, 1, "", "")  /* pass the frame to the Continuer in the next word */           \
+  OPERATION(Resume, 0, "", "")    /* leave a bridge for the instruction it interrupted */          \
+  OPERATION(Halt, 0, "a", "")     /* return a to the C++ caller */
 
 #define LODE_ENUMERATE_TEST(name, ...) If##name, Unless##name,
 #define LODE_ENUMERATE_OPERATION(name, ...) name,

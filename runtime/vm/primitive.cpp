@@ -1,8 +1,10 @@
 #include "runtime/vm/primitive.h"
 
 // The bounds of the section, from the linker.
-// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming, modernize-avoid-c-arrays)
-extern "C" [[gnu::visibility("hidden")]] const lode::PrimitiveTable __start_lode_primitives[], __stop_lode_primitives[];
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming,
+// modernize-avoid-c-arrays)
+extern "C" [[gnu::visibility("hidden")]] const lode::PrimitiveTable __start_lode_primitives[],
+    __stop_lode_primitives[];
 
 namespace lode {
 

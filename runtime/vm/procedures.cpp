@@ -13,7 +13,8 @@ namespace {
 HashTable* given_properties = nullptr; // from a procedure to an alist
 
 Value given_to(Value procedure) {
-  return given_properties != nullptr ? given_properties->get(Equivalence::Eq, procedure, Null) : Null;
+  return given_properties != nullptr ? given_properties->get(Equivalence::Eq, procedure, Null)
+                                     : Null;
 }
 
 void give(Value procedure, Value properties) {
@@ -54,7 +55,9 @@ Value own_properties(Value procedure) {
     properties = list(cons("documentation"_symbol, make_string(primitive->documentation)));
   }
   const Value name = own_name(procedure);
-  return name.is_true() && !find_property(properties, "name"_symbol) ? cons(cons("name"_symbol, name), properties) : properties;
+  return name.is_true() && !find_property(properties, "name"_symbol)
+             ? cons(cons("name"_symbol, name), properties)
+             : properties;
 }
 
 Value all_properties(Value procedure) {
@@ -63,7 +66,9 @@ Value all_properties(Value procedure) {
   return all.finish(without(own_properties(procedure), given_to(procedure)));
 }
 
-Value property(Value procedure, Value key) { return find_property(all_properties(procedure), key).value_or(False); }
+Value property(Value procedure, Value key) {
+  return find_property(all_properties(procedure), key).value_or(False);
+}
 
 Value arity_list(std::size_t required, std::size_t optional, bool has_rest) {
   return list(Value::fixnum(required), Value::fixnum(optional), Value::boolean(has_rest));
@@ -73,7 +78,8 @@ Value minimum_arity(Value procedure) {
   while (procedure.is<Applicable>()) procedure = procedure.as<Applicable>()->procedure;
   if (const auto* primitive = procedure.try_as<Primitive>())
     return arity_list(primitive->required, primitive->optional, primitive->has_rest);
-  if (const auto* record = procedure.try_as<RecordProcedure>()) return arity_list(record->argument_count(), 0, false);
+  if (const auto* record = procedure.try_as<RecordProcedure>())
+    return arity_list(record->argument_count(), 0, false);
   if (procedure.is<Parameter>()) return arity_list(0, 1, false);
   if (!procedure.is_closure()) return procedure.is<Continuation>() ? arity_list(0, 0, true) : False;
   const ArenaScope scratch;
@@ -93,13 +99,15 @@ bool is_thunk(Value object) {
 }
 
 constexpr std::array table{
-    primitive("procedure?", "Return true if OBJECT can be called.", [](Value object) { return is_procedure(object); }),
+    primitive("procedure?", "Return true if OBJECT can be called.",
+              [](Value object) { return is_procedure(object); }),
     primitive("thunk?", "Return true if OBJECT can be called with no arguments.",
               [](Value object) { return is_thunk(object); }),
     primitive("procedure-name", "Return the name of PROCEDURE, or #f.",
               [](Procedure procedure) { return procedure_name(procedure.value); }),
-    primitive("procedure-documentation", "Return the documentation of PROCEDURE, or #f.",
-              [](Procedure procedure) { return property(procedure.value, "documentation"_symbol); }),
+    primitive(
+        "procedure-documentation", "Return the documentation of PROCEDURE, or #f.",
+        [](Procedure procedure) { return property(procedure.value, "documentation"_symbol); }),
     primitive("procedure-properties", "Return the alist of the properties of PROCEDURE.",
               [](Procedure procedure) { return all_properties(procedure.value); }),
     primitive("procedure-property", "Return the property KEY of PROCEDURE, or #f.",
@@ -116,9 +124,13 @@ constexpr std::array table{
               }),
     primitive("procedure-minimum-arity", "Return (required optional rest?) for PROCEDURE, or #f.",
               [](Value procedure) { return minimum_arity(procedure); }),
-    primitive("make-procedure-with-setter", "Return a procedure like PROCEDURE, for which set! calls SETTER.",
-              [](Procedure procedure, Procedure setter) { return make<Applicable>(procedure.value, setter.value); }),
-    primitive("procedure-with-setter?", "Return true if OBJECT was made by make-procedure-with-setter.",
+    primitive("make-procedure-with-setter",
+              "Return a procedure like PROCEDURE, for which set! calls SETTER.",
+              [](Procedure procedure, Procedure setter) {
+                return make<Applicable>(procedure.value, setter.value);
+              }),
+    primitive("procedure-with-setter?",
+              "Return true if OBJECT was made by make-procedure-with-setter.",
               [](Value object) { return object.is<Applicable>(); }),
     primitive("procedure", "Return the procedure from which OBJECT, which has a setter, was made.",
               [](Value object) {
@@ -141,6 +153,8 @@ Value procedure_name(Value procedure) {
   return given ? *given : own_name(procedure);
 }
 
-std::optional<Value> given_property(Value procedure, Value key) { return find_property(given_to(procedure), key); }
+std::optional<Value> given_property(Value procedure, Value key) {
+  return find_property(given_to(procedure), key);
+}
 
 } // namespace lode

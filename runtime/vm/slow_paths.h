@@ -1,5 +1,5 @@
-// The uncommon cases of the interpreter's instructions. Each first records where execution is, so it
-// may allocate, raise, or call Scheme.
+// The uncommon cases of the interpreter's instructions. Each first records where execution is, so
+// it may allocate, raise, or call Scheme.
 #pragma once
 
 #include "runtime/vm/machine.h"

@@ -87,7 +87,9 @@ std::size_t overflows_in_progress() { return overflows; }
 
 std::size_t spread_list(Value* slots, Value list) {
   const std::optional<std::size_t> length = proper_length(list);
-  if (!length) throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list), lode::list(list));
+  if (!length)
+    throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list),
+                lode::list(list));
   require_stack(slots + *length);
   for (const Value element : Elements(list)) *slots++ = element;
   return *length;
