@@ -57,6 +57,8 @@ if(Python3_FOUND)
                                       --bin $<TARGET_FILE_DIR:lode_program> ${file})
     set_tests_properties(cli/${name} PROPERTIES SKIP_RETURN_CODE 77)
   endforeach()
+  add_test(NAME property/never-stale COMMAND Python3::Interpreter
+           ${CMAKE_CURRENT_SOURCE_DIR}/property/never_stale.py --bin $<TARGET_FILE_DIR:lode_program>)
   add_test(NAME cli/terminal COMMAND Python3::Interpreter
            ${CMAKE_CURRENT_SOURCE_DIR}/cli/terminal_test.py $<TARGET_FILE:lode_program>)
 else()

@@ -198,11 +198,12 @@ names, and load their module when one is first needed."
                 (cadr rest))
       (loop (cddr rest)))))
 
+;; Code may name what an optional module has, as long as it does not run without it.
 (define (%resolve-autoload name binding)
-  (let ((module (%require-module name)))
-    (or (module-variable (module-public-interface module) binding)
-        (module-local-variable module binding)
-        (%no-such-binding binding name))))
+  (let ((module (%seek-module name)))
+    (and module
+         (or (module-variable (module-public-interface module) binding)
+             (module-local-variable module binding)))))
 
 (define (%for-each-module-option options procedure)
   "Call PROCEDURE with the keyword of each of OPTIONS, and the list that starts with its operands."

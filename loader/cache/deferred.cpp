@@ -1,6 +1,7 @@
 #include "loader/cache/deferred.h"
 
-#include "runtime/vm/primitive.h"
+#include "loader/cache/recorder.h"
+#include "runtime/vm/call.h"
 
 namespace lode {
 namespace {
@@ -18,9 +19,14 @@ std::size_t next = 0;
 
 void defer(const Action& action, const Origin* origin) {
   deferred.push_back({action, origin, current_module()});
+  before_transformer = [](Value procedure) {
+    const Unwatched unwatched;
+    if (value_digest(procedure, nullptr).reads_program_state) run_deferred_actions();
+  };
 }
 
 bool run_deferred_actions() {
+  before_transformer = nullptr;
   const bool has_any = next < deferred.size();
   while (next < deferred.size()) {
     const auto [action, origin, module] = deferred[next++];

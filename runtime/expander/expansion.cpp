@@ -63,6 +63,7 @@ Phase new_phase() {
 }
 
 Value call_watched(Value procedure, std::span<const Value> arguments) {
+  if (before_transformer != nullptr) before_transformer(procedure);
   const Watching watching(expansion->observer);
   return call(procedure, arguments);
 }

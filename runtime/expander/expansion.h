@@ -90,6 +90,9 @@ private:
   T saved_;
 };
 
+// If set, is shown each procedure that an expansion is about to call.
+inline void (*before_transformer)(Value procedure) = nullptr;
+
 // Calls a program's procedure under the observer's eye.
 Value call_watched(Value procedure, std::span<const Value> arguments);
 

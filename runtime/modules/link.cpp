@@ -17,6 +17,9 @@ Module* GlobalName::searched(Lookup lookup) const {
 Variable* Link::resolve(Access access) const {
   Module* module = target.searched(Lookup::Full);
   Variable* variable = module->find_for_link(target.name, Lookup::Full);
+  if (Autoload* const* autoload =
+          variable == nullptr ? module->autoloads.find(target.name) : nullptr)
+    ModuleReference{nullptr, module_key((*autoload)->module_name)}.resolve(); // to say why
   if (variable == nullptr || (access == Access::Read && !variable->is_bound()))
     unbound_variable(target.name, module);
   return variable;

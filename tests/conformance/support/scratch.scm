@@ -1,7 +1,7 @@
 ;;; Files for a test to find and load, and the text of the errors that result.
 (define-module (support scratch)
   #:export (enter-scratch-folder make-folders write-text write-forms
-            error-message warnings-of missing-words))
+            fresh-eval error-message warnings-of missing-words))
 
 (define (enter-scratch-folder)
   "Make a new folder below the working one, go there, and return its absolute name."
@@ -21,6 +21,11 @@
 
 (define (write-forms file . forms)
   (write-text file (string-join (map object->string forms) "\n" 'suffix)))
+
+(define (fresh-eval . forms)
+  "Evaluate FORMS in a new module, and return the value of the last."
+  (let ((module (make-fresh-user-module)))
+    (car (last-pair (map-in-order (lambda (form) (eval form module)) forms)))))
 
 (define (error-message thunk)
   "Return the message of the error that THUNK raises, or #f."

@@ -44,9 +44,14 @@
                   (result (set-field result (getter more ...) value)) ...)
              result))))))
 
+(define-syntax define-setter
+  (syntax-rules ()
+    ((_ getter) (begin))
+    ((_ getter setter) (define (setter record value) (set-field record (getter) value)))))
+
 (define-syntax define-immutable-record-type
   (syntax-rules ()
     ((_ type constructor predicate (field getter setter ...) ...)
      (begin
        (define-record-type type constructor predicate (field getter) ...)
-       (define (setter record value) (set-field record (getter) value)) ... ...))))
+       (define-setter getter setter ...) ...))))

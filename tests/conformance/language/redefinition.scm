@@ -1,0 +1,23 @@
+;;; Code that has run already sees a later definition or assignment, also of a primitive.
+(use-modules (support check) (support scratch))
+
+(check (fresh-eval '(define (f) 1) '(define (g) (f)) '(g) '(define (f) 2) '(g)) 2)
+(check (fresh-eval '(define (f x) (car x)) '(f '(1)) '(define (car x) 'mine) '(f '(1))) 'mine)
+(check (fresh-eval '(define plus +) '(define (f) (plus 3 2)) '(f) '(set! plus -) '(f)) 1)
+(check (fresh-eval '(define (f) (later)) '(false-if-exception (f)) '(define (later) 'here) '(f)) 'here)
+(check (fresh-eval '(use-modules (srfi srfi-9))
+                   '(define-record-type point (make x) point? (x get))
+                   '(define (f) (get (make 1)))
+                   '(f)
+                   '(define-record-type point (make y) point? (w other) (y get))
+                   '(f))
+       1)
+(check (fresh-eval '(define (literal) (cons (car '(1)) '(a)))
+                   '(define before (cdr (literal)))
+                   '(define (car x) 0)
+                   '(eq? before (cdr (literal))))
+       #t)
+(check-error (fresh-eval '(set! nowhere 1)) 'unbound-variable)
+(check-error (fresh-eval '(letrec ((a (lambda () b)) (b (a))) b)) 'unbound-variable)
+
+(finish)

@@ -1,0 +1,106 @@
+#include "tests/unit/catch.h"
+
+#include "loader/cache/compiled_file.h"
+#include "runtime/collections/equality.h"
+#include "runtime/compiler/constants.h"
+#include "runtime/modules/core.h"
+#include "runtime/ports/printer.h"
+#include "runtime/values/list.h"
+#include "runtime/vm/primitive.h"
+
+#include <random>
+
+using namespace lode;
+
+namespace {
+
+Value random_datum(std::mt19937& random, int depth) {
+  const auto below = [&](unsigned limit) { return random() % limit; };
+  switch (below(depth > 0 ? 10 : 7)) {
+  case 0:
+    return Value::fixnum(static_cast<std::int64_t>(std::uint64_t{random()} << 32) >>
+                         (2 + below(60)));
+  case 1: return make_flonum(std::bit_cast<double>(std::uint64_t{random()} << 32 | random()));
+  case 2: return Value::character(static_cast<char32_t>(below(0xd800)));
+  case 3: return intern(std::string(below(200), 's'));
+  case 4: return make_string(std::u32string(below(4), static_cast<char32_t>(below(0x400))));
+  case 5: return make_bytevector(below(4), static_cast<std::uint8_t>(random()));
+  case 6: return std::array{False, True, Null, Unspecified, Eof}[below(5)];
+  case 7: return make_vector(below(3), random_datum(random, depth - 1));
+  default: return cons(random_datum(random, depth - 1), random_datum(random, depth - 1));
+  }
+}
+
+Value stored_and_read(Value constant, Destination& destination) {
+  ByteWriter out;
+  write_constant(out, constant, destination);
+  ByteCursor in(out.view());
+  const Value result = read_constant(in, *destination.finish("", false));
+  CHECK(in.at_end());
+  return result;
+}
+
+} // namespace
+
+TEST_CASE("a compiled file gives back its parts") {
+  ByteWriter batches;
+  write_batch(batches, {false, 300, 2, 77, 12, 4, "assumed", "done"});
+  write_batch(batches, {});
+  const std::string bytes = format_compiled_file({Defect::None, {1, 2}, true, batches.view()});
+
+  const CompiledFile file = parse_compiled_file(bytes);
+  REQUIRE(file.defect == Defect::None);
+  CHECK(file.source_hash == ContentHash{1, 2});
+  CHECK(file.is_complete);
+  ByteCursor in(file.batches);
+  const Batch first = read_batch(in);
+  CHECK_FALSE(first.ends_form);
+  CHECK(std::array<std::size_t, 5>{first.reader_offset, first.reader_directives,
+                                   first.reader_settings, first.line,
+                                   first.column} == std::array<std::size_t, 5>{300, 2, 77, 12, 4});
+  CHECK(std::string(first.assumptions).append(first.actions) == "assumeddone");
+  CHECK(read_batch(in).ends_form);
+  CHECK(in.at_end());
+}
+
+TEST_CASE("each kind of unusable file is told apart") {
+  const CompiledFile file{Defect::None, {}, true, "batches"};
+  const ContentHash own = std::exchange(build_identity, {3, 4});
+  const std::string other = format_compiled_file(file);
+  build_identity = own;
+  CHECK(parse_compiled_file(other).defect == Defect::OtherBuild);
+  CHECK(parse_compiled_file("\177ELF\2\1\1\377").defect == Defect::Foreign);
+  CHECK(parse_compiled_file("").defect == Defect::Damaged);
+  CHECK(parse_compiled_file(format_compiled_file(file) + "x").defect == Defect::Damaged);
+}
+
+TEST_CASE("the cursor raises rather than read past its end") {
+  ByteWriter out;
+  out.number(UINT64_MAX);
+  out.text("four");
+  for (std::size_t length = 0; length < out.size(); ++length) {
+    ByteCursor in(out.view().substr(0, length));
+    CHECK_THROWS_AS((in.number(), in.text()), SchemeError);
+  }
+  ByteCursor in(out.view());
+  CHECK(in.number() == UINT64_MAX);
+  CHECK(in.text() == "four");
+}
+
+TEST_CASE("random constants come back equal") {
+  std::mt19937 random(1); // NOLINT(cert-msc32-c, cert-msc51-cpp)
+  for (int round = 0; round < 2000; ++round) {
+    Destination destination{Storage::Bytes, root_module(), make<SourceFiles>()};
+    const Value constant = random_datum(random, 5);
+    INFO(write_to_string(constant));
+    CHECK(is_equal(stored_and_read(constant, destination), constant));
+    CHECK(destination.live_constants.empty());
+  }
+}
+
+TEST_CASE("an object with no written form stays live") {
+  Destination destination{Storage::Bytes, root_module(), make<SourceFiles>()};
+  const Value symbol = make_uninterned_symbol("unique");
+  CHECK(car(stored_and_read(list(symbol), destination)) == symbol);
+  CHECK(destination.live_constants.size() == 1);
+}
