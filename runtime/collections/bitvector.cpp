@@ -134,6 +134,10 @@ LODE_PRIMITIVES(bitvectors);
 
 } // namespace
 
+Value Bitvector::content(Opaque& vector) {
+  return make_string(bit_text(&static_cast<Bitvector&>(vector)));
+}
+
 std::string bit_text(const Bitvector* vector) {
   std::string digits;
   for (std::size_t i = 0; i < vector->length; ++i) digits += vector->at(i) ? '1' : '0';

@@ -8,7 +8,8 @@ namespace lode {
 
 struct Bitvector : OpaqueOf<Bitvector> {
   static constexpr const char* expected = "bitvector";
-  static constexpr OpaqueKind kind{"bitvector"};
+  static Value content(Opaque& vector);
+  static constexpr OpaqueKind kind{"bitvector", nullptr, content};
 
   std::size_t length;
   Bytevector* storage;

@@ -1,5 +1,6 @@
 #include "runtime/compiler/constants.h"
 
+#include "runtime/collections/bitvector.h"
 #include "runtime/expander/scope.h"
 #include "runtime/modules/core.h"
 #include "runtime/numbers/number.h"
@@ -24,7 +25,8 @@ enum class Tag : std::uint8_t {
   Keyword,
   String,
   Bytevector,
-  List, // the number of elements, those, and the tail
+  Bitvector, // as text
+  List,      // the number of elements, those, and the tail
   Vector,
   Syntax,    // its context, then its datum
   Shared,    // what follows is referred to again
@@ -126,6 +128,8 @@ private:
     } else if (auto* bytes = value.try_as<Bytevector>()) {
       write_text(Tag::Bytevector,
                  {reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
+    } else if (const auto* bits = value.try_as<Bitvector>()) {
+      write_text(Tag::Bitvector, bit_text(bits));
     } else {
       return false;
     }
@@ -194,6 +198,7 @@ public:
     case Tag::Keyword: return intern_keyword(intern(in_.text()));
     case Tag::String: return read_string();
     case Tag::Bytevector: return read_bytevector();
+    case Tag::Bitvector: return bitvector_from_text(in_.text());
     case Tag::List:
     case Tag::Vector: return read_container(tag, false);
     case Tag::Shared: return read_container(in_.tag<Tag>(), true);
