@@ -48,11 +48,18 @@ what ON-EXCEPTION returns for it.  NOTE-FRAMES is given the frames of each error
 (define (%or-false thunk)
   (catch #t thunk (lambda ignored #f)))
 
+(define (%start-line port)
+  (let ((output (current-output-port)))
+    (cond ((positive? (port-column port)) (newline port))
+          ((and (isatty? port) (isatty? output) (positive? (port-column output)))
+           (newline port)
+           (set-port-column! output 0)))))
+
 (define (%write-report text port)
   ;; What the program printed comes first.  If that write fails, the failure may be this very error.
   (%or-false (lambda () (force-output (current-output-port))))
   (%or-false (lambda ()
-               (unless (zero? (port-column port)) (newline port))
+               (%start-line port)
                (display text port)
                (force-output port)))
   #t)

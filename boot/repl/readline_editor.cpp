@@ -76,6 +76,19 @@ void move_to_line(std::size_t start) {
   rl_point = static_cast<int>(target);
 }
 
+// At the edge of a line already, these go on to the edge of the entry.
+int on_home(int /*count*/, int /*key*/) {
+  const auto start = static_cast<int>(line_start(rl_point));
+  rl_point = start == rl_point ? 0 : start;
+  return 0;
+}
+
+int on_end(int /*count*/, int /*key*/) {
+  const auto end = static_cast<int>(std::min(buffer().find('\n', rl_point), buffer().size()));
+  rl_point = end == rl_point ? rl_end : end;
+  return 0;
+}
+
 // An entry that was just recalled is passed in one step, so that browsing stays quick.
 int on_up(int count, int key);
 int on_down(int count, int key);
@@ -125,6 +138,16 @@ void set_defaults() {
   rl_variable_bind("page-completions", "off");
 }
 
+// On whichever keys have it, so that a key to which the user gave another meaning keeps that.
+void replace(rl_command_func_t* usual, rl_command_func_t* multiline, Keymap keymap) {
+  char** sequences = rl_invoking_keyseqs_in_map(usual, keymap);
+  for (char** keys = sequences; keys != nullptr && *keys != nullptr; ++keys) {
+    rl_bind_keyseq_in_map(*keys, multiline, keymap);
+    std::free(*keys);
+  }
+  std::free(sequences);
+}
+
 void bind_keys() {
   rl_variable_bind("input-meta", "on");
   rl_variable_bind("output-meta", "on");
@@ -133,12 +156,10 @@ void bind_keys() {
     rl_bind_key_in_map('\r', on_enter, keymap);
     rl_bind_key_in_map('\n', on_enter, keymap);
     rl_bind_key_in_map('\t', on_tab, keymap);
-    // The arrows keep any other meaning that the user has given them.
-    for (const char* keys : {"\033[A", "\033OA", "\033[B", "\033OB"}) {
-      rl_command_func_t* meaning = rl_function_of_keyseq(keys, keymap, nullptr);
-      if (meaning == rl_get_previous_history) rl_bind_keyseq_in_map(keys, on_up, keymap);
-      if (meaning == rl_get_next_history) rl_bind_keyseq_in_map(keys, on_down, keymap);
-    }
+    replace(rl_get_previous_history, on_up, keymap);
+    replace(rl_get_next_history, on_down, keymap);
+    replace(rl_beg_of_line, on_home, keymap);
+    replace(rl_end_of_line, on_end, keymap);
   }
   rl_bind_key_in_map('\r', insert_line_break, emacs_meta_keymap);
 }

@@ -25,8 +25,9 @@ std::string milliseconds_since(std::int64_t started) {
 }
 
 constexpr std::array table{
-    internal("%set-trace-load!", "Say whether each load is reported on the standard error.",
-             [](bool is_on) { is_tracing = is_on; }),
+    internal("%set-trace-load!",
+             "Say whether each load is reported on the standard error, and return whether it was.",
+             [](bool is_on) { return std::exchange(is_tracing, is_on); }),
 };
 LODE_PRIMITIVES(table);
 

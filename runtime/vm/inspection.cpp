@@ -100,6 +100,8 @@ constexpr std::array table{
     internal("%stack-frames",
              "Return #(name file line column) for each of the program's frames, innermost first.",
              [] { return stack_frames(); }),
+    definition(
+        "%most-frames", [] { return most_frames; }, Visibility::Internal),
     internal("%disassembly", "Return the instructions of PROCEDURE as text.",
              [](Procedure procedure) { return disassemble(procedure.value); }),
 };

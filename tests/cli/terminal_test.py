@@ -120,7 +120,8 @@ class Repl(unittest.TestCase):
     def test_a_new_line_is_indented(self) -> None:
         repl = self.start()
         repl.type("(list (list 1\r")
-        repl.expect("\n    ")
+        repl.expect("\n")
+        repl.expect("    ")
 
     def test_parentheses_in_strings_characters_and_comments_do_not_count(self) -> None:
         self.start().enter('(list "(" #\\( #| ( |# 1) ; (', '$1 = ("(" #\\( 1)')

@@ -43,7 +43,7 @@
          (lambda (interface) (module-local-variable interface name))))
 
 (define (module-source module)
-  "Return the source file of the loaded MODULE, or #f."
+  "Return the source file that the name of MODULE stands for, or #f."
   (match (false-if-exception (%find-file (module-name module)))
     ((file . 'source) file)
     (_ #f)))

@@ -7,6 +7,7 @@
   #:use-module (lode private report hints)
   #:use-module (lode private report message)
   #:use-module (lode private report style)
+  #:use-module ((lode internal) #:select (%most-frames))
   #:export (error-report backtrace-text))
 
 (define innermost-shown 7)
@@ -23,21 +24,24 @@
 (define (place-text place)
   (apply simple-format #f "~a:~a:~a" place))
 
-(define (frame-line frame count)
+(define (frame-line frame count more?)
   (string-append "  "
-                 (if (frame-name frame) (simple-format #f "in ~a " (frame-name frame)) "")
-                 (if (frame-place frame) (string-append "at " (place-text (frame-place frame))) "")
-                 (if (> count 1) (simple-format #f " (~a times)" count) "")))
+                 (match (list (frame-name frame) (frame-place frame))
+                   ((#f #f) "in evaluated code")
+                   ((name #f) (simple-format #f "in ~a" name))
+                   ((#f place) (string-append "at " (place-text place)))
+                   ((name place) (simple-format #f "in ~a at ~a" name (place-text place))))
+                 (if (> count 1) (simple-format #f " (~a~a times)" (if more? "at least " "") count) "")))
 
 (define (frame-lines frames)
   "Return a line for each run of equal FRAMES."
-  (let loop ((frames frames) (count 1) (lines '()))
+  (let loop ((frames frames) (count 1) (seen 1) (lines '()))
     (match frames
       (() (reverse lines))
       ((frame . rest)
        (if (and (pair? rest) (equal? frame (car rest)))
-           (loop rest (+ count 1) lines)
-           (loop rest 1 (cons (frame-line frame count) lines)))))))
+           (loop rest (+ count 1) (+ seen 1) lines)
+           (loop rest 1 (+ seen 1) (cons (frame-line frame count (= seen %most-frames)) lines)))))))
 
 (define (shortened lines)
   (let ((left-out (- (length lines) innermost-shown outermost-shown)))
@@ -64,7 +68,11 @@
   (append frames (map (lambda (place) (list->vector (cons #f place))) (remove shown? loads))))
 
 (define (says-more? frames place)
-  (any (lambda (frame) (or (frame-name frame) (not (equal? (frame-place frame) place)))) frames))
+  "Return false if FRAMES is only the top-level form of the file that PLACE is in."
+  (match frames
+    (() #f)
+    ((#(#f file _ _)) (not (and place (equal? file (first place)))))
+    (_ #t)))
 
 (define (error-report exception frames loads port)
   "Return the report of EXCEPTION, to be shown on PORT.  It was raised under FRAMES, while the
@@ -72,7 +80,7 @@ top-level forms at the places LOADS were being loaded."
   (let* ((paint (painter port))
          (frames (callers frames loads))
          (place (or (own-place exception) (any frame-place frames)))
-         (message (message-lines exception))
+         (message (message-lines exception place))
          (line (and place (source-line place))))
     (lines->text
      `(,(string-append (paint 'place (if place (place-text place) "lode")) ": "

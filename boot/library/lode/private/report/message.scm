@@ -61,22 +61,25 @@
                        parts)))))
       (simple-format #f "Uncaught exception: ~s" object)))
 
-(define (exception-text exception)
+(define (syntax-error-text arguments)
+  (let ((text (call-with-output-string
+                (lambda (port) (apply %print-syntax-complaint port arguments))))
+        (message (simple-format #f "~a" (second arguments))))
+    (string-append "Syntax error: " (clipped text (+ (string-length message) longest-form)))))
+
+(define (exception-text exception place)
   (let ((key (exception-kind exception))
         (arguments (exception-args exception)))
     (match (cons key arguments)
       (('%exception object) (object-text object))
       (('syntax-error _ _ _ _ _ . _)
-       (string-append "Syntax error: "
-                      (clipped (call-with-output-string
-                                 (lambda (port) (apply %print-syntax-complaint port arguments)))
-                               (+ longest-form (string-length (simple-format #f "~a"
-                                                                             (second arguments)))))))
-      ((? (lambda _ (own-place exception)))
-       (without-place (guile-text key arguments) (own-place exception)))
+       (syntax-error-text arguments))
+      ((? (const (own-place exception))) (without-place (guile-text key arguments) place))
+      ;; With no code to blame, the fault is in the command line, which calls no procedure.
+      ((? (const (not place)) ('system-error _ . rest)) (guile-text key (cons #f rest)))
       (_ (guile-text key arguments)))))
 
-(define (message-lines exception)
-  "Return the lines of EXCEPTION's message, of which there is at least one."
+(define (message-lines exception place)
+  "Return the lines, at least one, of the message of EXCEPTION, whose PLACE may be #f."
   (map (lambda (line) (clipped line longest-line))
-       (string-split (string-trim-right (exception-text exception) #\newline) #\newline)))
+       (string-split (string-trim-right (exception-text exception place) #\newline) #\newline)))
