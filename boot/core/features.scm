@@ -94,3 +94,18 @@
 (define-syntax require-extension
   (syntax-rules (srfi)
     ((_ (srfi number ...) ...) (import (srfi number) ... ...))))
+
+(define-public %guile-build-info
+  (let ((prefix (%installation-prefix))
+        (package-libraries (dirname (dirname (%extension-dir)))))
+    `((guileversion . ,(version))
+      (prefix . ,prefix)
+      (exec_prefix . ,prefix)
+      (bindir . ,(in-vicinity prefix "bin"))
+      (datadir . ,(dirname (%package-data-dir)))
+      (pkgdatadir . ,(%package-data-dir))
+      (libdir . ,(dirname package-libraries))
+      (pkglibdir . ,package-libraries)
+      (extensiondir . ,(%extension-dir)))))
+
+(define-public current-language (make-parameter 'scheme))

@@ -19,6 +19,16 @@
 (define (%repl-is-wanted?)
   (and (assq %start-repl %steps) #t))
 
+(define %batch-mode-ensured? #f)
+
+(define-public (ensure-batch-mode!)
+  "Make an uncaught error end the process, even under the REPL, as a forked child wants."
+  (set! %batch-mode-ensured? #t))
+
+(define-public (batch-mode?)
+  "Return true if an uncaught error would end the process."
+  (or %batch-mode-ensured? (not (%repl-is-wanted?))))
+
 (define (%take-steps steps)
   (unless (null? steps)
     (apply (car (car steps)) (cdr (car steps)))

@@ -11,9 +11,24 @@ a symbol, (mutable NAME) or (immutable NAME).  PRINTER is called with a record a
       (%check-distinct-fields (append (if parent (record-type-fields parent) '()) names)))
     (let ((type (%make-record-type (if (string? name) (string->symbol name) name)
                                    names parent extensible?
-                                   `((opaque? . ,opaque?) (uid . ,uid)))))
+                                   `((opaque? . ,opaque?) (uid . ,uid)
+                                     (mutable-fields . ,(%mutability-mask parent fields))))))
       (when printer (%set-record-type-printer! type printer))
       type)))
+
+(define (%mutability-mask parent fields)
+  (let loop ((fields fields)
+             (bit (ash 1 (if parent (length (record-type-fields parent)) 0)))
+             (mask (if parent (record-type-mutable-fields parent) 0)))
+    (if (null? fields)
+        mask
+        (loop (cdr fields) (* bit 2)
+              (if (and (pair? (car fields)) (eq? (caar fields) 'immutable)) mask (+ mask bit))))))
+
+(define-public (record-type-mutable-fields type)
+  "Return an integer in which the bit for each field of TYPE is set, unless it is immutable."
+  (or (assq-ref (record-type-properties type) 'mutable-fields)
+      (- (ash 1 (length (record-type-fields type))) 1)))
 
 (define (%check-distinct-fields names)
   (when (pair? names)

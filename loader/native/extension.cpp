@@ -113,6 +113,9 @@ bool run_registered(Value request, const std::string& init_name) {
 
 void load_extension(Value request, const std::string& init_function) {
   if (run_registered(request, init_function)) return;
+  if (request.is<String>() && to_utf8(request.as<String>()) == "libguile-3.0")
+    raise_unlinkable(request, "lode does not provide this part of Guile, which is written in C",
+                     " (" + init_function + ")");
   const Explanation search = find_extension(request, init_function);
   if (search.found) return load_file(search.found->file, init_function);
 

@@ -7,6 +7,20 @@
 namespace lode {
 namespace {
 
+// Whether the identifier is `_` or `...` imported under another name. It peeks before it resolves,
+// so that the other names in patterns and templates neither load anything nor become assumptions.
+bool is_alias_of(Value form, Symbol* keyword, Scope* scope) {
+  const Identifier identifier(form);
+  const Scope* home = scope;
+  for (const Context* context = identifier.context; context != nullptr; context = context->parent)
+    home = context->scope;
+  Module* module = home->module.peek();
+  const Variable* variable =
+      module != nullptr ? module->find(identifier.symbol, Lookup::Peek) : nullptr;
+  const Macro* macro = variable != nullptr ? variable->value.try_as<Macro>() : nullptr;
+  return macro != nullptr && macro->name == keyword && is_keyword(form, keyword, scope);
+}
+
 class PatternCompiler {
 public:
   PatternCompiler(Value whole, const Notation& notation, ArenaVector<PatternVariable>& variables)
@@ -26,7 +40,8 @@ private:
   Value compile_identifier(Value identifier, std::uint32_t depth) {
     if (notation_.is_literal(identifier)) return kept_identifier(identifier);
     if (notation_.is_ellipsis(identifier)) syntax_error(False, "misplaced ellipsis", whole_);
-    if (is_named(identifier, "_"_symbol)) return make_piece(Piece::Anything);
+    if (is_named(identifier, "_"_symbol) || is_alias_of(identifier, "_"_symbol, notation_.scope))
+      return make_piece(Piece::Anything);
     for (const PatternVariable& earlier : variables_)
       if (Identifier(earlier.identifier) == Identifier(identifier))
         syntax_error(False, "duplicate pattern variable", whole_, identifier);
@@ -143,7 +158,8 @@ bool Notation::is_ellipsis(Value form) const {
   if (ellipsis == Absent || !is_identifier(form) || is_literal(form)) return false;
   if (ellipsis.is_true() && Identifier(form).marks() == Identifier(ellipsis).marks())
     return Identifier(form) == Identifier(ellipsis);
-  return is_named(form, "..."_symbol) && find_local_binding(Identifier(form), scope) == nullptr;
+  if (!is_named(form, "..."_symbol)) return is_alias_of(form, "..."_symbol, scope);
+  return find_local_binding(Identifier(form), scope) == nullptr;
 }
 
 Value kept_identifier(Value identifier) {

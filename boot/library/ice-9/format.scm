@@ -324,3 +324,6 @@ DESTINATION is a port, #t for the current output port, or #f to return a string.
         ((output-port? destination) (format-to destination text arguments))
         (else (scm-error 'misc-error "format" "expected an output port, #t or #f, got ~S"
                          (list destination) #f))))
+
+;; As in Guile, loading this module upgrades the core's `format'. Programs rely on that unawares.
+(module-set! the-root-module 'format format)

@@ -10,7 +10,7 @@
   #:use-module ((lode internal)
                 #:select (%call-reporting-errors %call-with-default-prompt %exit-request?
                           %load-script %lode-version %note-typed-text! %output-closed?
-                          %stack-frames))
+                          %stack-frames %batch-mode-ensured?))
   #:export (load-init-file run-repl))
 
 (define source-name "<stdin>")
@@ -19,8 +19,10 @@
   "Return what THUNK returns, or #f after reporting its error."
   (%call-reporting-errors (lambda () (%call-with-default-prompt thunk))
                           (lambda (exception)
-                            (and (or (%exit-request? exception) (%output-closed? exception))
-                                 (raise-exception exception)))
+                            (cond ((or (%exit-request? exception) (%output-closed? exception))
+                                   (raise-exception exception))
+                                  (%batch-mode-ensured? (exit 1))
+                                  (else #f)))
                           note-frames!))
 
 (define (load-init-file)

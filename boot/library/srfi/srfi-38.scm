@@ -1,0 +1,52 @@
+;;; SRFI 38, the external representation of data with shared structure.
+(define-module (srfi srfi-38)
+  #:export (write-with-shared-structure read-with-shared-structure))
+
+(cond-expand-provide (current-module) '(srfi-38))
+
+(define (has-identity? object)
+  (or (pair? object)
+      (and (vector? object) (> (vector-length object) 0))
+      (and (string? object) (not (string-null? object)))))
+
+(define (find-sharing object)
+  "Return a table in which each part of OBJECT that is reached more than once is #t."
+  (let ((table (make-hash-table)))
+    (let visit ((object object))
+      (cond ((not (has-identity? object)))
+            ((hashq-get-handle table object) (hashq-set! table object #t))
+            (else (hashq-set! table object #f)
+                  (cond ((pair? object) (visit (car object)) (visit (cdr object)))
+                        ((vector? object) (for-each visit (vector->list object)))))))
+    table))
+
+(define* (write-with-shared-structure object #:optional (port (current-output-port)) ignored)
+  "Write OBJECT to PORT, with a label on each pair, vector and string that occurs in it twice."
+  (define labels (find-sharing object))
+  (define label-count 0)
+  (define (write-elements items)
+    (write-part (car items))
+    (cond ((null? (cdr items)) (display ")" port))
+          ((and (pair? (cdr items)) (not (hashq-ref labels (cdr items))))
+           (display " " port)
+           (write-elements (cdr items)))
+          (else (display " . " port) (write-part (cdr items)) (display ")" port))))
+  (define (write-content object)
+    (cond ((pair? object) (display "(" port) (write-elements object))
+          ((and (vector? object) (has-identity? object))
+           (display "#(" port)
+           (write-elements (vector->list object)))
+          (else (write object port))))
+  (define (write-part object)
+    (let ((label (hashq-ref labels object)))
+      (cond ((not label) (write-content object))
+            ((integer? label) (simple-format port "#~A#" label))
+            (else (set! label-count (+ label-count 1))
+                  (hashq-set! labels object label-count)
+                  (simple-format port "#~A=" label-count)
+                  (write-content object)))))
+  (write-part object))
+
+(define* (read-with-shared-structure #:optional (port (current-input-port)))
+  "Read a datum from PORT, in which labels may stand for shared parts."
+  (read port))
