@@ -121,6 +121,13 @@ std::string CharSet::describe(Opaque& set) {
   return text + '}';
 }
 
+Value CharSet::content(Opaque& set) {
+  auto& members = static_cast<CharSet&>(set);
+  if (members.standard_) return Value::fixnum(static_cast<int>(*members.standard_));
+  return make_bytevector({reinterpret_cast<const std::uint8_t*>(members.ranges_.data()),
+                          members.ranges_.size_bytes()});
+}
+
 CharSet* complement(CharSet* set) {
   CharRanges gaps;
   char32_t next = 0;

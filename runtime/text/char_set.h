@@ -20,9 +20,10 @@ using CharRanges = std::vector<CharRange>;
 class CharSet : public OpaqueOf<CharSet> {
 public:
   static std::string describe(Opaque& set);
+  static Value content(Opaque& set);
   static constexpr std::uint8_t constant = 1;
   static constexpr const char* expected = "char-set";
-  static constexpr OpaqueKind kind{"charset", describe};
+  static constexpr OpaqueKind kind{"charset", describe, content};
 
   // The ranges may overlap and come in any order. Codes that are not characters are left out.
   static CharSet* of(CharRanges ranges);

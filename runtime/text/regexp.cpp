@@ -48,7 +48,11 @@ private:
 
 struct Regexp : OpaqueOf<Regexp> {
   static constexpr const char* expected = "regexp";
-  static constexpr OpaqueKind kind{"regexp"};
+  static Value content(Opaque& object) {
+    const auto& regexp = static_cast<Regexp&>(object);
+    return cons(regexp.pattern, Value::fixnum(regexp.options));
+  }
+  static constexpr OpaqueKind kind{"regexp", nullptr, content};
 
   Bytevector* pattern; // UTF-8
   int options;
