@@ -55,9 +55,9 @@ TEST is a character, a character set or a predicate."
 (define*-public (string-count string test #:optional (start 0) (end string-end))
   "Return how many characters of STRING match TEST."
   (let ((end (checked-search-end "string-count" string test start end)))
-    (let loop ((start start) (count 0))
-      (let ((index (scan-string string test start end #t)))
-        (if index (loop (+ index 1) (+ count 1)) count)))))
+    (if (procedure? test)
+        (string-fold (lambda (char count) (if (test char) (+ count 1) count)) 0 string start end)
+        (%string-count string test start end))))
 
 (define*-public (string-any test string #:optional (start 0) (end string-end))
   "Return the first true result of TEST on a character of STRING, or #f."

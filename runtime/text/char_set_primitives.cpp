@@ -138,6 +138,13 @@ public:
     });
   }
 
+  std::ptrdiff_t count(Slice part) const {
+    return part.visit([&](auto characters) {
+      return std::count_if(characters.begin(), characters.end(),
+                           [&](char32_t c) { return matches(c); });
+    });
+  }
+
   Index find_last(Slice part, bool wanted) const {
     for (std::size_t i = part.size(); i > 0; --i)
       if (matches(part[i - 1]) == wanted) return part.start + i - 1;
@@ -314,6 +321,12 @@ constexpr std::array table{
              [](String* string, Value test, std::size_t start, std::size_t end, bool wanted) {
                return Matcher(test).find({string, start, end}, wanted);
              }),
+    internal(
+        "%string-count",
+        "Return how many characters of STRING from START to END match TEST, a character or set.",
+        [](String* string, Value test, std::size_t start, std::size_t end) {
+          return Matcher(test).count({string, start, end});
+        }),
     internal("%string-scan-right", "Like `%string-scan', but return the last such index.",
              [](String* string, Value test, std::size_t start, std::size_t end, bool wanted) {
                return Matcher(test).find_last({string, start, end}, wanted);

@@ -134,7 +134,8 @@ std::size_t characters_in(std::string_view utf8) {
 }
 
 Value search(Regexp* regexp, Slice subject, int flags) {
-  const std::string text = to_utf8(subject.start == 0 ? subject.string : copy_of(subject));
+  const std::optional<std::string_view> ascii = subject.as_ascii();
+  const std::string text = ascii ? std::string(*ascii) : to_utf8(copy_of(subject));
   if (!std::in_range<regoff_t>(text.size())) misc_error("this string is too long to match");
   const bool is_ascii = text.size() == subject.size();
   const Alphabet alphabet = is_ascii ? regexp->alphabet : Alphabet::Unicode;

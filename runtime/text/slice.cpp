@@ -14,6 +14,19 @@ void index_out_of_range(std::size_t index, std::size_t lowest, std::size_t highe
               list(Value::fixnum(index)));
 }
 
+std::optional<std::string_view> Slice::as_ascii() const {
+  if (string->is_wide()) return std::nullopt;
+  const std::string_view bytes(reinterpret_cast<const char*>(string->storage) + start, size());
+  std::uint64_t seen = 0;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= bytes.size(); at += sizeof word) {
+    std::memcpy(&word, &bytes[at], sizeof word);
+    seen |= word;
+  }
+  for (; at < bytes.size(); ++at) seen |= static_cast<std::uint8_t>(bytes[at]);
+  return (seen & 0x8080808080808080U) == 0 ? std::optional(bytes) : std::nullopt;
+}
+
 std::size_t copy_into(String* target, std::size_t at, Slice source) {
   const std::size_t count = source.size();
   if (target->is_wide() == source.string->is_wide()) {

@@ -36,6 +36,9 @@ struct Slice {
         [&](auto characters) { return visitor(characters.subspan(start, size())); });
   }
 
+  // The characters where they lie, if they are ASCII in a narrow string and so already UTF-8.
+  std::optional<std::string_view> as_ascii() const;
+
   // The width that these characters need, which may be less than their string's.
   Width width() const {
     if (!string->is_wide()) return Width::Narrow;

@@ -1,5 +1,6 @@
 // The primitives on symbols and keywords.
 #include "runtime/text/notation.h"
+#include "runtime/text/slice.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/primitive.h"
@@ -8,10 +9,8 @@ namespace lode {
 namespace {
 
 Symbol* symbol_named(const String* name) {
-  const std::string_view bytes(reinterpret_cast<const char*>(name->storage), name->length());
-  const auto is_ascii = [](char byte) { return static_cast<std::uint8_t>(byte) < 0x80; };
-  if (!name->is_wide() && std::all_of(bytes.begin(), bytes.end(), is_ascii)) return intern(bytes);
-  return intern(to_utf8(name));
+  const std::optional<std::string_view> ascii = Slice(name).as_ascii();
+  return ascii ? intern(*ascii) : intern(to_utf8(name));
 }
 
 constexpr std::array table{

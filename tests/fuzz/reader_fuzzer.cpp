@@ -49,7 +49,7 @@ void read_from_port(std::string_view bytes) {
   port->conversion = Conversion::Substitute;
   Scanner scanner(port);
   allowing_read_errors([&] {
-    while (Parser(scanner, Purpose::Syntax).read() != Eof) continue;
+    while (Parser(scanner, ReadingFor::Syntax).read() != Eof) continue;
   });
 }
 

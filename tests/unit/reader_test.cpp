@@ -41,7 +41,7 @@ std::string outcome_on_port(std::string_view text) {
   Directives directives;
   ListBuilder data;
   for (Scanner scanner(port);;) {
-    Parser parser(scanner, Purpose::Datum, directives);
+    Parser parser(scanner, ReadingFor::Datum, directives);
     const Value datum = parser.read();
     if (datum == Eof) return write_to_string(data.finish());
     data.add(datum);
