@@ -103,7 +103,8 @@ TEST is a character, a character set or a predicate."
   (let ((last (scan-string-right string test start end #f)))
     (substring string start (if last (+ last 1) start))))
 
-(define*-public (string-trim string #:optional (test char-set:whitespace) (start 0) (end string-end))
+(define*-public (string-trim string
+                             #:optional (test char-set:whitespace) (start 0) (end string-end))
   "Return STRING without the characters at its start that match TEST, by default white space."
   (let ((end (checked-search-end "string-trim" string test start end)))
     (substring string (first-kept string test start end) end)))
