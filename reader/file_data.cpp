@@ -15,33 +15,10 @@
 namespace lode {
 namespace {
 
-// Nothing on failure, with the reason in errno. Pipes and devices are refused: they could block for
-// ever, and what was read from them once is gone.
-std::optional<std::string> bytes_of_file(const std::string& name) {
-  errno = EINVAL;
-  if (name.find('\0') != std::string::npos) return std::nullopt;
-  const int file = open(name.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (file < 0) return std::nullopt;
-  struct stat status {};
-  int failure = fstat(file, &status) != 0 ? errno : 0;
-  if (failure == 0 && !S_ISREG(status.st_mode)) failure = S_ISDIR(status.st_mode) ? EISDIR : EINVAL;
-  std::string bytes;
-  std::array<char, 16384> chunk{};
-  while (failure == 0) {
-    const ssize_t count = read(file, chunk.data(), chunk.size());
-    if (count == 0) break;
-    if (count > 0) bytes.append(chunk.data(), static_cast<std::size_t>(count));
-    if (count < 0 && errno != EINTR) failure = errno;
-  }
-  close(file);
-  errno = failure;
-  return failure == 0 ? std::optional(std::move(bytes)) : std::nullopt;
-}
-
 Value data_and_lines(String* file) {
   const std::string name = to_utf8(file);
   note_inquiry(Inquiry::FileContent, name);
-  const std::optional<std::string> bytes = bytes_of_file(name);
+  const std::optional<std::string> bytes = read_regular_file(name);
   if (!bytes) system_error(errno, file);
   Value lines = Null;
   const Value data = read_file_data(*bytes, intern_source_name(name), &lines);
@@ -49,7 +26,7 @@ Value data_and_lines(String* file) {
 }
 
 std::optional<std::string> source_line(const std::string& name, std::size_t line) {
-  const std::optional<std::string> bytes = bytes_of_file(name);
+  const std::optional<std::string> bytes = read_regular_file(name);
   if (!bytes) return std::nullopt;
   try {
     std::string storage;
@@ -77,6 +54,27 @@ constexpr std::array table{
 LODE_PRIMITIVES(table);
 
 } // namespace
+
+std::optional<std::string> read_regular_file(const std::string& name) {
+  errno = EINVAL;
+  if (name.find('\0') != std::string::npos) return std::nullopt;
+  const int file = open(name.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (file < 0) return std::nullopt;
+  struct stat status {};
+  int failure = fstat(file, &status) != 0 ? errno : 0;
+  if (failure == 0 && !S_ISREG(status.st_mode)) failure = S_ISDIR(status.st_mode) ? EISDIR : EINVAL;
+  std::string bytes;
+  std::array<char, 16384> chunk{};
+  while (failure == 0) {
+    const ssize_t count = read(file, chunk.data(), chunk.size());
+    if (count == 0) break;
+    if (count > 0) bytes.append(chunk.data(), static_cast<std::size_t>(count));
+    if (count < 0 && errno != EINTR) failure = errno;
+  }
+  close(file);
+  errno = failure;
+  return failure == 0 ? std::optional(std::move(bytes)) : std::nullopt;
+}
 
 Value read_file_data(std::string_view bytes, SourceId source, Value* lines) {
   std::string storage;

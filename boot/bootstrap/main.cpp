@@ -5,6 +5,7 @@
 #include "boot/start/core_image.h"
 #include "loader/cache/file_io.h"
 #include "loader/find/files.h"
+#include "reader/file_data.h"
 #include "runtime/compiler/bytes.h"
 #include "runtime/ports/printer.h"
 

@@ -3,6 +3,7 @@
 #include "loader/find/catalog.h"
 #include "loader/find/native_finder.h"
 #include "loader/find/search.h"
+#include "reader/file_data.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/string.h"
 #include "runtime/vm/call.h"

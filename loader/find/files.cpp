@@ -88,26 +88,6 @@ bool is_same_file(const std::string& one, const std::string& other) {
          first.st_dev == last.st_dev && first.st_ino == last.st_ino;
 }
 
-std::optional<std::string> read_regular_file(const std::string& file) {
-  const int descriptor = open(file.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
-  if (descriptor < 0) return std::nullopt;
-  struct stat status {};
-  int failure = fstat(descriptor, &status) == 0 ? 0 : errno;
-  if (failure == 0 && !S_ISREG(status.st_mode)) failure = S_ISDIR(status.st_mode) ? EISDIR : EINVAL;
-  std::string bytes;
-  std::array<char, 8192> buffer{};
-  while (failure == 0) {
-    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
-    if (count == 0) break;
-    if (count > 0) bytes.append(buffer.data(), count);
-    if (count < 0 && errno != EINTR) failure = errno;
-  }
-  close(descriptor);
-  errno = failure;
-  if (failure != 0) return std::nullopt;
-  return bytes;
-}
-
 std::vector<std::string> list_folder(const std::string& folder) {
   std::vector<std::string> names;
   DIR* stream = opendir(folder.empty() ? "." : folder.c_str());

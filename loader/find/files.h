@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -41,9 +40,6 @@ std::string_view extension_part(std::string_view file);
 Verdict probe_file(const std::string& file);
 bool is_broken_link(const std::string& file);
 bool is_same_file(const std::string& one, const std::string& other);
-
-// Nothing, with errno set, unless it is a regular file that can be read.
-std::optional<std::string> read_regular_file(const std::string& file);
 
 // Sorted, without "." and ".."; empty for a folder that cannot be listed.
 std::vector<std::string> list_folder(const std::string& folder);

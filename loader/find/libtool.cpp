@@ -1,6 +1,7 @@
 #include "loader/find/libtool.h"
 
 #include "loader/find/files.h"
+#include "reader/file_data.h"
 
 #include <algorithm>
 

@@ -3,6 +3,7 @@
 #include "loader/find/data_file.h"
 #include "loader/find/native_finder.h"
 #include "loader/find/search.h"
+#include "reader/file_data.h"
 #include "runtime/system/observer.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"

@@ -126,8 +126,8 @@ fail: then the result is #f or the empty list."
                    (acceptable? file type access))
                  candidates)))
     (when (and (memq found '(#f ())) (eq? file-errors 'error))
-      (scm-error 'misc-error "absolute-file-name" "no ~a for ~s with access ~a; tried:~a"
+      (scm-error 'misc-error "absolute-file-name" "no ~a for ~s with access ~a\n  tried:~a"
                  (list (if (eq? type 'directory) "folder" "file") specification access
-                       (string-join candidates "\n  " 'prefix))
+                       (string-join candidates "\n    " 'prefix))
                  #f))
     found))

@@ -54,8 +54,8 @@ also becomes a feature for provided?."
   (raise-exception
    (make-exception-from-throw
     'misc-error
-    (list "require" "cannot find ~s; looked, with each of %load-extensions, for:~a"
-          (list name (string-join places "\n  " 'prefix)) #f))
+    (list "require" "cannot find ~s\n  looked, with each of %load-extensions, for:~a"
+          (list name (string-join places "\n    " 'prefix)) #f))
    #:continuable? #t)
   #f)
 

@@ -3,6 +3,7 @@
 #include "loader/find/elf_symbols.h"
 #include "loader/find/libtool.h"
 #include "loader/find/native_finder.h"
+#include "reader/file_data.h"
 #include "tests/unit/catch.h"
 
 #include <dlfcn.h>
