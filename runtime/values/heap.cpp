@@ -5,6 +5,7 @@
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -57,6 +58,43 @@ void on_collection_event(GC_EventType event) {
 std::size_t stress_interval = 0;
 std::size_t slow_allocations = 0;
 
+// Raising and handling out-of-memory allocates, so a block is set aside and freed for that. It is
+// never touched, and a program that does not reach a collection does without it.
+constexpr std::size_t reserve_bytes = std::size_t{512} << 10;
+void* reserve = nullptr;
+bool has_run_out = false;
+
+void renew_reserve() {
+  if (collection_nanoseconds == 0 || (has_run_out && GC_get_free_bytes() < 4 * reserve_bytes))
+    return;
+  reserve = GC_malloc_atomic_ignore_off_page(reserve_bytes);
+  has_run_out = reserve == nullptr;
+}
+
+// The collector does not try again soon after a failure, though a handler may have dropped much.
+template <class Allocate> void* allocate_or_raise(std::size_t bytes, Allocate allocate) {
+  if (reserve == nullptr) renew_reserve();
+  if (void* block = allocate()) return block;
+  GC_gcollect();
+  if (void* block = allocate()) return block;
+  has_run_out = true;
+  GC_free(std::exchange(reserve, nullptr));
+  out_of_memory(bytes);
+}
+
+// The collector does not survive a failure to allocate its own tables, and the stacks need room
+// too, so under a limit on the process the heap stops well short of it.
+void respect_memory_limits() {
+  constexpr rlim_t room_for_the_program = rlim_t{16} << 20;
+  rlimit space{};
+  rlimit data{};
+  getrlimit(RLIMIT_AS, &space);
+  getrlimit(RLIMIT_DATA, &data);
+  const rlim_t limit = std::min(space.rlim_cur, data.rlim_cur);
+  if (limit != RLIM_INFINITY)
+    GC_set_max_heap_size(limit / 2 - std::min(limit / 4, room_for_the_program));
+}
+
 } // namespace
 
 void start() {
@@ -64,6 +102,7 @@ void start() {
     GC_set_all_interior_pointers(0); // or each object grows by a byte, and a pair doubles
     GC_set_finalize_on_demand(1);
     GC_INIT();
+    respect_memory_limits();
   }
   GC_set_warn_proc(GC_ignore_warn_proc);
   for (const auto tag : {Value::pair_tag, Value::object_tag, Value::closure_tag})
@@ -80,18 +119,19 @@ void start() {
 std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
   if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
   if (bytes > largest_cell) {
-    auto* block = holds == Holds::Pointers ? GC_malloc(bytes) : GC_malloc_atomic(bytes);
-    if (block == nullptr) out_of_memory(bytes);
-    return static_cast<std::byte*>(block);
+    return static_cast<std::byte*>(allocate_or_raise(bytes, [=] {
+      return holds == Holds::Pointers ? GC_malloc(bytes) : GC_malloc_atomic(bytes);
+    }));
   }
   const std::size_t granules = std::max<std::size_t>(1, (bytes + granule - 1) / granule);
   FreeCell*& list = free_lists[static_cast<std::size_t>(holds)][granules];
   if (list == nullptr) {
-    void* cells = nullptr;
-    GC_generic_malloc_many(granules * granule,
-                           holds == Holds::Pointers ? GC_I_NORMAL : GC_I_PTRFREE, &cells);
-    if (cells == nullptr) out_of_memory(bytes);
-    list = static_cast<FreeCell*>(cells);
+    list = static_cast<FreeCell*>(allocate_or_raise(bytes, [=] {
+      void* cells = nullptr;
+      GC_generic_malloc_many(granules * granule,
+                             holds == Holds::Pointers ? GC_I_NORMAL : GC_I_PTRFREE, &cells);
+      return cells;
+    }));
   }
   FreeCell* cell = list;
   list = std::exchange(cell->next, nullptr);
