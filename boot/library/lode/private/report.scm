@@ -71,7 +71,7 @@
   "Return false if FRAMES is only the top-level form of the file that PLACE is in."
   (match frames
     (() #f)
-    ((#(#f file _ _)) (not (and place (equal? file (first place)))))
+    ((#(#f file _ _)) (and file (not (and place (equal? file (first place))))))
     (_ #t)))
 
 (define (error-report exception frames loads port)

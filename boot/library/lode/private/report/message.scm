@@ -2,7 +2,8 @@
 (define-module (lode private report message)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
-  #:use-module ((lode internal) #:select (%exception-parts %print-syntax-complaint))
+  #:use-module ((lode internal)
+                #:select (%exception-parts %exception-printers %print-syntax-complaint))
   #:export (message-lines own-place))
 
 (define longest-line 1000)
@@ -77,6 +78,11 @@
       ((? (const (own-place exception))) (without-place (guile-text key arguments) place))
       ;; With no code to blame, the fault is in the command line, which calls no procedure.
       ((? (const (not place)) ('system-error _ . rest)) (guile-text key (cons #f rest)))
+      (('keyword-argument-error . _) (guile-text key arguments))
+      ;; Guile prints some keys raw, numerical-overflow among them, though they carry a message.
+      (((? (lambda (key) (not (assq key %exception-printers))))
+        (or #f (? string?) (? symbol?)) (? string?) (or #f (? list?)) _)
+       (guile-text 'misc-error arguments))
       (_ (guile-text key arguments)))))
 
 (define (message-lines exception place)
