@@ -14,8 +14,12 @@ Symbol* introduced_name(const Symbol* name, Marks marks) {
   return intern(std::string(name->name()).append("-").append(digits.cbegin(), end));
 }
 
-Meaning of_binding(Binding* binding) {
-  if (binding->kind == BindingKind::Macro && binding->macro == nullptr) {
+// Comparing a macro's name needs no transformer, so the transformer's own templates may do it.
+enum class Need : std::uint8_t { Identity, Transformer };
+
+Meaning of_binding(Binding* binding, Need need = Need::Transformer) {
+  if (need == Need::Transformer && binding->kind == BindingKind::Macro &&
+      binding->macro == nullptr) {
     const Value transformer = std::exchange(binding->transformer, Absent);
     if (transformer == Absent)
       syntax_error(False, "a macro is used in its own transformer", binding->name);
@@ -57,6 +61,24 @@ Symbol* find_introduced(const ModuleReference& module, const Symbol* name, const
                                                                                   : nullptr;
 }
 
+Meaning look_up(Identifier identifier, Scope* scope, Need need) {
+  Symbol* name = identifier.symbol;
+  for (const Context* context = identifier.context;; context = context->parent) {
+    const Marks marks = context != nullptr ? context->marks : 0;
+    if (Binding* binding = find_around(scope, name, marks)) return of_binding(binding, need);
+    if (context == nullptr || marks != 0) {
+      if (Binding* pending = find_pending(scope->module, name, marks))
+        return of_binding(pending, need);
+    }
+    if (context == nullptr) return of_global({name, scope->module});
+    if (marks % 2 == 1) {
+      if (Symbol* introduced = find_introduced(scope->module, name, context))
+        return of_global({introduced, scope->module});
+    }
+    scope = context->scope;
+  }
+}
+
 } // namespace
 
 Variable* variable_meant(const GlobalName& name) {
@@ -68,20 +90,7 @@ Variable* variable_meant(const GlobalName& name) {
 }
 
 Meaning resolve(Identifier identifier, Scope* scope) {
-  Symbol* name = identifier.symbol;
-  for (const Context* context = identifier.context;; context = context->parent) {
-    const Marks marks = context != nullptr ? context->marks : 0;
-    if (Binding* binding = find_around(scope, name, marks)) return of_binding(binding);
-    if (context == nullptr || marks != 0) {
-      if (Binding* pending = find_pending(scope->module, name, marks)) return of_binding(pending);
-    }
-    if (context == nullptr) return of_global({name, scope->module});
-    if (marks % 2 == 1) {
-      if (Symbol* introduced = find_introduced(scope->module, name, context))
-        return of_global({introduced, scope->module});
-    }
-    scope = context->scope;
-  }
+  return look_up(identifier, scope, Need::Transformer);
 }
 
 const Binding* find_local_binding(Identifier identifier, const Scope* scope) {
@@ -117,8 +126,8 @@ bool are_same_global(const GlobalName& one, const GlobalName& other) {
 }
 
 bool mean_the_same(Identifier one, Scope* one_scope, Identifier other, Scope* other_scope) {
-  const Meaning a = resolve(one, one_scope);
-  const Meaning b = resolve(other, other_scope);
+  const Meaning a = look_up(one, one_scope, Need::Identity);
+  const Meaning b = look_up(other, other_scope, Need::Identity);
   if (a.binding != nullptr || b.binding != nullptr) return a.binding == b.binding;
   if (a.global.name == b.global.name) {
     if (a.global.module.peek() == b.global.module.peek()) return true;
