@@ -109,3 +109,8 @@
       (extensiondir . ,(%extension-dir)))))
 
 (define-public current-language (make-parameter 'scheme))
+
+(define-public (issue-deprecation-warning . messages)
+  "Print MESSAGES to the warning port, if GUILE_WARN_DEPRECATED is \"detailed\"."
+  (when (equal? (getenv "GUILE_WARN_DEPRECATED") "detailed")
+    (for-each (lambda (message) (simple-format (current-warning-port) "~A~%" message)) messages)))

@@ -28,6 +28,10 @@
   "Return a hash of STRING below SIZE that agrees with string-ci=?."
   (string-hash-ci string size))
 
+;; Guile's (rnrs hashtables) takes this from here by name, with @@.
+(define (caller-with-default-size hasher)
+  (lambda* (key #:optional (size most-positive-fixnum)) (hasher key size)))
+
 (define (usual-hash same?)
   (cond ((eq? same? eq?) hashq)
         ((eq? same? eqv?) hashv)

@@ -14,6 +14,14 @@
 (check (current-language) 'scheme)
 (check (batch-mode?) #t)
 
+(check (map (lambda (setting)
+              (setenv "GUILE_WARN_DEPRECATED" setting)
+              (call-with-output-string
+                (lambda (port)
+                  (parameterize ((current-warning-port port)) (issue-deprecation-warning "old")))))
+            '("no" "detailed"))
+       '("" "old\n"))
+
 (resolve-interface '(ice-9 format))
 (check (format #f "~3d" 1) "  1")
 
