@@ -304,3 +304,7 @@ names, and load their module when one is first needed."
   "Call PROCEDURE with the name and variable of each of MODULE's own bindings."
   (module-map procedure module)
   *unspecified*)
+
+(define*-public (module-gensym #:optional (prefix " mg") (module (current-module)))
+  "Return a new symbol whose name starts with PREFIX.  It is new to MODULE, as to all others."
+  (gensym prefix))

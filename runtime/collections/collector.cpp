@@ -12,6 +12,12 @@ Value entry(Symbol* name, std::uint64_t amount) {
   return cons(name, make_unsigned_integer(amount));
 }
 
+// Guile's (rnrs arithmetic fixnums) knows a fixnum by bit 1 of its address, so only they have it.
+std::uint64_t address_as_in_guile(Value x) {
+  if (x.is_fixnum()) return x.bits() | 2U;
+  return x.is_pointer() ? x.bits() & ~std::uint64_t{7} : x.bits() ^ 3U;
+}
+
 constexpr std::array collector{
     primitive("gc", "Collect garbage now.", [] { heap::collect(); }),
     primitive("gc-disable", "Collect no garbage until a matching gc-enable.", [] { GC_disable(); }),
@@ -32,7 +38,7 @@ constexpr std::array collector{
                             entry("gc-times"_symbol, now.collections));
               }),
     primitive("object-address", "Return an integer that no other live object than X has.",
-              [](Value x) { return make_unsigned_integer(x.bits()); }),
+              [](Value x) { return make_unsigned_integer(address_as_in_guile(x)); }),
 };
 
 } // namespace

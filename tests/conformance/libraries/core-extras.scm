@@ -13,6 +13,10 @@
 (check (assq-ref %guile-build-info 'pkgdatadir) (%package-data-dir))
 (check (current-language) 'scheme)
 (check (batch-mode?) #t)
+(check (eq? (module-gensym "name") (module-gensym "name")) #f)
+(check (map (lambda (object) (logbit? 1 (object-address object)))
+            (list 0 -7 1.5 #\a '() car "s" '(1)))
+       '(#t #t #f #f #f #f #f #f))
 
 (check (map (lambda (setting)
               (setenv "GUILE_WARN_DEPRECATED" setting)
