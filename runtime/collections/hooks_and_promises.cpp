@@ -21,7 +21,11 @@ struct Hook : OpaqueOf<Hook> {
     }
     return text;
   }
-  static constexpr OpaqueKind kind{"hook", describe};
+  static Value parts(Opaque& object) {
+    const auto& hook = static_cast<Hook&>(object);
+    return cons(Value::fixnum(hook.arity), hook.procedures);
+  }
+  static constexpr OpaqueKind kind{"hook", describe, parts};
 
   std::size_t arity;
   Value procedures = Null;
@@ -41,7 +45,11 @@ struct Promise : OpaqueOf<Promise> {
     } const inside;
     return write_to_string(static_cast<Promise&>(object).content);
   }
-  static constexpr OpaqueKind kind{"promise", describe};
+  static Value parts(Opaque& object) {
+    const auto& promise = static_cast<Promise&>(object);
+    return cons(Value::boolean(promise.is_forced), promise.content);
+  }
+  static constexpr OpaqueKind kind{"promise", describe, parts};
 
   Value content; // the thunk, and then its value
   bool is_forced = false;

@@ -59,6 +59,7 @@ Value iota(Value count, Value start, Value step) {
   if (!is_integer(count) || compare_reals(count, Value::fixnum(0)) < 0) wrong_type(1, count);
   ListBuilder numbers;
   const std::size_t length = checked_length(expect<std::size_t>(to_exact(count), 1));
+  if (!is_exact(count)) step = to_inexact(step);
   const bool just_counts = start == Value::fixnum(0) && step == Value::fixnum(1);
   for (std::size_t i = 0; i < length; ++i)
     numbers.add(just_counts ? Value::fixnum(i) : add(start, multiply(Value::fixnum(i), step)));

@@ -46,7 +46,7 @@ double round_double(Rounding rounding, double x, bool negative_divisor = false) 
   case Rounding::Floor: return std::floor(x);
   case Rounding::Ceiling: return std::ceil(x);
   case Rounding::Truncate: return std::trunc(x);
-  case Rounding::Nearest: return std::nearbyint(x);
+  case Rounding::Nearest: return x == 0 ? x : std::nearbyint(x) + 0.0; // no new -0.0, as in Guile
   case Rounding::Euclidean: return negative_divisor ? std::ceil(x) : std::floor(x);
   case Rounding::Centered: break;
   }

@@ -1,5 +1,5 @@
 // Pseudo-random numbers by Marsaglia's multiply-with-carry. The multiplier and the seeding are
-// Guile's, so that a seeded program draws the same integers and uniform reals under both.
+// Guile's, so that a seeded program draws the same numbers under both.
 #include "runtime/numbers/integer.h"
 #include "runtime/numbers/number_text.h"
 #include "runtime/values/list.h"
@@ -16,7 +16,12 @@ namespace {
 
 struct RandomState : OpaqueOf<RandomState> {
   static constexpr const char* expected = "random state";
-  static constexpr OpaqueKind kind{"random-state"};
+  static Value datum(Opaque& object) {
+    const auto& state = static_cast<RandomState&>(object);
+    return list("multiply-with-carry"_symbol, Value::fixnum(state.word),
+                Value::fixnum(state.carry));
+  }
+  static constexpr OpaqueKind kind{"random-state", nullptr, datum};
   static constexpr std::uint64_t multiplier = 2131995753;
 
   std::uint32_t word;
@@ -36,12 +41,12 @@ struct RandomState : OpaqueOf<RandomState> {
   double uniform() {
     const double low = next() / double{UINT32_MAX};
     const double x = (low + next()) / double{UINT32_MAX};
-    return x < 1 ? x : uniform();
+    return x > 0 && x < 1 ? x : uniform();
   }
 
   // The Box-Muller transform.
   double normal() {
-    const double radius = std::sqrt(-2 * std::log(1 - uniform()));
+    const double radius = std::sqrt(-2 * std::log(uniform()));
     return radius * std::sin(2 * std::numbers::pi * uniform());
   }
 
@@ -115,10 +120,7 @@ constexpr std::array random_numbers{
     primitive("copy-random-state", "Return a copy of STATE.",
               [](GivenState state) { return make<RandomState>(chosen(state)); }),
     primitive("random-state->datum", "Return STATE as data that can be written and read.",
-              [](RandomState* state) {
-                return list("multiply-with-carry"_symbol, Value::fixnum(state->word),
-                            Value::fixnum(state->carry));
-              }),
+              [](RandomState* state) { return RandomState::datum(*state); }),
     primitive("datum->random-state", "Return a new state from what random-state->datum gave.",
               [](Value datum) {
                 if (proper_length(datum) != 3 || car(datum) != "multiply-with-carry"_symbol)
@@ -131,7 +133,7 @@ constexpr std::array random_numbers{
     primitive("random:normal", "Return a real from the standard normal distribution.",
               [](GivenState state) { return chosen(state).normal(); }),
     primitive("random:exp", "Return a real from the exponential distribution with mean one.",
-              [](GivenState state) { return -std::log(1 - chosen(state).uniform()); }),
+              [](GivenState state) { return -std::log(chosen(state).uniform()); }),
     primitive("random:normal-vector!", "Fill VECTOR from the standard normal distribution.",
               [](Vector* vector, GivenState state) { fill_with_normals(vector, chosen(state)); }),
     primitive("random:hollow-sphere!", "Fill VECTOR with a random point on the unit sphere.",

@@ -91,6 +91,7 @@ Value power(Value base, Value exponent) {
   if (is_exact_integer(exponent)) return whole_power(base, exponent);
   if (is_real(base) && is_real(exponent) && (!(to_double(base) < 0) || is_integer(exponent)))
     return make_flonum(std::pow(to_double(base), to_double(exponent)));
+  if (is_integer(exponent)) return to_inexact(whole_power(base, to_exact(exponent)));
   return exponential(multiply(natural_logarithm(base), exponent));
 }
 
