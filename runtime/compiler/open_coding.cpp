@@ -1,5 +1,7 @@
 // The calls that become instructions: common primitives and the procedures of records.
 #include "runtime/compiler/emitter.h"
+
+#include "runtime/collections/equality.h"
 #include "runtime/records/procedures.h"
 #include "runtime/vm/primitive.h"
 
@@ -110,8 +112,8 @@ constexpr std::array codings{
 bool suits(const OpenCoding& coding, Value constant) {
   if (constant == Absent || coding.with_constant == Opcode::Halt) return false;
   if (coding.shape == Shape::Sameness)
-    return coding.op == Opcode::IfEq || !constant.is_pointer() || constant.is<Symbol>() ||
-           constant.is<Keyword>();
+    return coding.op == Opcode::IfEq || !may_be_equal(constant, constant) ||
+           constant.is<Symbol>() || constant.is<Keyword>();
   if (coding.op == Opcode::Multiply) return constant.is_fixnum() || constant.is_immediate_flonum();
   return Instruction::fits_operand(constant);
 }

@@ -29,8 +29,13 @@ Division truncate_integers(Value dividend, Value divisor) {
   if (dividend.is_fixnum() && divisor.is_fixnum())
     return {make_integer(dividend.as_fixnum() / divisor.as_fixnum()),
             Value::fixnum(dividend.as_fixnum() % divisor.as_fixnum())};
-  const Value quotient = compute_integer(mpz_tdiv_q, dividend, divisor);
-  return {quotient, subtract_integers(dividend, multiply_integers(quotient, divisor))};
+  struct Remainder {
+    __mpz_struct digits{};
+    Remainder() { mpz_init(&digits); }
+    ~Remainder() { mpz_clear(&digits); }
+  } rest;
+  const Value quotient = compute_integer(mpz_tdiv_qr, &rest.digits, dividend, divisor);
+  return {quotient, compute_integer(mpz_swap, &rest.digits)};
 }
 
 Division divide_integers(Rounding rounding, Value dividend, Value divisor) {

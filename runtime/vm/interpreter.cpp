@@ -1,5 +1,6 @@
 // The interpreter's loop. Each instruction ends by jumping to the next one's handler. `frame` and
 // `ip` live in machine registers, and are saved only on the way to something that needs them.
+#include "runtime/collections/equality.h"
 #include "runtime/values/record.h"
 #include "runtime/vm/slow_paths.h"
 
@@ -212,8 +213,8 @@ Value interpret(Transfer start) {
   BRANCHES(Record, 2, has_type(A, ip->data()))
   BRANCHES(Eq, 1, A == B)
   BRANCHES(EqConstant, 2, A == ip->data())
-  BRANCHES(Eqv, 1, A == B || (A.is_object() && B.is_object() && STEP.ask(A, B).is_true()))
-  BRANCHES(Equal, 1, A == B || (A.is_pointer() && B.is_pointer() && STEP.ask(A, B).is_true()))
+  BRANCHES(Eqv, 1, A == B || (may_be_eqv(A, B) && STEP.ask(A, B).is_true()))
+  BRANCHES(Equal, 1, A == B || (may_be_equal(A, B) && STEP.ask(A, B).is_true()))
   BRANCHES(SameCharacter, 1, A.is_character() && B.is_character() ? A == B : STEP.ask(A, B).is_true())
   BRANCHES(Zero, 1, A.is_fixnum() ? A.bits() == 0 : STEP.ask(A).is_true())
   BRANCHES(Even, 1, A.is_fixnum() ? A.as_fixnum() % 2 == 0 : STEP.ask(A).is_true())

@@ -1,4 +1,4 @@
-;;; Random numbers: seeded, repeatable, and the same integers as Guile's.
+;;; Random numbers: seeded, repeatable, and the same as Guile's.
 (use-modules (support check))
 
 (define (draw count limit state) (map (lambda (i) (random limit state)) (iota count)))
@@ -16,6 +16,10 @@
   (check (draw 50 (expt 10 30) copy) numbers)
   (check (draw 50 (expt 10 30) restored) numbers)
   (check (< -1 (apply min numbers) (expt 10 29) (apply max numbers) (expt 10 30)) #t))
+
+(check (let* ((state (seed->random-state 5)) (normal (random:normal state)))
+         (map (lambda (x) (round (* x 1e6))) (list normal (random:exp state))))
+       '(276613.0 1699390.0))
 
 (set! *random-state* (seed->random-state 42))
 (check (random 100) 84)
