@@ -186,7 +186,8 @@ public:
     if (phase != Phase::Closed) misc_error("readline is not reentrant");
     attach(input_, input, "r");
     attach(output_, output, "w");
-    rl_instream = input_;
+    // Only a key on descriptor 0 cuts short readline's pause on a matching parenthesis.
+    rl_instream = input == STDIN_FILENO ? stdin : input_;
     rl_outstream = output_;
     if (!initialized_) {
       set_defaults();
@@ -195,6 +196,7 @@ public:
       initialized_ = true;
     }
     if (options_changed_) apply_options();
+    if (input != STDIN_FILENO) rl_variable_bind("blink-matching-paren", "off");
     rl_reset_screen_size();
     using_history();
     phase = Phase::Open;
@@ -237,7 +239,7 @@ public:
 
   bool has_keys_waiting() const override {
     require_open_entry();
-    pollfd input{fileno(input_), POLLIN, 0};
+    pollfd input{fileno(rl_instream), POLLIN, 0};
     return poll(&input, 1, 0) > 0;
   }
 

@@ -63,6 +63,9 @@ std::size_t slow_allocations = 0;
 constexpr std::size_t reserve_bytes = std::size_t{512} << 10;
 void* reserve = nullptr;
 bool has_run_out = false;
+// Under a limit on the process: how far the heap may grow, and how much further to report failure.
+std::size_t heap_limit = 0;
+std::size_t overdraft = 0;
 
 void renew_reserve() {
   if (collection_nanoseconds == 0 || (has_run_out && GC_get_free_bytes() < 4 * reserve_bytes))
@@ -71,14 +74,24 @@ void renew_reserve() {
   has_run_out = reserve == nullptr;
 }
 
+void make_room_to_fail() {
+  has_run_out = true;
+  if (reserve != nullptr) {
+    GC_free(std::exchange(reserve, nullptr));
+  } else if (overdraft >= reserve_bytes) {
+    overdraft -= reserve_bytes;
+    heap_limit += reserve_bytes;
+    GC_set_max_heap_size(heap_limit);
+  }
+}
+
 // The collector does not try again soon after a failure, though a handler may have dropped much.
 template <class Allocate> void* allocate_or_raise(std::size_t bytes, Allocate allocate) {
   if (reserve == nullptr) renew_reserve();
   if (void* block = allocate()) return block;
   GC_gcollect();
   if (void* block = allocate()) return block;
-  has_run_out = true;
-  GC_free(std::exchange(reserve, nullptr));
+  make_room_to_fail();
   out_of_memory(bytes);
 }
 
@@ -91,8 +104,10 @@ void respect_memory_limits() {
   getrlimit(RLIMIT_AS, &space);
   getrlimit(RLIMIT_DATA, &data);
   const rlim_t limit = std::min(space.rlim_cur, data.rlim_cur);
-  if (limit != RLIM_INFINITY)
-    GC_set_max_heap_size(limit / 2 - std::min(limit / 4, room_for_the_program));
+  if (limit == RLIM_INFINITY) return;
+  heap_limit = limit / 2 - std::min(limit / 4, room_for_the_program);
+  overdraft = limit / 16;
+  GC_set_max_heap_size(heap_limit);
 }
 
 } // namespace

@@ -139,6 +139,11 @@ class Repl(unittest.TestCase):
         repl.type(")")
         repl.expect(")" + "\b" * len("(list 1)"))
 
+    def test_the_next_key_ends_that_visit(self) -> None:
+        self.write("home/.config/lode/init.scm",
+                   "(use-modules (ice-9 readline)) (readline-set! bounce-parens 60000)")
+        self.start().enter("(+ (+ 1) (+ 2) (+ 3) (+ 4) (+ 5) (+ 6))", "$1 = 21")
+
     def test_text_is_utf8_without_a_locale(self) -> None:
         for variables in ({"LANG": ""}, {"LC_ALL": "C"}):
             self.start(**variables).enter('(string-length "λé")', "$1 = 2")
