@@ -38,9 +38,12 @@ std::uint64_t shift_distance(Value count) {
 }
 
 Value shift(Value n, Value count) {
-  const std::uint64_t distance = count.is_fixnum()
-                                     ? static_cast<std::uint64_t>(std::abs(count.as_fixnum()))
-                                     : shift_distance(count);
+  if (n.is_fixnum() && count.is_fixnum() && std::abs(count.as_fixnum()) < 62) {
+    const std::int64_t by = count.as_fixnum();
+    const Value result = Value::fixnum(by < 0 ? n.as_fixnum() >> -by : n.as_fixnum() << by);
+    if (by < 0 || result.as_fixnum() >> by == n.as_fixnum()) return result;
+  }
+  const std::uint64_t distance = shift_distance(count);
   return integer_sign(count) < 0 ? shift_right(n, distance) : shift_left(n, distance);
 }
 
