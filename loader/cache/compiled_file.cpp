@@ -23,7 +23,7 @@ std::string_view describe(Defect defect) {
   switch (defect) {
   case Defect::None: return "is intact";
   case Defect::Unreadable: return "cannot be read";
-  case Defect::Foreign: return "is not one of lode's compiled files";
+  case Defect::Foreign: return "is not in lode's format";
   case Defect::OtherBuild: return "was made by another build of lode";
   default: return "is damaged or cut short";
   }

@@ -22,7 +22,7 @@ std::string_view objection_to(Candidate& candidate, const FileContent* source,
   }
   return candidate.goes_by_time || file.source_hash == source_hash
              ? ""
-             : "was made from other text: the source has changed";
+             : source_has_changed;
 }
 
 Value compiled_state(const std::string& source_file, const std::string& stem) {

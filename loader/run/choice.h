@@ -16,6 +16,8 @@ inline Freshness freshness = Freshness::Content;
 std::vector<std::string> compiled_candidates(std::string_view stem,
                                              std::string_view absolute_source);
 
+inline constexpr std::string_view source_has_changed = "was made before the source changed";
+
 struct Candidate {
   FileContent content{};
   CompiledFile file{};

@@ -63,7 +63,7 @@ Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
     dependencies_->files.push_back({files_->front().absolute, hash_bytes(source_.bytes)});
     if (kind_ == UnitKind::Cached && take_next_candidate()) return;
   }
-  give_reason(kind_ == UnitKind::Cached ? "it has no compiled file" : "it is loaded as source");
+  give_reason(kind_ == UnitKind::Cached ? "it is not in the cache" : "it is loaded as source");
   turn_to_source();
 }
 
@@ -94,8 +94,11 @@ bool Unit::take_next_candidate() {
       origin_ = nullptr;
       return true;
     }
-    if (!candidate.objection.empty() && !candidate.is_missing)
+    if (candidate.objection == source_has_changed) {
+      objection = "its text has changed";
+    } else if (!candidate.objection.empty() && !candidate.is_missing) {
       objection = name + " " + std::string(candidate.objection);
+    }
   }
   give_reason(objection);
   return false;

@@ -7,7 +7,7 @@
 namespace lode {
 namespace {
 
-constexpr std::size_t most_instructions = (std::size_t{1} << 23) - 16;
+constexpr std::size_t most_instructions = std::size_t{1} << 30;
 
 bool never_goes_on(Opcode op) {
   switch (op) {
@@ -32,7 +32,7 @@ void Assembler::at(SourcePosition position) {
 
 void Assembler::emit(Instruction instruction) {
   if (code_.size() > most_instructions)
-    misc_error("a procedure is past the limit of eight million instructions");
+    misc_error("a procedure is past the limit of a thousand million instructions");
   code_.push_back(instruction);
   if (never_goes_on(instruction.op)) is_reachable_ = false;
 }
@@ -40,6 +40,12 @@ void Assembler::emit(Instruction instruction) {
 void Assembler::emit(Instruction instruction, Value data) {
   emit(instruction);
   emit_data(Instruction::holding(data));
+}
+
+void Assembler::call(Instruction instruction, Instruction callee) {
+  emit(instruction);
+  emit_data(callee);
+  emit_data(Instruction::holding(std::uint64_t{0}));
 }
 
 void Assembler::emit_data(Instruction word) { code_.push_back(word); }
@@ -62,36 +68,34 @@ void Assembler::start_entry() {
 }
 
 void Assembler::place(Label& label) {
-  const bool is_wanted = label.is_wanted();
   // A jump to the next instruction is dropped, unless another label points past it.
-  if (is_wanted && label.last_jump_ == here() - 1 && code_.back().op == Opcode::Jump &&
-      (last_placed_ == nullptr || last_placed_->place_ != here())) {
-    label.last_jump_ = code_.back().distance();
-    code_.pop_back();
+  if (last_jump_ == here() - 2 && last_jump_ != Label::nowhere && code_.back().data<Label*>(0) == &label) {
+    code_.resize(code_.size() - 2);
+    targets_.pop_back();
   }
   label.place_ = here();
-  for (std::int32_t jump = label.last_jump_; jump != Label::nowhere;) {
-    Instruction& instruction = code_[static_cast<std::size_t>(jump)];
-    const std::int32_t earlier = instruction.distance();
-    instruction.set_distance(label.place_ - jump);
-    jump = earlier;
-  }
-  is_reachable_ = is_reachable_ || is_wanted;
-  last_move_ = Label::nowhere;
+  is_reachable_ = is_reachable_ || label.is_wanted();
+  last_move_ = last_jump_ = Label::nowhere;
   last_placed_ = &label;
 }
 
-void Assembler::emit_jump(Instruction instruction, Label& label) {
-  instruction.set_distance(label.is_placed() ? label.place_ - here()
-                                             : std::exchange(label.last_jump_, here()));
-  emit(instruction);
+void Assembler::emit_target(Label& label) {
+  label.is_wanted_ = true;
+  targets_.push_back(code_.size());
+  emit_data(Instruction::holding(&label));
 }
 
 void Assembler::branch(Instruction test, Label& label, Value data) {
-  if (last_placed_ != nullptr && last_placed_->place_ == here())
-    last_placed_->first_branch_ = &label;
-  emit_jump(test, label);
+  if (last_placed_ != nullptr && last_placed_->place_ == here()) last_placed_->first_branch_ = &label;
+  emit(test);
   if (info(test.op).data_words != 0) emit_data(Instruction::holding(data));
+  emit_target(label);
+}
+
+void Assembler::emit_jump(Label& label) {
+  last_jump_ = here();
+  emit({label.is_placed() ? Opcode::Loop : Opcode::Jump});
+  emit_target(label);
 }
 
 // A loop that starts with a test repeats it at the bottom, which saves a jump in each round.
@@ -103,7 +107,7 @@ bool Assembler::repeat_first_branch(Label& loop) {
   const Value data = data_words != 0 ? code_[first].data() : Absent;
   Label* taken = loop.first_branch_;
   Label* other = &new_label();
-  other->place_ = static_cast<std::int32_t>(first + 1 + data_words);
+  other->place_ = static_cast<std::int32_t>(first + length_of(test.op));
   if (!taken->is_placed()) {
     test.op = opposite(test.op);
     std::swap(taken, other);
@@ -113,18 +117,19 @@ bool Assembler::repeat_first_branch(Label& loop) {
       [](std::int32_t place, const Positioned& entry) { return place < entry.start; });
   if (later != positions_.begin()) at(later[-1].position);
   branch(test, *taken, data);
-  emit_jump({other->is_placed() ? Opcode::Loop : Opcode::Jump}, *other);
+  emit_jump(*other);
   return true;
 }
 
 void Assembler::jump(Label& label) {
-  if (!is_reachable_ || repeat_first_branch(label)) return;
-  emit_jump({label.is_placed() ? Opcode::Loop : Opcode::Jump}, label);
+  if (is_reachable_ && !repeat_first_branch(label)) emit_jump(label);
 }
 
 std::span<Instruction> Assembler::finish_instructions() const {
   auto* first = allocate_array<Instruction>(code_.size());
-  return {first, std::copy(code_.begin(), code_.end(), first)};
+  std::copy(code_.begin(), code_.end(), first);
+  for (const std::size_t word : targets_) first[word] = Instruction::holding(first + first[word].data<Label*>(0)->place_);
+  return {first, code_.size()};
 }
 
 // For each: the change of instruction, the source, the change of line, the column.

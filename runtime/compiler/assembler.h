@@ -10,13 +10,13 @@ namespace lode {
 class Label {
 public:
   bool is_placed() const { return place_ != nowhere; }
-  bool is_wanted() const { return last_jump_ != nowhere; }
+  bool is_wanted() const { return is_wanted_; }
 
 private:
   friend class Assembler;
   static constexpr std::int32_t nowhere = -1;
   std::int32_t place_ = nowhere;
-  std::int32_t last_jump_ = nowhere; // until it is placed, each jump's distance is the one before
+  bool is_wanted_ = false;
   Label* first_branch_ = nullptr;    // the target of the instruction here, if that is a branch
 };
 
@@ -32,6 +32,7 @@ public:
   void emit(Instruction instruction);
   void emit(Instruction instruction, Value data);
   void emit_data(Instruction word);
+  void call(Instruction instruction, Instruction callee = {});
   void move(Register to, Register from);
 
   // Labels must stay where they are until finish(), so they come from here.
@@ -46,7 +47,8 @@ public:
 
 private:
   std::int32_t here() const { return static_cast<std::int32_t>(code_.size()); }
-  void emit_jump(Instruction instruction, Label& label);
+  void emit_target(Label& label);
+  void emit_jump(Label& label);
   bool repeat_first_branch(Label& loop);
 
   struct Positioned {
@@ -55,9 +57,12 @@ private:
   };
 
   ArenaVector<Instruction> code_;
+  ArenaVector<std::size_t> targets_; // the words that hold a Label*, until the end
   ArenaVector<Positioned> positions_;
   bool is_reachable_ = true;
-  std::int32_t last_move_ = Label::nowhere; // with no label since
+  // Each with no label since.
+  std::int32_t last_move_ = Label::nowhere;
+  std::int32_t last_jump_ = Label::nowhere;
   Label* last_placed_ = nullptr;
 };
 

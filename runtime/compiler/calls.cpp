@@ -104,8 +104,7 @@ void Emitter::emit_call(const Expression& call, const Callee& callee, Target tar
   instruction.a = take(2) + 1;
   emit_in_a_row(arguments);
   out_.at(call.position);
-  out_.emit(instruction);
-  out_.emit_data(data);
+  out_.call(instruction, data);
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = instruction.c});
 }
 
@@ -118,11 +117,11 @@ void Emitter::emit_tail_call(const Expression& call, Variable* variable) {
   const Register place = assign_all(arguments, 1, is_in_register ? operand(procedure) : 0);
   out_.at(call.position);
   if (variable != nullptr) {
-    out_.emit({.op = Opcode::TailCallGlobal, .b = count}, variable);
+    out_.call({.op = Opcode::TailCallGlobal, .b = count}, Instruction::holding(Value(variable)));
   } else if (is_in_register) {
-    out_.emit({.op = Opcode::TailCall, .a = place, .b = count});
+    out_.call({.op = Opcode::TailCall, .a = place, .b = count});
   } else {
-    out_.emit(
+    out_.call(
         {.op = Opcode::TailCallFree, .a = static_cast<Register>(procedure.number), .b = count});
   }
 }
@@ -142,8 +141,7 @@ void Emitter::emit_long_call(const Expression& call, Target target) {
   out_.emit({.op = Opcode::CallPrimitive, .c = gathered, .a = gathered, .b = 1},
             core_primitive("reverse"));
   deliver_constant(core_primitive("apply"), Target::one(apply));
-  out_.emit({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2});
-  out_.emit_data({.a = apply});
+  out_.call({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2}, {.a = apply});
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
 }
 

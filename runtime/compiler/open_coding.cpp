@@ -58,18 +58,19 @@ constexpr std::array codings{
     OpenCoding{">", 2, Shape::Comparison, Opcode::IfGreater, Opcode::IfGreaterFixnum},
     OpenCoding{"<=", 2, Shape::Comparison, Opcode::IfAtMost, Opcode::IfAtMostFixnum},
     OpenCoding{">=", 2, Shape::Comparison, Opcode::IfAtLeast, Opcode::IfAtLeastFixnum},
-    OpenCoding{"+", 2, Shape::Fold, Opcode::Add, Opcode::AddFixnum},
-    OpenCoding{"-", 2, Shape::Fold, Opcode::Subtract, Opcode::SubtractFixnum},
+    OpenCoding{"+", 2, Shape::Fold, Opcode::Add, Opcode::AddConstant},
+    OpenCoding{"-", 2, Shape::Fold, Opcode::Subtract, Opcode::SubtractConstant},
     OpenCoding{"*", 2, Shape::Fold, Opcode::Multiply, Opcode::MultiplyConstant},
-    OpenCoding{"/", 2, Shape::Fold, Opcode::Divide},
-    OpenCoding{"1+", 1, Shape::Value, Opcode::Add, Opcode::AddFixnum, Value::fixnum(1)},
-    OpenCoding{"1-", 1, Shape::Value, Opcode::Subtract, Opcode::SubtractFixnum, Value::fixnum(1)},
-    OpenCoding{"quotient", 2, Shape::Value, Opcode::Quotient},
-    OpenCoding{"remainder", 2, Shape::Value, Opcode::Remainder},
-    OpenCoding{"modulo", 2, Shape::Value, Opcode::Modulo},
-    OpenCoding{"logand", 2, Shape::Fold, Opcode::BitAnd},
-    OpenCoding{"logior", 2, Shape::Fold, Opcode::BitOr},
-    OpenCoding{"logxor", 2, Shape::Fold, Opcode::BitXor},
+    OpenCoding{"/", 2, Shape::Fold, Opcode::Divide, Opcode::DivideConstant},
+    OpenCoding{"1+", 1, Shape::Value, Opcode::Add, Opcode::AddConstant, Value::fixnum(1)},
+    OpenCoding{"1-", 1, Shape::Value, Opcode::Subtract, Opcode::SubtractConstant, Value::fixnum(1)},
+    OpenCoding{"quotient", 2, Shape::Value, Opcode::Quotient, Opcode::QuotientConstant},
+    OpenCoding{"remainder", 2, Shape::Value, Opcode::Remainder, Opcode::RemainderConstant},
+    OpenCoding{"modulo", 2, Shape::Value, Opcode::Modulo, Opcode::ModuloConstant},
+    OpenCoding{"logand", 2, Shape::Fold, Opcode::BitAnd, Opcode::BitAndConstant},
+    OpenCoding{"logior", 2, Shape::Fold, Opcode::BitOr, Opcode::BitOrConstant},
+    OpenCoding{"logxor", 2, Shape::Fold, Opcode::BitXor, Opcode::BitXorConstant},
+    OpenCoding{"ash", 2, Shape::Value, Opcode::Shift, Opcode::ShiftConstant},
     OpenCoding{"cons", 2, Shape::Value, Opcode::Cons},
     OpenCoding{"car", 1, Shape::Value, Opcode::Car},
     OpenCoding{"cdr", 1, Shape::Value, Opcode::Cdr},
@@ -98,7 +99,7 @@ constexpr std::array codings{
                .op = Opcode::Cddr,
                .then = Opcode::Cadr},
     OpenCoding{"vector-length", 1, Shape::Value, Opcode::VectorLength},
-    OpenCoding{"vector-ref", 2, Shape::Value, Opcode::VectorRef},
+    OpenCoding{"vector-ref", 2, Shape::Value, Opcode::VectorRef, Opcode::VectorRefConstant},
     OpenCoding{"string-length", 1, Shape::Value, Opcode::StringLength},
     OpenCoding{"string-ref", 2, Shape::Value, Opcode::StringRef},
     OpenCoding{"bytevector-u8-ref", 2, Shape::Value, Opcode::ByteRef},
@@ -106,6 +107,7 @@ constexpr std::array codings{
     OpenCoding{"set-car!", 2, Shape::Effect, Opcode::SetCar},
     OpenCoding{"set-cdr!", 2, Shape::Effect, Opcode::SetCdr},
     OpenCoding{"vector-set!", 3, Shape::Effect, Opcode::VectorSet},
+    OpenCoding{"bytevector-u8-set!", 3, Shape::Effect, Opcode::ByteSet},
 };
 
 // Whether a constant can be the second operand of the coding's other instruction.
@@ -114,13 +116,13 @@ bool suits(const OpenCoding& coding, Value constant) {
   if (coding.shape == Shape::Sameness)
     return coding.op == Opcode::IfEq || !may_be_equal(constant, constant) ||
            constant.is<Symbol>() || constant.is<Keyword>();
-  if (coding.op == Opcode::Multiply) return constant.is_fixnum() || constant.is_immediate_flonum();
+  if (coding.shape != Shape::Comparison) return constant.is_fixnum() || constant.is_immediate_flonum();
   return Instruction::fits_operand(constant);
 }
 
 bool commutes(const OpenCoding& coding) {
   return coding.shape == Shape::Sameness || coding.op == Opcode::IfSame ||
-         coding.op == Opcode::Add || coding.op == Opcode::Multiply;
+         coding.op == Opcode::Add || coding.op == Opcode::Multiply || coding.op == Opcode::BitAnd || coding.op == Opcode::BitOr || coding.op == Opcode::BitXor;
 }
 
 Value constant_in(const Expression& expression) {
@@ -141,6 +143,11 @@ struct Operands {
     if (suits(coding, constant_in(*second))) constant = std::exchange(second, nullptr)->value;
   }
 };
+
+Opcode with_constant(const OpenCoding& coding, Value constant) {
+  if (!Instruction::fits_operand(constant)) return coding.with_constant;
+  return coding.op == Opcode::Add ? Opcode::AddFixnum : coding.op == Opcode::Subtract ? Opcode::SubtractFixnum : coding.with_constant;
+}
 
 std::uint16_t as_operand(Value fixnum) { return static_cast<std::uint16_t>(fixnum.bits()); }
 
@@ -205,7 +212,7 @@ void Emitter::emit_operation(const Expression& call, const OpenCoding& coding, T
     if (right != nullptr) {
       operation.c = operand(*right);
     } else if (constant != Absent) {
-      operation.op = coding.with_constant;
+      operation.op = with_constant(coding, constant);
       operation.c = as_operand(constant);
     }
     if (coding.op != Opcode::Cons) out_.at(call.position);

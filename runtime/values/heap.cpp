@@ -7,6 +7,9 @@
 #include <gc/gc_mark.h>
 #include <sys/resource.h>
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <ctime>
@@ -14,6 +17,9 @@
 // The bounds of this program or library, from the linker.
 // NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" [[gnu::visibility("hidden")]] const std::byte __ehdr_start, _end;
+
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" void* __libc_stack_end;
 
 namespace lode::heap {
 namespace {
@@ -52,6 +58,41 @@ void on_collection_event(GC_EventType event) {
     for (const auto sweeper : sweepers) sweeper();
     collection_nanoseconds += nanoseconds() - collection_began;
   }
+}
+
+// A page fault costs as much as thousands of allocations, so a heap that outgrows its first pages
+// asks for huge ones. A short script stays small.
+constexpr std::size_t first_heap_bytes = std::size_t{256} << 10;
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+std::size_t known_heap_bytes = 0;
+bool has_outgrown_first_pages = false;
+const void* unaligned_start = nullptr; // is held and never touched
+
+void prefer_huge_pages(const void* start, std::size_t bytes) {
+  const auto first_page = reinterpret_cast<std::uintptr_t>(start) & ~std::uintptr_t{4095};
+  madvise(reinterpret_cast<void*>(first_page), bytes, MADV_HUGEPAGE);
+}
+
+void outgrow_first_pages() {
+  has_outgrown_first_pages = true;
+  constexpr std::size_t bytes = least_bytes_between_collections + huge_page;
+  // The collector does not say where it has grown, but a block of that size can lie nowhere else.
+  void* whole = GC_expand_hp(bytes + 4096) != 0 ? GC_malloc_atomic_ignore_off_page(bytes) : nullptr;
+  if (whole == nullptr) return;
+  const std::size_t before_boundary = -reinterpret_cast<std::uintptr_t>(whole) % huge_page;
+  prefer_huge_pages(static_cast<std::byte*>(whole) + before_boundary, least_bytes_between_collections);
+  GC_free(whole);
+  if (before_boundary != 0) unaligned_start = GC_malloc_atomic_ignore_off_page(before_boundary);
+  known_heap_bytes = GC_get_heap_size();
+}
+
+// The block for which the heap grew lies at the start of the new part.
+std::byte* watching_growth(void* block) {
+  const std::size_t heap_bytes = GC_get_heap_size();
+  if (heap_bytes >= known_heap_bytes + huge_page) prefer_huge_pages(block, heap_bytes - known_heap_bytes);
+  known_heap_bytes = heap_bytes;
+  if (!has_outgrown_first_pages && GC_get_free_bytes() < first_heap_bytes / 8) outgrow_first_pages();
+  return static_cast<std::byte*>(block);
 }
 
 // LODE_GC_STRESS=N collects at every Nth slow allocation, to expose values that are not rooted.
@@ -116,6 +157,10 @@ void start() {
   if (GC_is_init_called() == 0) {
     GC_set_all_interior_pointers(0); // or each object grows by a byte, and a pair doubles
     GC_set_finalize_on_demand(1);
+    GC_set_dont_precollect(1);
+    // Else the collector reads /proc to find the main thread's stack.
+    const GC_stack_base main_stack{__libc_stack_end};
+    if (gettid() == getpid()) GC_set_stackbottom(nullptr, &main_stack);
     GC_INIT();
     respect_memory_limits();
   }
@@ -123,7 +168,8 @@ void start() {
   for (const auto tag : {Value::pair_tag, Value::object_tag, Value::closure_tag})
     GC_register_displacement(tag);
   GC_set_min_bytes_allocd(least_bytes_between_collections);
-  GC_expand_hp(least_bytes_between_collections);
+  GC_expand_hp(first_heap_bytes);
+  known_heap_bytes = GC_get_heap_size();
   GC_set_on_collection_event(on_collection_event);
   push_thread_stacks = GC_get_push_other_roots();
   GC_set_push_other_roots(push_roots);
@@ -134,19 +180,19 @@ void start() {
 std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
   if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
   if (bytes > largest_cell) {
-    return static_cast<std::byte*>(allocate_or_raise(bytes, [=] {
+    return watching_growth(allocate_or_raise(bytes, [=] {
       return holds == Holds::Pointers ? GC_malloc(bytes) : GC_malloc_atomic(bytes);
     }));
   }
   const std::size_t granules = std::max<std::size_t>(1, (bytes + granule - 1) / granule);
   FreeCell*& list = free_lists[static_cast<std::size_t>(holds)][granules];
   if (list == nullptr) {
-    list = static_cast<FreeCell*>(allocate_or_raise(bytes, [=] {
+    list = reinterpret_cast<FreeCell*>(watching_growth(allocate_or_raise(bytes, [=] {
       void* cells = nullptr;
       GC_generic_malloc_many(granules * granule,
                              holds == Holds::Pointers ? GC_I_NORMAL : GC_I_PTRFREE, &cells);
       return cells;
-    }));
+    })));
   }
   FreeCell* cell = list;
   list = std::exchange(cell->next, nullptr);

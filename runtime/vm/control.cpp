@@ -11,7 +11,7 @@ using native_frame::CallThen;
 using native_frame::push_extent;
 
 constexpr std::array leave_extent_afterwards{
-    native_frame::call_for_any_values, Instruction{}, Instruction{Opcode::PopExtent},
+    native_frame::call_for_any_values, Instruction{}, Instruction{}, Instruction{Opcode::PopExtent},
     Instruction{.op = Opcode::ReturnMany, .a = native_frame::result}};
 
 Transfer apply(Value* frame, std::size_t count) {

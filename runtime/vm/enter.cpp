@@ -30,34 +30,36 @@ bool accepts(const Arity& arity, std::span<const Value> arguments, bool is_last_
          (arity.has_keywords && arguments[positional].is<Keyword>());
 }
 
-void bind_keywords(Value procedure, const Arity& arity, Value given, Value* parameters) {
-  std::fill_n(parameters, proper_length(arity.keywords).value_or(0), Absent);
-  for (; given.is_pair(); given = cdr(given)) {
-    const Value keyword = car(given);
+void bind_keywords(Value procedure, const Arity& arity, std::span<const Value> given, Value* parameters) {
+  Value* end = parameters;
+  for (Value known = arity.keywords; known.is_pair(); known = cdr(known)) *end++ = Absent;
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    const Value keyword = given[i];
     if (!keyword.is<Keyword>()) {
       if (arity.has_rest) continue;
       keyword_error(procedure, "Invalid keyword", keyword);
     }
     Value* parameter = parameters;
-    Value known = arity.keywords;
-    for (; known.is_pair() && car(known) != keyword; known = cdr(known)) ++parameter;
-    if (!known.is_pair() && !arity.allows_other_keywords)
-      keyword_error(procedure, "Unrecognized keyword", keyword);
-    if (!cdr(given).is_pair()) {
-      if (known.is_pair()) keyword_error(procedure, "Keyword argument has no value", keyword);
-      break;
-    }
-    given = cdr(given);
-    if (known.is_pair()) *parameter = car(given);
+    for (Value known = arity.keywords; known.is_pair() && car(known) != keyword; known = cdr(known)) ++parameter;
+    if (parameter == end && !arity.allows_other_keywords) keyword_error(procedure, "Unrecognized keyword", keyword);
+    if (++i == given.size() && parameter != end) keyword_error(procedure, "Keyword argument has no value", keyword);
+    if (parameter != end) *parameter = given[i];
   }
 }
 
 void arrange_arguments(Value procedure, const Arity& arity, std::span<Value> arguments) {
   const std::size_t positional = count_positional(arity, arguments);
-  const Value others = list_from(arguments.subspan(positional));
-  Value* next = arguments.data() + arity.required + arity.optional;
-  std::fill(arguments.data() + positional, next, Absent);
-  if (arity.has_rest) *next++ = others;
+  std::span<Value> others = arguments.subspan(positional);
+  const Value rest = arity.has_rest ? list_from(others) : Null;
+  if (arity.has_keywords && !others.empty()) {
+    // Out of the way of the parameters, which all lie inside the frame.
+    Value* aside = arguments.data() + std::max<std::size_t>(arguments.size(), procedure.as<Closure>()->code->frame_size);
+    if (aside + others.size() >= machine.limit) require_stack(aside + others.size());
+    others = {aside, std::copy(others.begin(), others.end(), aside)};
+  }
+  Value* next = arguments.data() + positional;
+  for (std::size_t i = positional; i < std::size_t{arity.required} + arity.optional; ++i) *next++ = Absent;
+  if (arity.has_rest) *next++ = rest;
   if (arity.has_keywords) bind_keywords(procedure, arity, others, next);
 }
 

@@ -78,7 +78,7 @@ std::string disassemble(Value procedure) {
   const std::span instructions = code->lowered->instructions;
   text += "\n";
   for (std::size_t at = 0; at < instructions.size();
-       at += 1 + info(instructions[at].op).data_words) {
+       at += length_of(instructions[at].op)) {
     const Instruction& instruction = instructions[at];
     std::string line = std::to_string(at);
     line.insert(0, 5 - std::min<std::size_t>(5, line.size()), ' ')
@@ -87,10 +87,10 @@ std::string disassemble(Value procedure) {
     line.resize(std::max<std::size_t>(line.size(), 27), ' ');
     for (const char letter : std::string_view(info(instruction.op).operands))
       line.append(" ").append(describe_operand(letter, instruction, code->origin->home));
-    if (is_branch(instruction.op) || instruction.op == Opcode::Jump ||
-        instruction.op == Opcode::Loop)
-      line.append(" -> ").append(
-          std::to_string(static_cast<std::int64_t>(at) + instruction.distance()));
+    if (has_target(instruction.op)) {
+      const auto* target = instruction.data<const Instruction*>(length_of(instruction.op) - 1);
+      line.append(" -> ").append(std::to_string(target - instructions.data()));
+    }
     text.append(line).append("\n");
   }
   return text;

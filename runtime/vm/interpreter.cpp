@@ -11,11 +11,17 @@ namespace {
 
 using Handler = const void*; // the address of a label
 // An interrupt replaces some entries, so that the loop never has to ask whether one is due.
-std::array<volatile Handler, opcode_count> handlers;
+std::array<Handler, opcode_count> handlers;
 const Handler* usual_handlers = nullptr;
 Handler interrupt_handler = nullptr;
 
 void restore_handlers() { std::copy_n(usual_handlers, opcode_count, handlers.begin()); }
+
+// Hides from the compiler what it knows about a value.
+template <class T> [[gnu::always_inline]] inline T opaque(T value) {
+  asm("" : "+r"(value));
+  return value;
+}
 
 [[gnu::always_inline]] inline bool both_fixnums(Value x, Value y) {
   return __builtin_expect(static_cast<long>(((x.bits() | y.bits()) & 3) == 0), 1) != 0;
@@ -31,6 +37,19 @@ void restore_handlers() { std::copy_n(usual_handlers, opcode_count, handlers.beg
 
 [[gnu::always_inline]] inline Value from_tagged(std::int64_t bits) {
   return Value::from_bits(static_cast<std::uint64_t>(bits));
+}
+
+[[gnu::always_inline]] inline bool can_divide(Value x, Value y) {
+  return both_fixnums(x, y) && __builtin_expect(static_cast<long>(tagged(y) > 0), 1) != 0;
+}
+
+// Rotating leaves a fixnum's value, and makes anything else too large to be an index.
+[[gnu::always_inline]] inline std::uint64_t as_index(Value index) {
+  return std::rotr(index.bits(), 2);
+}
+
+template <class T> [[gnu::always_inline]] inline bool can_index(Value object, Value index) {
+  return __builtin_expect(object.is<T>() && as_index(index) < object.as<T>()->size, 1);
 }
 
 // The instruction being run, with the operations that several handlers share.
@@ -82,18 +101,46 @@ struct Step {
     return both_fixnums(x, y) ? Value::from_bits(Operator{}(x.bits(), y.bits())) : ask(x, y);
   }
 
+  [[gnu::always_inline]] Value divide(Value x, Value y) const { return inexact<std::divides<>>(x, y); }
+
+  [[gnu::always_inline]] Value quotient(Value x, Value y) const {
+    return can_divide(x, y) ? Value::fixnum(tagged(x) / tagged(y)) : ask(x, y);
+  }
+
+  [[gnu::always_inline]] Value remainder(Value x, Value y) const {
+    return can_divide(x, y) ? from_tagged(tagged(x) % tagged(y)) : ask(x, y);
+  }
+
+  [[gnu::always_inline]] Value modulo(Value x, Value y) const {
+    if (!can_divide(x, y)) return ask(x, y);
+    const std::int64_t rest = tagged(x) % tagged(y);
+    return from_tagged(rest < 0 ? rest + tagged(y) : rest);
+  }
+
+  [[gnu::always_inline]] Value shift(Value x, Value y) const {
+    const std::int64_t count = y.as_fixnum();
+    if (both_fixnums(x, y) && count > -62 && count < 62) [[likely]] {
+      if (count <= 0) return Value::fixnum(x.as_fixnum() >> -count);
+      if ((tagged(x) << count >> count) == tagged(x)) return from_tagged(tagged(x) << count);
+    }
+    return ask(x, y);
+  }
+
+  // These two are for when the operands are not both fixnums.
   template <class Operator> [[gnu::always_inline]] bool compare(Value x, Value y) const {
-    if (both_fixnums(x, y)) return Operator{}(tagged(x), tagged(y));
-    if (both_flonums(x, y)) return Operator{}(x.as_immediate_flonum(), y.as_immediate_flonum());
+    if (both_flonums(x, y)) [[likely]]
+      return Operator{}(x.as_immediate_flonum(), y.as_immediate_flonum());
     return ask(x, y).is_true();
   }
 
-  template <class Operator> [[gnu::always_inline]] bool compare_fixnum(Value x, Value y) const {
-    if (x.is_fixnum()) [[likely]]
-      return Operator{}(tagged(x), tagged(y));
-    if (x.is_immediate_flonum())
+  template <class Operator> [[gnu::always_inline]] bool compare_to_fixnum(Value x, Value y) const {
+    if (x.is_immediate_flonum()) [[likely]]
       return Operator{}(x.as_immediate_flonum(), static_cast<double>(y.as_fixnum()));
     return ask(x, y).is_true();
+  }
+
+  [[gnu::always_inline]] Value element(Value vector, Value index) const {
+    return can_index<Vector>(vector, index) ? vector.as<Vector>()->elements()[as_index(index)] : ask(vector, index);
   }
 
   template <Value Pair::*first, Value Pair::*second = nullptr>
@@ -110,21 +157,8 @@ struct Step {
   }
 };
 
-// Rotating leaves a fixnum's value, and makes anything else too large to be an index.
-[[gnu::always_inline]] inline std::uint64_t as_index(Value index) {
-  return std::rotr(index.bits(), 2);
-}
-
-template <class T> [[gnu::always_inline]] inline bool can_index(Value object, Value index) {
-  return __builtin_expect(object.is<T>() && as_index(index) < object.as<T>()->size, 1);
-}
-
 [[gnu::always_inline]] inline bool has_type(Value record, Value type) {
   return record.is_object() && record.as<Record>()->tagged_type == type;
-}
-
-[[gnu::always_inline]] inline bool can_divide(Value x, Value y) {
-  return both_fixnums(x, y) && tagged(y) > 0;
 }
 
 } // namespace
@@ -132,7 +166,7 @@ template <class T> [[gnu::always_inline]] inline bool can_index(Value object, Va
 void request_interrupt() {
   if (interrupt_handler == nullptr) return;
   for (std::size_t op = 0; is_interruptible(static_cast<Opcode>(op)); ++op)
-    handlers[op] = interrupt_handler;
+    static_cast<volatile Handler&>(handlers[op]) = interrupt_handler;
 }
 
 // clang-format off
@@ -141,25 +175,47 @@ void request_interrupt() {
 #define B frame[ip->b]
 #define C frame[ip->c]
 #define FREE(index) frame[0].as<Closure>()->free()[index]
+#define FIXNUM(operand) Instruction::fixnum_operand(ip->operand)
 #define STEP Step{frame, ip}
-#define DISPATCH goto* handlers[static_cast<std::size_t>(ip->op)]
+#define DISPATCH goto* dispatch[static_cast<std::size_t>(ip->op)]
 #define NEXT(words) { ip += (words); DISPATCH; }
 
+#define JUMP(word) { ip = ip->data<const Instruction*>(word); DISPATCH; }
+#define BRANCH_IF(test, words) { if (test) JUMP(words) NEXT((words) + 1) }
+
 #define BRANCHES(name, words, test)                                                                \
-  If##name: if (test) NEXT(ip->distance()) NEXT(words)                                             \
-  Unless##name: if (test) NEXT(words) NEXT(ip->distance())
+  If##name: BRANCH_IF(test, words)                                                                 \
+  Unless##name: BRANCH_IF(!(test), words)
+
+#define QUICK_BRANCHES(name, is_quick, quick_test, slow_test)                                      \
+  If##name: if (is_quick) [[likely]] BRANCH_IF(quick_test, 1) BRANCH_IF(slow_test, 1)              \
+  Unless##name: if (is_quick) [[likely]] BRANCH_IF(!(quick_test), 1) BRANCH_IF(!(slow_test), 1)
 
 #define COMPARISONS(name, Operator)                                                                \
-  BRANCHES(name, 1, STEP.compare<Operator>(A, B))                                                  \
-  BRANCHES(name##Fixnum, 1, STEP.compare_fixnum<Operator>(A, Instruction::fixnum_operand(ip->b)))
+  QUICK_BRANCHES(name, both_fixnums(A, B), Operator{}(tagged(A), tagged(B)),                       \
+                 STEP.compare<Operator>(A, B))                                                     \
+  QUICK_BRANCHES(name##Fixnum, A.is_fixnum(), Operator{}(tagged(A), tagged(FIXNUM(b))),            \
+                 STEP.compare_to_fixnum<Operator>(A, FIXNUM(b)))
 
+#define WITH_CONSTANT(name, operation)                                                             \
+  name: A = STEP.operation(B, C); NEXT(1)                                                          \
+  name##Constant: A = STEP.operation(B, ip->data()); NEXT(2)
+
+#define WITH_FIXNUM(name, operation)                                                               \
+  WITH_CONSTANT(name, operation)                                                                   \
+  name##Fixnum: A = STEP.operation(B, FIXNUM(c)); NEXT(1)
+
+// Going on at the last entry, and checking it on the side, saves waiting for four loads in a row.
 #define ENTER_IF_DIRECT(callee_frame, has_room)                                                    \
   if (next.value.is_closure()) [[likely]] {                                                        \
     const Code* code = next.value.as<Closure>()->code;                                             \
     if (code->direct_count == ip->b && (has_room)) [[likely]] {                                    \
       frame = callee_frame;                                                                        \
       frame[0] = next.value;                                                                       \
-      ip = code->entry;                                                                            \
+      Instruction& guess = const_cast<Instruction*>(ip)[2];                                        \
+      ip = std::bit_cast<const Instruction*>(guess);                                               \
+      if (opaque(ip) == code->entry) [[likely]] DISPATCH;                                          \
+      guess = Instruction::holding(ip = code->entry);                                              \
       DISPATCH;                                                                                    \
     }                                                                                              \
   }
@@ -184,7 +240,7 @@ void request_interrupt() {
     ip = caller_of(frame);                                                                         \
     frame -= ip->a;                                                                                \
     C = returned;                                                                                  \
-    NEXT(2)                                                                                        \
+    NEXT(3)                                                                                        \
   }
 
 #define TEST_HANDLERS(name, ...) &&If##name, &&Unless##name,
@@ -203,6 +259,7 @@ Value interpret(Transfer start) {
   Value* frame = nullptr;
   const Instruction* ip = nullptr;
   struct { Value* frame; Value value; } next{};
+  const Handler* dispatch = opaque(handlers.data()); // or its address is computed at each use
   goto transfer;
 
   BRANCHES(True, 1, A.is_true())
@@ -215,18 +272,18 @@ Value interpret(Transfer start) {
   BRANCHES(EqConstant, 2, A == ip->data())
   BRANCHES(Eqv, 1, A == B || (may_be_eqv(A, B) && STEP.ask(A, B).is_true()))
   BRANCHES(Equal, 1, A == B || (may_be_equal(A, B) && STEP.ask(A, B).is_true()))
-  BRANCHES(SameCharacter, 1, A.is_character() && B.is_character() ? A == B : STEP.ask(A, B).is_true())
-  BRANCHES(Zero, 1, A.is_fixnum() ? A.bits() == 0 : STEP.ask(A).is_true())
-  BRANCHES(Even, 1, A.is_fixnum() ? A.as_fixnum() % 2 == 0 : STEP.ask(A).is_true())
-  BRANCHES(Odd, 1, A.is_fixnum() ? A.as_fixnum() % 2 != 0 : STEP.ask(A).is_true())
+  QUICK_BRANCHES(SameCharacter, A.is_character() && B.is_character(), A == B, STEP.ask(A, B).is_true())
+  QUICK_BRANCHES(Zero, A.is_fixnum(), A.bits() == 0, STEP.ask(A).is_true())
+  QUICK_BRANCHES(Even, A.is_fixnum(), A.as_fixnum() % 2 == 0, STEP.ask(A).is_true())
+  QUICK_BRANCHES(Odd, A.is_fixnum(), A.as_fixnum() % 2 != 0, STEP.ask(A).is_true())
   COMPARISONS(Same, std::equal_to<>)
   COMPARISONS(Less, std::less<>)
   COMPARISONS(Greater, std::greater<>)
   COMPARISONS(AtMost, std::less_equal<>)
   COMPARISONS(AtLeast, std::greater_equal<>)
 
-  Loop: NEXT(ip->distance())
-  Jump: NEXT(ip->distance())
+  Loop: JUMP(1)
+  Jump: JUMP(1)
 
   Call: CALL(frame[ip[1].a], indirect_call)
   CallFree: CALL(FREE(ip[1].a), indirect_call)
@@ -306,24 +363,17 @@ Value interpret(Transfer start) {
     call_record_procedure(frame, ip, A, B);
     NEXT(3)
 
-  Add: A = STEP.add(B, C); NEXT(1)
-  AddFixnum: A = STEP.add(B, Value::from_bits(Instruction::fixnum_operand(ip->c).bits() & ~3ULL)); NEXT(1)
-  Subtract: A = STEP.subtract(B, C); NEXT(1)
-  SubtractFixnum: A = STEP.subtract(B, Value::from_bits(Instruction::fixnum_operand(ip->c).bits() & ~3ULL)); NEXT(1)
-  Multiply: A = STEP.multiply(B, C); NEXT(1)
-  MultiplyConstant: A = STEP.multiply(B, ip->data()); NEXT(2)
-  Divide: A = STEP.inexact<std::divides<>>(B, C); NEXT(1)
-  Quotient: A = can_divide(B, C) ? Value::fixnum(tagged(B) / tagged(C)) : STEP.ask(B, C); NEXT(1)
-  Remainder: A = can_divide(B, C) ? from_tagged(tagged(B) % tagged(C)) : STEP.ask(B, C); NEXT(1)
-  Modulo: {
-    if (!can_divide(B, C)) { A = STEP.ask(B, C); NEXT(1) }
-    const std::int64_t remainder = tagged(B) % tagged(C);
-    A = from_tagged(remainder < 0 ? remainder + tagged(C) : remainder);
-    NEXT(1)
-  }
-  BitAnd: A = STEP.bitwise<std::bit_and<>>(B, C); NEXT(1)
-  BitOr: A = STEP.bitwise<std::bit_or<>>(B, C); NEXT(1)
-  BitXor: A = STEP.bitwise<std::bit_xor<>>(B, C); NEXT(1)
+  WITH_FIXNUM(Add, add)
+  WITH_FIXNUM(Subtract, subtract)
+  WITH_CONSTANT(Multiply, multiply)
+  WITH_CONSTANT(Divide, divide)
+  WITH_CONSTANT(Quotient, quotient)
+  WITH_CONSTANT(Remainder, remainder)
+  WITH_CONSTANT(Modulo, modulo)
+  WITH_CONSTANT(Shift, shift)
+  WITH_CONSTANT(BitAnd, bitwise<std::bit_and<>>)
+  WITH_CONSTANT(BitOr, bitwise<std::bit_or<>>)
+  WITH_CONSTANT(BitXor, bitwise<std::bit_xor<>>)
 
   Car: A = STEP.part<&Pair::car>(B); NEXT(1)
   Cdr: A = STEP.part<&Pair::cdr>(B); NEXT(1)
@@ -335,11 +385,18 @@ Value interpret(Transfer start) {
   SetCdr: if (A.is_pair()) A.as<Pair>()->cdr = B; else STEP.ask(A, B); NEXT(1)
 
   VectorLength: A = B.is<Vector>() ? Value::fixnum(B.as<Vector>()->size) : STEP.ask(B); NEXT(1)
-  VectorRef: A = can_index<Vector>(B, C) ? B.as<Vector>()->elements()[as_index(C)] : STEP.ask(B, C); NEXT(1)
+  WITH_CONSTANT(VectorRef, element)
   VectorSet: if (can_index<Vector>(A, B)) A.as<Vector>()->elements()[as_index(B)] = C; else STEP.ask(A, B, C); NEXT(1)
   StringLength: A = B.is<String>() ? Value::fixnum(B.as<String>()->size) : STEP.ask(B); NEXT(1)
   StringRef: A = can_index<String>(B, C) ? Value::character(B.as<String>()->at(as_index(C))) : STEP.ask(B, C); NEXT(1)
   ByteRef: A = can_index<Bytevector>(B, C) ? Value::fixnum(B.as<Bytevector>()->bytes()[as_index(C)]) : STEP.ask(B, C); NEXT(1)
+  ByteSet:
+    if (can_index<Bytevector>(A, B) && as_index(C) <= UINT8_MAX) {
+      A.as<Bytevector>()->bytes()[as_index(B)] = static_cast<std::uint8_t>(as_index(C));
+    } else {
+      STEP.ask(A, B, C);
+    }
+    NEXT(1)
   CharacterCode: A = B.is_character() ? Value::fixnum(B.as_character()) : STEP.ask(B); NEXT(1)
 
   PopExtent: machine.extent->cross(); machine.extent = machine.extent->outer; NEXT(1)

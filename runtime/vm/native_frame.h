@@ -13,7 +13,7 @@ inline constexpr Instruction call_for_any_values{
 
 // Code that passes the frame to `continuer` when the call returns.
 struct CallThen {
-  std::array<Instruction, 3> instructions{call_for_any_values, {}, {Opcode::Continue}};
+  std::array<Instruction, 4> instructions{call_for_any_values, {}, {}, {Opcode::Continue}};
   Continuer continuer;
   constexpr explicit CallThen(Continuer continuer) : continuer(continuer) {}
 };

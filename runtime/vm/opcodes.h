@@ -8,11 +8,10 @@
 
 #include "runtime/values/value.h"
 
-#include <cstring>
-
 namespace lode {
 
-// Each test yields two branches, IfName and UnlessName.
+// Each test yields two branches, IfName and UnlessName. A branch or jump ends with one more word,
+// the address of its target: a distance would take longer to follow.
 #define LODE_TESTS(TEST)                                                                           \
   TEST(True, 0, "a", "")        /* a is not #f */                                                  \
   TEST(Null, 0, "a", "")        /* a is () */                                                      \
@@ -39,16 +38,21 @@ namespace lode {
   TEST(AtMostFixnum, 0, "ai", "<=")                                                                \
   TEST(AtLeastFixnum, 0, "ai", ">=")
 
+// An operation on two registers, and after it the same on a register and a constant.
+#define LODE_BINARY(OPERATION, name, primitive)                                                    \
+  OPERATION(name, 0, "abc", primitive) OPERATION(name##Constant, 1, "abk", primitive)
+
 // A call's new frame starts at register A and holds B arguments. Its result goes to c, and D says
-// whether that may be MultipleValues. A tail call's arguments are already in place.
+// whether that may be MultipleValues. A tail call's arguments are already in place. The
+// second word of data is where the last such call entered its procedure.
 #define LODE_OPERATIONS(OPERATION)                                                                 \
   OPERATION(Loop, 0, "", "")             /* a jump backwards */                                    \
-  OPERATION(Call, 1, "ABcr", "")         /* the procedure in the next word's register */           \
-  OPERATION(CallFree, 1, "ABcf", "")     /* the one in the next word's free variable */            \
-  OPERATION(CallGlobal, 1, "ABck", "")   /* the one in variable k */                               \
-  OPERATION(TailCall, 0, "aB", "")       /* the one in a */                                        \
-  OPERATION(TailCallFree, 0, "AB", "")   /* the one in free variable A */                          \
-  OPERATION(TailCallGlobal, 1, "Bk", "") /* the one in variable k */                               \
+  OPERATION(Call, 2, "ABcr", "")         /* the procedure in the next word's register */           \
+  OPERATION(CallFree, 2, "ABcf", "")     /* the one in the next word's free variable */            \
+  OPERATION(CallGlobal, 2, "ABck", "")   /* the one in variable k */                               \
+  OPERATION(TailCall, 2, "aB", "")       /* the one in a */                                        \
+  OPERATION(TailCallFree, 2, "AB", "")   /* the one in free variable A */                          \
+  OPERATION(TailCallGlobal, 2, "Bk", "") /* the one in variable k */                               \
   OPERATION(Jump, 0, "", "")                                                                       \
   OPERATION(CallPrimitive, 1, "aBck", "") /* c = k applied to B registers from a; no frame */      \
   OPERATION(Return, 0, "a", "")                                                                    \
@@ -74,19 +78,20 @@ namespace lode {
   OPERATION(MakeRecord, 1, "abCk", "") /* a = a record of type k from C registers at b */          \
   OPERATION(RecordRef, 2, "abCk", "")  /* a = field C of b, of type k; else call the next */       \
   OPERATION(RecordSet, 2, "abCk", "")  /* field C of a, of type k, = b; else call the next */      \
-  OPERATION(Add, 0, "abc", "+")        /* a = the primitive applied to the other operands */       \
-  OPERATION(AddFixnum, 0, "abj", "+")                                                              \
-  OPERATION(Subtract, 0, "abc", "-")                                                               \
+  OPERATION(AddFixnum, 0, "abj", "+") /* a = the primitive applied to the other operands */        \
   OPERATION(SubtractFixnum, 0, "abj", "-")                                                         \
-  OPERATION(Multiply, 0, "abc", "*")                                                               \
-  OPERATION(MultiplyConstant, 1, "abk", "*")                                                       \
-  OPERATION(Divide, 0, "abc", "/")                                                                 \
-  OPERATION(Quotient, 0, "abc", "quotient")                                                        \
-  OPERATION(Remainder, 0, "abc", "remainder")                                                      \
-  OPERATION(Modulo, 0, "abc", "modulo")                                                            \
-  OPERATION(BitAnd, 0, "abc", "logand")                                                            \
-  OPERATION(BitOr, 0, "abc", "logior")                                                             \
-  OPERATION(BitXor, 0, "abc", "logxor")                                                            \
+  LODE_BINARY(OPERATION, Add, "+")                                                                 \
+  LODE_BINARY(OPERATION, Subtract, "-")                                                            \
+  LODE_BINARY(OPERATION, Multiply, "*")                                                            \
+  LODE_BINARY(OPERATION, Divide, "/")                                                              \
+  LODE_BINARY(OPERATION, Quotient, "quotient")                                                     \
+  LODE_BINARY(OPERATION, Remainder, "remainder")                                                   \
+  LODE_BINARY(OPERATION, Modulo, "modulo")                                                         \
+  LODE_BINARY(OPERATION, Shift, "ash")                                                             \
+  LODE_BINARY(OPERATION, BitAnd, "logand")                                                         \
+  LODE_BINARY(OPERATION, BitOr, "logior")                                                          \
+  LODE_BINARY(OPERATION, BitXor, "logxor")                                                         \
+  LODE_BINARY(OPERATION, VectorRef, "vector-ref")                                                  \
   OPERATION(Car, 0, "ab", "car")                                                                   \
   OPERATION(Cdr, 0, "ab", "cdr")                                                                   \
   OPERATION(Caar, 0, "ab", "caar")                                                                 \
@@ -94,7 +99,6 @@ namespace lode {
   OPERATION(Cdar, 0, "ab", "cdar")                                                                 \
   OPERATION(Cddr, 0, "ab", "cddr")                                                                 \
   OPERATION(VectorLength, 0, "ab", "vector-length")                                                \
-  OPERATION(VectorRef, 0, "abc", "vector-ref")                                                     \
   OPERATION(StringLength, 0, "ab", "string-length")                                                \
   OPERATION(StringRef, 0, "abc", "string-ref")                                                     \
   OPERATION(ByteRef, 0, "abc", "bytevector-u8-ref")                                                \
@@ -102,6 +106,7 @@ namespace lode {
   OPERATION(SetCar, 0, "ab", "set-car!") /* the primitive applied to all the operands */           \
   OPERATION(SetCdr, 0, "ab", "set-cdr!")                                                           \
   OPERATION(VectorSet, 0, "abc", "vector-set!")                                                    \
+  OPERATION(ByteSet, 0, "abc", "bytevector-u8-set!")                                               \
   OPERATION(PopExtent, 0, "", "") /* leave the innermost extent */                                 \
   OPERATION(Continue, 1, "", "")  /* pass the frame to the Continuer in the next word */           \
   OPERATION(Resume, 0, "", "")    /* leave a bridge for the instruction it interrupted */          \
@@ -118,6 +123,7 @@ inline constexpr std::size_t opcode_count = static_cast<std::size_t>(Opcode::Hal
 constexpr bool is_branch(Opcode op) { return op < Opcode::Loop; }
 // Every cycle of execution passes one of these, and no MultipleValues is in flight at them.
 constexpr bool is_interruptible(Opcode op) { return op < Opcode::Jump; }
+constexpr bool has_target(Opcode op) { return op <= Opcode::Loop || op == Opcode::Jump; }
 constexpr Opcode opposite(Opcode branch) {
   return static_cast<Opcode>(static_cast<std::uint8_t>(branch) ^ 1);
 }
@@ -129,6 +135,7 @@ struct OpcodeInfo {
   const char* primitive;
 };
 const OpcodeInfo& info(Opcode op);
+inline std::size_t length_of(Opcode op) { return 1 + info(op).data_words + (has_target(op) ? 1 : 0); }
 
 using Register = std::uint16_t;
 
@@ -139,23 +146,11 @@ struct alignas(8) Instruction {
   std::uint16_t a = 0;
   std::uint16_t b = 0;
 
-  // A branch or jump keeps the distance to its target, in words, in place of d and c.
-  std::int32_t distance() const {
-    static_assert(std::endian::native == std::endian::little);
-    std::int32_t word = 0;
-    std::memcpy(&word, this, sizeof word);
-    return word >> 8;
-  }
-  void set_distance(std::int32_t words) {
-    d = static_cast<std::uint8_t>(words);
-    c = static_cast<std::uint16_t>(words >> 8);
-  }
-
   static bool fits_operand(Value n) {
     return n.is_fixnum() && n == fixnum_operand(static_cast<std::uint16_t>(n.bits()));
   }
   static Value fixnum_operand(std::uint16_t operand) {
-    return Value::from_bits(static_cast<std::uint64_t>(static_cast<std::int16_t>(operand)));
+    return Value::from_bits(static_cast<std::uint64_t>(static_cast<std::int16_t>(operand)) & ~3ULL);
   }
 
   template <class T> static Instruction holding(T data) { return std::bit_cast<Instruction>(data); }

@@ -86,12 +86,15 @@ void note_unwound_to(const Value* frame) {
 std::size_t overflows_in_progress() { return overflows; }
 
 std::size_t spread_list(Value* slots, Value list) {
+  // A short list needs no measuring, as there is room beyond the limit.
+  Value* next = slots;
+  Value rest = list;
+  for (; rest.is_pair() && next < slots + static_frame_slots; rest = cdr(rest)) *next++ = car(rest);
+  if (rest.is_null()) return static_cast<std::size_t>(next - slots);
   const std::optional<std::size_t> length = proper_length(list);
-  if (!length)
-    throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list),
-                lode::list(list));
+  if (!length) throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list), lode::list(list));
   require_stack(slots + *length);
-  for (const Value element : Elements(list)) *slots++ = element;
+  for (const Value element : Elements(rest)) *next++ = element;
   return *length;
 }
 

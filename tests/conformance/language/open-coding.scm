@@ -28,6 +28,7 @@
 (for-each (lambda (name)
             (check (cons name (disagreements name '((a b) (a 1) ('a a) (a 2.5)))) (list name)))
           '(quotient remainder modulo eqv? equal? char=? cons vector-ref string-ref))
+(check (disagreements 'ash '((a 0) (a 1) (a -1) (a 61) (a 62) (a -61) (a -70) (a (if b 3 -3)))) '())
 (for-each (lambda (name) (check (cons name (disagreements name '((a)))) (list name)))
           '(not null? pair? char? zero? even? odd? symbol? string? vector? eof-object? 1+ 1- car cdr
                 caar cadr cdar cddr caddr cdddr cadar cadddr vector-length string-length
