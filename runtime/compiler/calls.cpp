@@ -1,4 +1,4 @@
-// Lowering calls, and the moves that put their arguments in place.
+// Lowering calls.
 #include "runtime/compiler/emitter.h"
 #include "runtime/modules/core.h"
 #include "runtime/records/procedures.h"
@@ -8,8 +8,6 @@ namespace {
 
 // More arguments than this are gathered in a list, since registers are limited.
 constexpr std::size_t most_arguments_in_registers = 4000;
-// How many nodes may_read() looks at before it gives up and says yes.
-constexpr int reading_budget = 60;
 
 std::uint8_t flag(bool truth) { return truth ? 1 : 0; }
 
@@ -23,10 +21,6 @@ bool raises(const Expression& callee, const Variable* variable) {
   return is_core && (name == "error"_symbol || name == "throw"_symbol ||
                      name == "scm-error"_symbol || name == "raise-exception"_symbol ||
                      name == "raise"_symbol || name == "syntax-violation"_symbol);
-}
-
-bool is_plain_value(const Expression& expression) {
-  return expression.form == Form::Local || expression.form == Form::Constant;
 }
 
 } // namespace
@@ -158,66 +152,6 @@ void Emitter::emit_primitive_call(const Expression& call, const Primitive* primi
              .b = static_cast<std::uint16_t>(arguments.size())},
             primitive);
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
-}
-
-bool Emitter::may_read(const Expression& expression, Register place, int& budget) const {
-  if (--budget < 0) return true;
-  if (expression.form == Form::Local)
-    return expression.number < levels_.size() && levels_[expression.number] == place;
-  return std::any_of(expression.parts.begin(), expression.parts.end(),
-                     [&](const Expression& part) { return may_read(part, place, budget); });
-}
-
-// Gives consecutive registers new values at once. A value goes straight to its register when none
-// that is still to come reads that. Returns where the value of register `spared` is afterwards.
-Register Emitter::assign_all(Arguments values, Register first, Register spared) {
-  if (spared >= first && spared < first + values.size()) {
-    const Register aside = take();
-    out_.move(aside, std::exchange(spared, aside));
-  }
-  struct Move {
-    Register to;
-    Register from;
-  };
-  ArenaVector<Move> moves;
-  moves.reserve(values.size());
-  const auto is_source = [&](Register place) {
-    return std::any_of(moves.begin(), moves.end(), [&](Move move) { return move.from == place; });
-  };
-  const auto target_of = [&](std::size_t i) { return static_cast<Register>(first + i); };
-
-  for (std::size_t i = 0; i < values.size(); ++i)
-    if (values[i].form == Form::Local) moves.push_back({target_of(i), register_of(values[i])});
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    if (is_plain_value(values[i])) continue;
-    int budget = reading_budget;
-    const bool is_needed =
-        is_source(target_of(i)) ||
-        std::any_of(&values[i] + 1, values.data() + values.size(),
-                    [&](const Expression& later) { return may_read(later, target_of(i), budget); });
-    if (is_needed) {
-      moves.push_back({target_of(i), operand(values[i])});
-    } else {
-      emit(values[i], Target::one(target_of(i)));
-    }
-  }
-
-  std::erase_if(moves, [](Move move) { return move.to == move.from; });
-  std::sort(moves.begin(), moves.end(), [](Move a, Move b) { return a.to < b.to; });
-  while (!moves.empty()) {
-    const auto ready =
-        std::find_if(moves.begin(), moves.end(), [&](Move move) { return !is_source(move.to); });
-    if (ready != moves.end()) {
-      out_.move(ready->to, ready->from);
-      moves.erase(ready);
-    } else { // only circles are left
-      const Register aside = take();
-      out_.move(aside, std::exchange(moves.front().from, aside));
-    }
-  }
-  for (std::size_t i = 0; i < values.size(); ++i)
-    if (values[i].form == Form::Constant) emit(values[i], Target::one(target_of(i)));
-  return spared;
 }
 
 } // namespace lode

@@ -28,6 +28,9 @@ struct Target {
   bool takes_many() const { return kind == Kind::Many || kind == Kind::Tail; }
 };
 
+// What computing an expression may do, apart from raising an error.
+enum class Effects : std::uint8_t { None, Reads, Any };
+
 class Emitter {
 public:
   // A top-level form makes no tail call, so that a backtrace shows it.
@@ -105,11 +108,14 @@ private:
   void emit_long_call(const Expression& call, Target target);
   void emit_primitive_call(const Expression& call, const Primitive* primitive, Target target);
   Register emit_in_a_row(Arguments arguments);
+  
+  // assignment.cpp. Returns where the value of the register `spared` is afterwards.
+  class Assignment;
   Register assign_all(Arguments values, Register first, Register spared);
-  bool may_read(const Expression& expression, Register place, int& budget) const;
 
   // open_coding.cpp
   static const OpenCoding* find_open_coding(const Primitive* primitive, std::size_t count);
+  static Effects effects_of(const Expression& expression, int& budget);
   static bool is_test(const Callee& callee);
   void emit_test(const Expression& call, const Callee& callee, bool sense, Label& label);
   void emit_operation(const Expression& call, const OpenCoding& coding, Target target);

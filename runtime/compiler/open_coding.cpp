@@ -167,6 +167,39 @@ const OpenCoding* Emitter::find_open_coding(const Primitive* primitive, std::siz
   return fits ? coding : nullptr;
 }
 
+Effects Emitter::effects_of(const Expression& expression, int& budget) {
+  if (--budget < 0) return Effects::Any;
+  Effects effects = Effects::None;
+  Arguments parts = expression.parts;
+  switch (expression.form) {
+  case Form::Constant:
+  case Form::Local:
+  case Form::Free:
+  case Form::Lambda:
+  case Form::If:
+  case Form::Or:
+    break;
+  case Form::Global:
+  case Form::Unbox:
+    effects = Effects::Reads;
+    break;
+  case Form::Call: {
+    const Callee callee = identify(expression);
+    const bool changes = callee.record != nullptr ? callee.record->role == RecordRole::Modifier
+                                                  : callee.coding == nullptr || callee.coding->shape == Shape::Effect;
+    if (changes) return Effects::Any;
+    const bool is_arithmetic = callee.coding != nullptr && callee.coding->op >= Opcode::Add && callee.coding->op <= Opcode::BitXor;
+    if (!is_arithmetic) effects = Effects::Reads;
+    parts = parts.subspan(1);
+    break;
+  }
+  default:
+    return Effects::Any;
+  }
+  for (const Expression& part : parts) effects = std::max(effects, effects_of(part, budget));
+  return effects;
+}
+
 bool Emitter::is_test(const Callee& callee) {
   return callee.coding != nullptr
              ? is_branch(callee.coding->op)

@@ -176,7 +176,7 @@ void request_interrupt() {
 #define C frame[ip->c]
 #define FREE(index) frame[0].as<Closure>()->free()[index]
 #define FIXNUM(operand) Instruction::fixnum_operand(ip->operand)
-#define STEP Step{frame, ip}
+#define STEP (Step{frame, ip})
 #define DISPATCH goto* dispatch[static_cast<std::size_t>(ip->op)]
 #define NEXT(words) { ip += (words); DISPATCH; }
 

@@ -57,6 +57,10 @@
 (check (let loop ((a 0) (b 1) (n 10)) (if (zero? n) a (loop b (+ a b) (- n 1)))) 55)
 (check ((lambda (f x) (f (list x) f)) (lambda (a g) a) 1) '(1))
 
+(check (let loop ((rest (list 1 2 3)) (seen '()))
+         (if (null? rest) seen (loop (cdr rest) (begin (set-cdr! rest '()) (cons (car rest) seen)))))
+       '(3 2 1))
+
 (define (spin n)
   (cond ((zero? n) 'done)
         ((= (modulo n 5) 0) (and #t (spin (- n 1))))
