@@ -20,9 +20,7 @@ std::string_view objection_to(Candidate& candidate, const FileContent* source,
     if (candidate.content.modified < source->modified) return "is older than the source";
     candidate.goes_by_time = file.is_complete;
   }
-  return candidate.goes_by_time || file.source_hash == source_hash
-             ? ""
-             : source_has_changed;
+  return candidate.goes_by_time || file.source_hash == source_hash ? "" : source_has_changed;
 }
 
 Value compiled_state(const std::string& source_file, const std::string& stem) {

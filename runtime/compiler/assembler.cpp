@@ -69,7 +69,8 @@ void Assembler::start_entry() {
 
 void Assembler::place(Label& label) {
   // A jump to the next instruction is dropped, unless another label points past it.
-  if (last_jump_ == here() - 2 && last_jump_ != Label::nowhere && code_.back().data<Label*>(0) == &label) {
+  if (last_jump_ == here() - 2 && last_jump_ != Label::nowhere &&
+      code_.back().data<Label*>(0) == &label) {
     code_.resize(code_.size() - 2);
     targets_.pop_back();
   }
@@ -86,7 +87,8 @@ void Assembler::emit_target(Label& label) {
 }
 
 void Assembler::branch(Instruction test, Label& label, Value data) {
-  if (last_placed_ != nullptr && last_placed_->place_ == here()) last_placed_->first_branch_ = &label;
+  if (last_placed_ != nullptr && last_placed_->place_ == here())
+    last_placed_->first_branch_ = &label;
   emit(test);
   if (info(test.op).data_words != 0) emit_data(Instruction::holding(data));
   emit_target(label);
@@ -128,7 +130,8 @@ void Assembler::jump(Label& label) {
 std::span<Instruction> Assembler::finish_instructions() const {
   auto* first = allocate_array<Instruction>(code_.size());
   std::copy(code_.begin(), code_.end(), first);
-  for (const std::size_t word : targets_) first[word] = Instruction::holding(first + first[word].data<Label*>(0)->place_);
+  for (const std::size_t word : targets_)
+    first[word] = Instruction::holding(first + first[word].data<Label*>(0)->place_);
   return {first, code_.size()};
 }
 

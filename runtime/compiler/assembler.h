@@ -17,7 +17,7 @@ private:
   static constexpr std::int32_t nowhere = -1;
   std::int32_t place_ = nowhere;
   bool is_wanted_ = false;
-  Label* first_branch_ = nullptr;    // the target of the instruction here, if that is a branch
+  Label* first_branch_ = nullptr; // the target of the instruction here, if that is a branch
 };
 
 class Assembler {

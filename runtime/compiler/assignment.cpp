@@ -18,7 +18,8 @@ bool commute(Effects one, Effects other) {
 
 class Emitter::Assignment {
 public:
-  Assignment(Emitter& emitter, Arguments values, Register first) : emitter_(emitter), values_(values), first_(first) {}
+  Assignment(Emitter& emitter, Arguments values, Register first)
+      : emitter_(emitter), values_(values), first_(first) {}
 
   void emit() {
     for (const Expression& value : values_) {
@@ -40,7 +41,9 @@ private:
     Register from;
   };
 
-  Register target_of(const Expression& value) const { return static_cast<Register>(first_ + (&value - values_.data())); }
+  Register target_of(const Expression& value) const {
+    return static_cast<Register>(first_ + (&value - values_.data()));
+  }
 
   bool is_source(Register place) const {
     return std::any_of(moves_.begin(), moves_.end(), [&](Move move) { return move.from == place; });
@@ -49,23 +52,26 @@ private:
   bool may_read(const Expression& expression, Register place, int& budget) const {
     if (--budget < 0) return true;
     const ArenaVector<Register>& levels = emitter_.levels_;
-    if (expression.form == Form::Local) return expression.number < levels.size() && levels[expression.number] == place;
+    if (expression.form == Form::Local)
+      return expression.number < levels.size() && levels[expression.number] == place;
     return std::any_of(expression.parts.begin(), expression.parts.end(),
                        [&](const Expression& part) { return may_read(part, place, budget); });
   }
 
   bool has_free_target(const Expression* value) const {
     int budget = usual_budget;
-    return !is_source(target_of(*value)) && std::none_of(waiting_.begin(), waiting_.end(), [&](const Expression* other) {
-      return other != value && may_read(*other, target_of(*value), budget);
-    });
+    return !is_source(target_of(*value)) &&
+           std::none_of(waiting_.begin(), waiting_.end(), [&](const Expression* other) {
+             return other != value && may_read(*other, target_of(*value), budget);
+           });
   }
 
   // Arguments are computed from left to right wherever a program could tell.
   bool may_go_first(std::size_t index) const {
     int budget = usual_budget;
     Effects earlier = Effects::None;
-    for (std::size_t i = 0; i < index; ++i) earlier = std::max(earlier, effects_of(*waiting_[i], budget));
+    for (std::size_t i = 0; i < index; ++i)
+      earlier = std::max(earlier, effects_of(*waiting_[i], budget));
     return earlier == Effects::None || commute(earlier, effects_of(*waiting_[index], budget));
   }
 
@@ -84,7 +90,8 @@ private:
     std::erase_if(moves_, [](Move move) { return move.to == move.from; });
     std::sort(moves_.begin(), moves_.end(), [](Move a, Move b) { return a.to < b.to; });
     while (!moves_.empty()) {
-      const auto ready = std::find_if(moves_.begin(), moves_.end(), [&](Move move) { return !is_source(move.to); });
+      const auto ready = std::find_if(moves_.begin(), moves_.end(),
+                                      [&](Move move) { return !is_source(move.to); });
       if (ready != moves_.end()) {
         emitter_.out_.move(ready->to, ready->from);
         moves_.erase(ready);

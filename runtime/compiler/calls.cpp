@@ -135,7 +135,8 @@ void Emitter::emit_long_call(const Expression& call, Target target) {
   out_.emit({.op = Opcode::CallPrimitive, .c = gathered, .a = gathered, .b = 1},
             core_primitive("reverse"));
   deliver_constant(core_primitive("apply"), Target::one(apply));
-  out_.call({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2}, {.a = apply});
+  out_.call({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2},
+            {.a = apply});
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
 }
 

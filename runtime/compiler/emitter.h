@@ -108,7 +108,7 @@ private:
   void emit_long_call(const Expression& call, Target target);
   void emit_primitive_call(const Expression& call, const Primitive* primitive, Target target);
   Register emit_in_a_row(Arguments arguments);
-  
+
   // assignment.cpp. Returns where the value of the register `spared` is afterwards.
   class Assignment;
   Register assign_all(Arguments values, Register first, Register spared);

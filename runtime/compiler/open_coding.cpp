@@ -116,13 +116,15 @@ bool suits(const OpenCoding& coding, Value constant) {
   if (coding.shape == Shape::Sameness)
     return coding.op == Opcode::IfEq || !may_be_equal(constant, constant) ||
            constant.is<Symbol>() || constant.is<Keyword>();
-  if (coding.shape != Shape::Comparison) return constant.is_fixnum() || constant.is_immediate_flonum();
+  if (coding.shape != Shape::Comparison)
+    return constant.is_fixnum() || constant.is_immediate_flonum();
   return Instruction::fits_operand(constant);
 }
 
 bool commutes(const OpenCoding& coding) {
   return coding.shape == Shape::Sameness || coding.op == Opcode::IfSame ||
-         coding.op == Opcode::Add || coding.op == Opcode::Multiply || coding.op == Opcode::BitAnd || coding.op == Opcode::BitOr || coding.op == Opcode::BitXor;
+         coding.op == Opcode::Add || coding.op == Opcode::Multiply || coding.op == Opcode::BitAnd ||
+         coding.op == Opcode::BitOr || coding.op == Opcode::BitXor;
 }
 
 Value constant_in(const Expression& expression) {
@@ -146,7 +148,9 @@ struct Operands {
 
 Opcode with_constant(const OpenCoding& coding, Value constant) {
   if (!Instruction::fits_operand(constant)) return coding.with_constant;
-  return coding.op == Opcode::Add ? Opcode::AddFixnum : coding.op == Opcode::Subtract ? Opcode::SubtractFixnum : coding.with_constant;
+  return coding.op == Opcode::Add        ? Opcode::AddFixnum
+         : coding.op == Opcode::Subtract ? Opcode::SubtractFixnum
+                                         : coding.with_constant;
 }
 
 std::uint16_t as_operand(Value fixnum) { return static_cast<std::uint16_t>(fixnum.bits()); }
@@ -177,24 +181,22 @@ Effects Emitter::effects_of(const Expression& expression, int& budget) {
   case Form::Free:
   case Form::Lambda:
   case Form::If:
-  case Form::Or:
-    break;
+  case Form::Or: break;
   case Form::Global:
-  case Form::Unbox:
-    effects = Effects::Reads;
-    break;
+  case Form::Unbox: effects = Effects::Reads; break;
   case Form::Call: {
     const Callee callee = identify(expression);
-    const bool changes = callee.record != nullptr ? callee.record->role == RecordRole::Modifier
-                                                  : callee.coding == nullptr || callee.coding->shape == Shape::Effect;
+    const bool changes = callee.record != nullptr
+                             ? callee.record->role == RecordRole::Modifier
+                             : callee.coding == nullptr || callee.coding->shape == Shape::Effect;
     if (changes) return Effects::Any;
-    const bool is_arithmetic = callee.coding != nullptr && callee.coding->op >= Opcode::Add && callee.coding->op <= Opcode::BitXor;
+    const bool is_arithmetic = callee.coding != nullptr && callee.coding->op >= Opcode::Add &&
+                               callee.coding->op <= Opcode::BitXor;
     if (!is_arithmetic) effects = Effects::Reads;
     parts = parts.subspan(1);
     break;
   }
-  default:
-    return Effects::Any;
+  default: return Effects::Any;
   }
   for (const Expression& part : parts) effects = std::max(effects, effects_of(part, budget));
   return effects;

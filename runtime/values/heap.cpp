@@ -80,7 +80,8 @@ void outgrow_first_pages() {
   void* whole = GC_expand_hp(bytes + 4096) != 0 ? GC_malloc_atomic_ignore_off_page(bytes) : nullptr;
   if (whole == nullptr) return;
   const std::size_t before_boundary = -reinterpret_cast<std::uintptr_t>(whole) % huge_page;
-  prefer_huge_pages(static_cast<std::byte*>(whole) + before_boundary, least_bytes_between_collections);
+  prefer_huge_pages(static_cast<std::byte*>(whole) + before_boundary,
+                    least_bytes_between_collections);
   GC_free(whole);
   if (before_boundary != 0) unaligned_start = GC_malloc_atomic_ignore_off_page(before_boundary);
   known_heap_bytes = GC_get_heap_size();
@@ -89,9 +90,11 @@ void outgrow_first_pages() {
 // The block for which the heap grew lies at the start of the new part.
 std::byte* watching_growth(void* block) {
   const std::size_t heap_bytes = GC_get_heap_size();
-  if (heap_bytes >= known_heap_bytes + huge_page) prefer_huge_pages(block, heap_bytes - known_heap_bytes);
+  if (heap_bytes >= known_heap_bytes + huge_page)
+    prefer_huge_pages(block, heap_bytes - known_heap_bytes);
   known_heap_bytes = heap_bytes;
-  if (!has_outgrown_first_pages && GC_get_free_bytes() < first_heap_bytes / 8) outgrow_first_pages();
+  if (!has_outgrown_first_pages && GC_get_free_bytes() < first_heap_bytes / 8)
+    outgrow_first_pages();
   return static_cast<std::byte*>(block);
 }
 

@@ -10,8 +10,9 @@ namespace {
 constexpr Register bridge_result = 2;
 constexpr Register bridge_call = 4;
 constexpr Instruction call_from_bridge{.op = Opcode::Call, .c = bridge_result, .a = bridge_call};
-constexpr std::array resuming_code{call_from_bridge, Instruction{}, Instruction{},  Instruction{Opcode::Resume}};
-constexpr std::array halting_code{call_from_bridge, Instruction{}, Instruction{}, 
+constexpr std::array resuming_code{call_from_bridge, Instruction{}, Instruction{},
+                                   Instruction{Opcode::Resume}};
+constexpr std::array halting_code{call_from_bridge, Instruction{}, Instruction{},
                                   Instruction{.op = Opcode::Halt, .a = bridge_result}};
 
 Transfer build_bridge(const Instruction* code, Value procedure, std::span<const Value> arguments) {

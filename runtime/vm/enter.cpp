@@ -30,7 +30,8 @@ bool accepts(const Arity& arity, std::span<const Value> arguments, bool is_last_
          (arity.has_keywords && arguments[positional].is<Keyword>());
 }
 
-void bind_keywords(Value procedure, const Arity& arity, std::span<const Value> given, Value* parameters) {
+void bind_keywords(Value procedure, const Arity& arity, std::span<const Value> given,
+                   Value* parameters) {
   Value* end = parameters;
   for (Value known = arity.keywords; known.is_pair(); known = cdr(known)) *end++ = Absent;
   for (std::size_t i = 0; i < given.size(); ++i) {
@@ -40,9 +41,12 @@ void bind_keywords(Value procedure, const Arity& arity, std::span<const Value> g
       keyword_error(procedure, "Invalid keyword", keyword);
     }
     Value* parameter = parameters;
-    for (Value known = arity.keywords; known.is_pair() && car(known) != keyword; known = cdr(known)) ++parameter;
-    if (parameter == end && !arity.allows_other_keywords) keyword_error(procedure, "Unrecognized keyword", keyword);
-    if (++i == given.size() && parameter != end) keyword_error(procedure, "Keyword argument has no value", keyword);
+    for (Value known = arity.keywords; known.is_pair() && car(known) != keyword; known = cdr(known))
+      ++parameter;
+    if (parameter == end && !arity.allows_other_keywords)
+      keyword_error(procedure, "Unrecognized keyword", keyword);
+    if (++i == given.size() && parameter != end)
+      keyword_error(procedure, "Keyword argument has no value", keyword);
     if (parameter != end) *parameter = given[i];
   }
 }
@@ -53,12 +57,15 @@ void arrange_arguments(Value procedure, const Arity& arity, std::span<Value> arg
   const Value rest = arity.has_rest ? list_from(others) : Null;
   if (arity.has_keywords && !others.empty()) {
     // Out of the way of the parameters, which all lie inside the frame.
-    Value* aside = arguments.data() + std::max<std::size_t>(arguments.size(), procedure.as<Closure>()->code->frame_size);
+    Value* aside =
+        arguments.data() +
+        std::max<std::size_t>(arguments.size(), procedure.as<Closure>()->code->frame_size);
     if (aside + others.size() >= machine.limit) require_stack(aside + others.size());
     others = {aside, std::copy(others.begin(), others.end(), aside)};
   }
   Value* next = arguments.data() + positional;
-  for (std::size_t i = positional; i < std::size_t{arity.required} + arity.optional; ++i) *next++ = Absent;
+  for (std::size_t i = positional; i < std::size_t{arity.required} + arity.optional; ++i)
+    *next++ = Absent;
   if (arity.has_rest) *next++ = rest;
   if (arity.has_keywords) bind_keywords(procedure, arity, others, next);
 }

@@ -77,8 +77,7 @@ std::string disassemble(Value procedure) {
   if (code->lowered == nullptr || code->lowered->is_outdated) lower(code);
   const std::span instructions = code->lowered->instructions;
   text += "\n";
-  for (std::size_t at = 0; at < instructions.size();
-       at += length_of(instructions[at].op)) {
+  for (std::size_t at = 0; at < instructions.size(); at += length_of(instructions[at].op)) {
     const Instruction& instruction = instructions[at];
     std::string line = std::to_string(at);
     line.insert(0, 5 - std::min<std::size_t>(5, line.size()), ' ')

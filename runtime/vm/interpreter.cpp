@@ -101,7 +101,9 @@ struct Step {
     return both_fixnums(x, y) ? Value::from_bits(Operator{}(x.bits(), y.bits())) : ask(x, y);
   }
 
-  [[gnu::always_inline]] Value divide(Value x, Value y) const { return inexact<std::divides<>>(x, y); }
+  [[gnu::always_inline]] Value divide(Value x, Value y) const {
+    return inexact<std::divides<>>(x, y);
+  }
 
   [[gnu::always_inline]] Value quotient(Value x, Value y) const {
     return can_divide(x, y) ? Value::fixnum(tagged(x) / tagged(y)) : ask(x, y);
@@ -140,7 +142,8 @@ struct Step {
   }
 
   [[gnu::always_inline]] Value element(Value vector, Value index) const {
-    return can_index<Vector>(vector, index) ? vector.as<Vector>()->elements()[as_index(index)] : ask(vector, index);
+    return can_index<Vector>(vector, index) ? vector.as<Vector>()->elements()[as_index(index)]
+                                            : ask(vector, index);
   }
 
   template <Value Pair::*first, Value Pair::*second = nullptr>

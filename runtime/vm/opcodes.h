@@ -78,7 +78,7 @@ namespace lode {
   OPERATION(MakeRecord, 1, "abCk", "") /* a = a record of type k from C registers at b */          \
   OPERATION(RecordRef, 2, "abCk", "")  /* a = field C of b, of type k; else call the next */       \
   OPERATION(RecordSet, 2, "abCk", "")  /* field C of a, of type k, = b; else call the next */      \
-  OPERATION(AddFixnum, 0, "abj", "+") /* a = the primitive applied to the other operands */        \
+  OPERATION(AddFixnum, 0, "abj", "+")  /* a = the primitive applied to the other operands */       \
   OPERATION(SubtractFixnum, 0, "abj", "-")                                                         \
   LODE_BINARY(OPERATION, Add, "+")                                                                 \
   LODE_BINARY(OPERATION, Subtract, "-")                                                            \
@@ -135,7 +135,9 @@ struct OpcodeInfo {
   const char* primitive;
 };
 const OpcodeInfo& info(Opcode op);
-inline std::size_t length_of(Opcode op) { return 1 + info(op).data_words + (has_target(op) ? 1 : 0); }
+inline std::size_t length_of(Opcode op) {
+  return 1 + info(op).data_words + (has_target(op) ? 1 : 0);
+}
 
 using Register = std::uint16_t;
 

@@ -92,7 +92,9 @@ std::size_t spread_list(Value* slots, Value list) {
   for (; rest.is_pair() && next < slots + static_frame_slots; rest = cdr(rest)) *next++ = car(rest);
   if (rest.is_null()) return static_cast<std::size_t>(next - slots);
   const std::optional<std::size_t> length = proper_length(list);
-  if (!length) throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list), lode::list(list));
+  if (!length)
+    throw_error("wrong-type-arg"_symbol, "Apply to non-list: ~S", lode::list(list),
+                lode::list(list));
   require_stack(slots + *length);
   for (const Value element : Elements(rest)) *next++ = element;
   return *length;

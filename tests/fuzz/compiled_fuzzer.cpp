@@ -1,5 +1,6 @@
 // Takes its input for the batches of a compiled file, which the checksum would otherwise guard, and
 // does all that the loader does with them short of running their code.
+// A seed is a compiled file without its header.
 #include "boot/start/start.h"
 #include "loader/cache/assumptions.h"
 #include "loader/cache/compiled_file.h"
