@@ -42,7 +42,8 @@
 
 (define (make-completion-function strings)
   "Return a completion function that offers STRINGS."
-  (completion-function (lambda (text) (filter (lambda (string) (string-prefix? text string)) strings))))
+  (completion-function
+   (lambda (text) (filter (lambda (string) (string-prefix? text string)) strings))))
 
 (define next-binding (completion-function binding-choices))
 
@@ -154,7 +155,8 @@ REPL is going to read it, since that edits lines already."
   "Write the history to FILE, an entry to a line, and return whether that worked."
   (unless-it-fails (lambda ()
                      (call-with-output-file file
-                       (lambda (port) (display (string-join (history-entries) "\n" 'suffix) port))))))
+                       (lambda (port)
+                         (display (string-join (history-entries) "\n" 'suffix) port))))))
 
 ;;; Options
 

@@ -157,11 +157,9 @@
                              (%all-modules)))
          (known (append loaded (exporters-below (%library-dir) name))))
     (stable-sort (delete-duplicates
-                  (if (pair? known)
-                      known
-                      (or (any (lambda (root) (match (exporters-below root name) (() #f) (some some)))
-                               (delete (%library-dir) %load-path))
-                          '())))
+                  (fold (lambda (root found) (if (null? found) (exporters-below root name) found))
+                        known
+                        (delete (%library-dir) %load-path)))
                  (lambda (a b) (< (rank a) (rank b))))))
 
 (define (module-name-continuations parts)

@@ -31,7 +31,9 @@
                    ((name #f) (simple-format #f "in ~a" name))
                    ((#f place) (string-append "at " (place-text place)))
                    ((name place) (simple-format #f "in ~a at ~a" name (place-text place))))
-                 (if (> count 1) (simple-format #f " (~a~a times)" (if more? "at least " "") count) "")))
+                 (if (> count 1)
+                     (simple-format #f " (~a~a times)" (if more? "at least " "") count)
+                     "")))
 
 (define (frame-lines frames)
   "Return a line for each run of equal FRAMES."

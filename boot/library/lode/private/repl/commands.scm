@@ -30,14 +30,16 @@
   (force-output (current-error-port)))
 
 (define (usage command)
-  (string-trim-right (string-append "," (car (command-names command)) " " (command-operands command))))
+  (string-trim-right
+   (string-append "," (car (command-names command)) " " (command-operands command))))
 
 (define* (help #:optional name)
   (match (and name (find-command (string-trim name #\,)))
     (#f (if name
             (complain-of-unknown name)
             (for-each (lambda (command)
-                        (say "~a~a" (string-pad-right (usage command) 25) (command-summary command)))
+                        (say "~a~a" (string-pad-right (usage command) 25)
+                             (command-summary command)))
                       commands)))
     (command
      (say "~a~%  ~a" (usage command) (command-summary command))
@@ -130,7 +132,8 @@
          (("describe" "d") "EXPRESSION" expression "Show what it is, with its documentation."
           ,describe)
          (("apropos" "a") "REGEXP" pattern "List the visible names that match." ,apropos)
-         (("backtrace" "bt") "" expression "Show all the calls at the latest error." ,show-backtrace)
+         (("backtrace" "bt") "" expression "Show all the calls at the latest error."
+          ,show-backtrace)
          (("disassemble" "x") "PROCEDURE" expression "Show its bytecode." ,disassemble)
          (("quit" "q") "" expression "Leave, as Ctrl-D does." ,(lambda () (quit))))))
 
@@ -163,7 +166,8 @@
 
 (define (accepts? procedure count)
   (match (procedure-minimum-arity procedure)
-    ((required optional rest?) (and (>= count required) (or rest? (<= count (+ required optional)))))))
+    ((required optional rest?)
+     (and (>= count required) (or rest? (<= count (+ required optional)))))))
 
 (define (read-command port)
   "Read the command at the comma that is next on PORT, and return a thunk that runs it."

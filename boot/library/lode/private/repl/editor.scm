@@ -39,8 +39,8 @@
            (%editor-insert (string-drop agreed (string-length word))))
           ((equal? choices (list word)))
           ((> count most-listed)
-           (apply %editor-list (append (take choices most-listed)
-                                       (list (simple-format #f "(~a more)" (- count most-listed))))))
+           (apply %editor-list `(,@(take choices most-listed)
+                                 ,(simple-format #f "(~a more)" (- count most-listed)))))
           (else (apply %editor-list choices)))))
 
 (define (at-line-start? text)

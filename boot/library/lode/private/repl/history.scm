@@ -16,7 +16,8 @@ folder; or #f if there is neither."
   (define (absolute variable)
     (let ((folder (getenv variable)))
       (and folder (absolute-file-name? folder) folder)))
-  (and=> (or (absolute variable) (and=> (absolute "HOME") (lambda (home) (in-vicinity home default))))
+  (and=> (or (absolute variable)
+             (and=> (absolute "HOME") (lambda (home) (in-vicinity home default))))
          (lambda (folder) (string-append folder "/lode/" name))))
 
 (define (history-file)
@@ -70,7 +71,8 @@ folder; or #f if there is neither."
 
 (define (record-entry! entry)
   "Remember ENTRY, here and in the file, unless it is blank or repeats the latest."
-  (unless (or (string-every char-whitespace? entry) (and (pair? entries) (string=? entry (car entries))))
+  (unless (or (string-every char-whitespace? entry)
+              (and (pair? entries) (string=? entry (car entries))))
     (remember! entry)
     (and=> (history-file)
            (lambda (file)

@@ -6,7 +6,7 @@
   #:export (open-entry-port))
 
 (define (open-entry-port name next-entry)
-  "Return an input port called NAME on the strings that (NEXT-ENTRY) gives, until it gives no string."
+  "Return an input port called NAME on the strings that (NEXT-ENTRY) gives, until it gives none."
   (let ((bytes (make-bytevector 0))
         (taken 0))
     (define (read! target start count)

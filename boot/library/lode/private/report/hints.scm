@@ -40,10 +40,12 @@
               (imports? module other)
               (let ((defined? (and=> (module-local-variable other name) variable-bound?)))
                 (cond ((and defined? (exports? other name))
-                       (simple-format #f "~s exports it, but its import here leaves out or renames it"
+                       (simple-format #f
+                                      "~s exports it, but its import here leaves out or renames it"
                                       (module-name other)))
                       ((exports? other name)
-                       (simple-format #f "~s exports it, but does not define it" (module-name other)))
+                       (simple-format #f "~s exports it, but does not define it"
+                                      (module-name other)))
                       (else
                        (and defined?
                             (not (lode-module? (module-name other)))
@@ -61,13 +63,13 @@
   (let ((wanted (symbol->string name)))
     (define (likeness other)
       (+ (string-prefix-length-ci wanted other) (string-suffix-length-ci wanted other)))
+    (define (likelier? a b)
+      (> (likeness a) (likeness b)))
     (match (filter (lambda (other) (and (not (string=? wanted other)) (%near-name? wanted other)))
                    (visible-names module))
       (() #f)
       (near (simple-format #f "did you mean ~a?"
-                           (alternatives
-                            (map string->symbol
-                                 (stable-sort near (lambda (a b) (> (likeness a) (likeness b)))))))))))
+                           (alternatives (map string->symbol (stable-sort near likelier?))))))))
 
 (define (unbound-variable-hints name module)
   (match (or (lookalike-hint name) (cycle-hint name module) (import-hint name module))
@@ -83,6 +85,6 @@
                                          (((? module? module)) module)
                                          (_ (current-module)))))
          (('wrong-type-arg _ (? (lambda (text) (string-contains text "to apply"))) ((? macro?)) _)
-          '("this macro was used before its definition, which must come first; an import cycle can cause that"))
+          '("this macro was used before its definition; move that up, or break an import cycle"))
          (_ '())))
       '()))
