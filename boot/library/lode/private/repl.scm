@@ -75,14 +75,17 @@ OUTPUT allow."
   (define read-entry (entry-reader input output))
   (define lines-given 0)
   (define ended? #f)
+  (define broken? #f)
   (define inside-expression? #f)
+
+  ;; Input or output that fails once would fail for ever, so its error is the last.
+  (define (converse thunk)
+    (with-throw-handler 'system-error thunk (lambda _ (set! broken? #t))))
 
   (define (next-entry)
     (let ((entry (and (not ended?)
-                      ;; Input that fails once would fail for ever.
-                      (with-throw-handler 'system-error
-                        (lambda () (read-entry (if inside-expression? "... " (module-prompt))))
-                        (lambda _ (set! ended? #t))))))
+                      (converse
+                       (lambda () (read-entry (if inside-expression? "... " (module-prompt))))))))
       (if (string? entry)
           (let ((text (string-append entry "\n")))
             (%note-typed-text! source-name text)
@@ -110,13 +113,18 @@ OUTPUT allow."
                  (read-command port)
                  (let ((form (read-syntax port)))
                    (and (not (eof-object? form))
-                        (lambda () (show-values (evaluate form))))))))))
+                        (lambda ()
+                          (let ((results (evaluate form)))
+                            (converse (lambda () (show-values results))))))))))))
+
+  (define (perform action)
+    (action)
+    (converse (lambda () (force-output output))))
 
   (define (step)
     (let ((action (call-interruptibly (lambda () (call-surviving-errors read-action)) (const #f))))
       (if action
-          (call-interruptibly (lambda ()
-                                (call-surviving-errors (lambda () (action) (force-output output))))
+          (call-interruptibly (lambda () (call-surviving-errors (lambda () (perform action))))
                               (lambda (frames)
                                 (note-frames! frames)
                                 (display "\nInterrupted.\n" output)
@@ -129,5 +137,6 @@ OUTPUT allow."
     (sigaction SIGINT on-interrupt 0))
   (let loop ()
     (step)
-    (unless ended? (loop)))
+    (cond (broken? (exit 1))
+          ((not ended?) (loop))))
   (when terminal? (newline output)))

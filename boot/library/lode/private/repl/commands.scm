@@ -116,7 +116,11 @@
     (frames (display ((%own-library-procedure '(lode private report) 'backtrace-text) frames)))))
 
 (define (disassemble form)
-  (for-each %disassemble (evaluate form)))
+  (for-each (lambda (value)
+              (if (procedure? value)
+                  (%disassemble value)
+                  (complain "~s is not a procedure." value)))
+            (evaluate form)))
 
 (define commands
   (map (lambda (fields) (apply make-command fields))

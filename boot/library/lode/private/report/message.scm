@@ -77,7 +77,8 @@
        (syntax-error-text arguments))
       ((? (const (own-place exception))) (without-place (guile-text key arguments) place))
       ;; With no code to blame, the fault is in the command line, which calls no procedure.
-      ((? (const (not place)) ('system-error _ . rest)) (guile-text key (cons #f rest)))
+      ((? (const (not place)) ('system-error "open-file" . rest))
+       (guile-text key (cons #f rest)))
       (('keyword-argument-error . _) (guile-text key arguments))
       ;; Guile prints some keys raw, numerical-overflow among them, though they carry a message.
       (((? (lambda (key) (not (assq key %exception-printers))))
