@@ -35,9 +35,20 @@ Macro* as_parameterized(Macro* macro) {
   return macro;
 }
 
+// What one of lode's own macros takes from the core is stored as the core's, which is shorter.
+GlobalName shortest_name(const Meaning& meaning) {
+  const auto& [name, module, is_public] = meaning.global;
+  const bool is_from_library = module.module != nullptr && module.module != expansion->module &&
+                               module.module->has(Module::builtin);
+  if (is_from_library && meaning.variable != nullptr &&
+      meaning.variable == find_in_core(name, Visibility::Internal, Lookup::Peek))
+    return {name, {internal_module()}};
+  return meaning.global;
+}
+
 Node* reference(const Meaning& meaning, Value form) {
   return meaning.binding != nullptr ? nodes::local(local_of(meaning.binding, form))
-                                    : nodes::global(meaning.global);
+                                    : nodes::global(shortest_name(meaning));
 }
 
 const LambdaClause* only_clause(const Node* node) {
