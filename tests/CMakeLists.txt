@@ -48,6 +48,8 @@ foreach(file IN LISTS files)
   lode_test_cold_and_warm(${file} ${PROJECT_SOURCE_DIR})
 endforeach()
 
+add_subdirectory(api)
+
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 if(Python3_FOUND)
   file(GLOB files CONFIGURE_DEPENDS cli/*.cases)
