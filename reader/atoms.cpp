@@ -195,15 +195,15 @@ Symbol* read_symbol_in_braces(Scanner& scanner, Place start) {
 char32_t read_character(Scanner& scanner, const ReadOptions& options, Place start) {
   const char32_t first = scanner.next();
   if (first == end_of_input) scanner.fail(start, "unexpected end of input after #\\");
-  if (Scanner::is_delimiter(first, options.square_brackets)) return first;
-  std::string_view rest = scanner.token(options.square_brackets);
+  if (Scanner::is_delimiter(first, options)) return first;
+  std::string_view rest = scanner.token(options);
   if (rest.empty() || rest == dotted_circle) return first;
 
   std::string name;
   append_utf8(name, first);
   name += rest;
   std::optional<std::int64_t> code;
-  if (first == 'x') code = whole_number(rest, 16);
+  if (first == 'x' || first == 'X') code = whole_number(rest, 16);
   if (first >= '0' && first <= '7') code = whole_number(name, 8);
   if (code && Value::fits_fixnum(*code)) return checked_character(*code, scanner, start);
   if (const std::optional<char32_t> named = character_named(name)) return *named;

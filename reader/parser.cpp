@@ -95,8 +95,12 @@ inline Value Parser::step(char32_t c) {
 }
 
 Value Parser::read_token() {
-  const std::string_view token = scanner_.token(options_.square_brackets);
-  if (token == "." && depth_ > 0 && top().awaits == Awaits::Element) {
+  const std::string_view token = scanner_.token(options_);
+  const bool is_in_sequence = depth_ > 0 && top().awaits == Awaits::Element;
+  // Guile takes a stray dot for a symbol, and (. a) for a.
+  if (token == "." && options_.r7rs_symbols && (!is_in_sequence || top().last == nullptr))
+    scanner_.fail(start_, "a dot belongs between the last two parts of a list");
+  if (token == "." && is_in_sequence) {
     top().awaits = Awaits::Tail;
     return Absent;
   }
@@ -137,6 +141,7 @@ Value Parser::read_after_hash() {
     if (!scanner_.accept_word("u8(")) scanner_.fail(start_, "invalid bytevector prefix");
     return push_sequence(Builds::Bytevector, ')');
   case 'u':
+  case 'U':
     if (scanner_.accept_word("8(")) return push_sequence(Builds::Bytevector, ')');
     [[fallthrough]];
   case 's':
@@ -168,7 +173,7 @@ void Parser::refuse(std::string_view what) const {
 
 Value Parser::read_prefixed_number(char32_t prefix) {
   std::string text{'#', static_cast<char>(prefix)};
-  text += scanner_.token(options_.square_brackets);
+  text += scanner_.token(options_);
   if (const std::optional<Value> number = number_from_token(text, scanner_, start_)) return *number;
   scanner_.fail(start_, "unknown # object: ~S", list(make_string(text)));
 }

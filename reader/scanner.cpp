@@ -16,7 +16,7 @@ namespace {
 
 constexpr char32_t byte_order_mark = 0xfeff;
 
-enum class Role : std::uint8_t { Constituent, Delimiter, Bracket, Unusual };
+enum class Role : std::uint8_t { Constituent, Delimiter, Bracket, Bar, Unusual };
 
 constexpr std::array<Role, 256> roles = [] {
   std::array<Role, 256> table{};
@@ -25,6 +25,7 @@ constexpr std::array<Role, 256> roles = [] {
   for (const char letter : std::string_view(" \t\n\f\r();\""))
     table[static_cast<std::uint8_t>(letter)] = Role::Delimiter;
   table['['] = table[']'] = Role::Bracket;
+  table['|'] = Role::Bar;
   return table;
 }();
 
@@ -140,23 +141,24 @@ char32_t Scanner::skip_blanks() {
   }
 }
 
-bool Scanner::is_delimiter(char32_t c, bool square_brackets) {
+bool Scanner::is_delimiter(char32_t c, const ReadOptions& options) {
   if (c >= roles.size()) return c == end_of_input;
-  return roles[c] == Role::Delimiter || (roles[c] == Role::Bracket && square_brackets);
+  return roles[c] == Role::Delimiter || (roles[c] == Role::Bracket && options.square_brackets) ||
+         (roles[c] == Role::Bar && options.r7rs_symbols);
 }
 
-std::string_view Scanner::token(bool square_brackets) {
+std::string_view Scanner::token(const ReadOptions& options) {
   if (port_ == nullptr) {
     const std::uint8_t* end = at_;
     while (roles[*end] == Role::Constituent) ++end;
-    if (is_delimiter(*end, square_brackets)) return text_of({std::exchange(at_, end), end});
+    if (is_delimiter(*end, options)) return text_of({std::exchange(at_, end), end});
   }
-  return token_slowly(square_brackets);
+  return token_slowly(options);
 }
 
-std::string_view Scanner::token_slowly(bool square_brackets) {
+std::string_view Scanner::token_slowly(const ReadOptions& options) {
   token_.clear();
-  for (char32_t c = peek(); !is_delimiter(c, square_brackets); c = peek()) {
+  for (char32_t c = peek(); !is_delimiter(c, options); c = peek()) {
     if (c == '\0' && port_ == nullptr && comment_depth_ == 0)
       read_error(source_, place(), "a NUL byte: this is binary data, not Scheme text");
     append_utf8(token_, next());

@@ -5,6 +5,7 @@
 
 #include "reader/read_error.h"
 #include "runtime/ports/port.h"
+#include "runtime/text/notation.h"
 
 #include <string>
 #include <string_view>
@@ -56,10 +57,10 @@ public:
   // Passes over white space and line comments, and peeks.
   char32_t skip_blanks();
 
-  static bool is_delimiter(char32_t c, bool square_brackets);
+  static bool is_delimiter(char32_t c, const ReadOptions& options);
 
   // Up to the next delimiter, as UTF-8 that is valid until the next call.
-  std::string_view token(bool square_brackets);
+  std::string_view token(const ReadOptions& options);
 
   // As much of a string literal as needs no attention; possibly nothing.
   std::string_view plain_text();
@@ -82,7 +83,7 @@ private:
   char32_t next_slowly();
   char32_t next_in_file();
   char32_t skip_blanks_of_port();
-  std::string_view token_slowly(bool square_brackets);
+  std::string_view token_slowly(const ReadOptions& options);
 
   Port* port_ = nullptr;
   Bytevector* text_ = nullptr;

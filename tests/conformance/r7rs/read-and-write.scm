@@ -34,6 +34,10 @@
 (check (map rejected? '("(a" ")" "\"a" "#|" "(a . )" "(a . b c)" "#;" "#0#" "#\\nosuchname" "|a" "'"))
        '(#t #t #t #t #t #t #t #t #t #t #t))
 
+(check (map rejected? '("." "(#;a . b)" "(a #;. b)" "(a . #;b)" "'." "(a . . b)" "(a |.| b)"))
+       '(#t #t #t #t #t #t #f))
+(check (map parse '("#T" "#U8(#X10)" "#\\X41" "#\\X" "#\\|")) '(#t #u8(16) #\A #\X #\|))
+
 (check (map (lambda (x) (printed write x))
             '("a\"\\\n" #\a #\space #\null #\delete #\escape #\alarm #u8(1 2) #(1 "a") (1 . 2) ()))
        '("\"a\\\"\\\\\\n\"" "#\\a" "#\\space" "#\\null" "#\\delete" "#\\escape" "#\\alarm" "#u8(1 2)"
