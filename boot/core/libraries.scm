@@ -25,10 +25,20 @@
   (let ((last (car (last-pair name))))
     (and (pair? last) last)))
 
+(define (%valid-import-operands? keyword operands)
+  (define (names? count items)
+    (and (list? items) (= (length items) count) (and-map symbol? items)))
+  (case keyword
+    ((prefix) (names? 1 operands))
+    ((rename) (and-map (lambda (change) (names? 2 change)) operands))
+    (else (and-map symbol? operands))))
+
 (define (%resolve-import-set set)
   "Return an interface with the bindings that the import set SET stands for."
   (define (derive change)
     ;; CHANGE gives (name . new-name) pairs from the names of the inner set.
+    (unless (%valid-import-operands? (car set) (cddr set))
+      (syntax-violation 'import "invalid import set" set))
     (let* ((inner (%resolve-import-set (cadr set)))
            (interface (%new-interface (module-name inner))))
       (for-each (lambda (pair) (%share-binding! inner (car pair) interface (cdr pair)))

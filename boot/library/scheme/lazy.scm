@@ -1,7 +1,8 @@
 ;;; R7RS's promises.  Unlike the core's, a chain of them is forced in constant space.
 (define-module (scheme lazy)
   #:use-module ((guile) #:select (force promise?) #:prefix core:)
-  #:use-module ((lode internal) #:select (define-record-type))
+  #:use-module (srfi srfi-9)
+  #:use-module (srfi srfi-9 gnu)
   #:export (delay-force)
   #:replace (delay force make-promise promise?))
 
@@ -11,6 +12,8 @@
   (promise-in-state state)
   own-promise?
   (state promise-state set-promise-state!))
+
+(set-record-type-printer! <promise> (lambda (promise port) (display "#<promise>" port)))
 
 (define-syntax-rule (delay expression)
   (promise-in-state (cons 'compute (lambda () expression))))

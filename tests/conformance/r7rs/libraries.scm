@@ -22,6 +22,10 @@
                        (rename (shape square) (missing other))))
        '(#t #t #t))
 
+(check-error (environment '(prefix (shape square))) 'syntax-error)
+(check-error (environment '(rename (shape square) area)) 'syntax-error)
+(check-error (environment '(only (shape square) "area")) 'syntax-error)
+
 (define-library (test counter)
   (export next! twice (rename car first) else)
   (import (scheme base))
@@ -50,7 +54,7 @@
   (map (lambda (name) (list 'scheme name))
        '(base case-lambda char complex cxr eval file inexact lazy load process-context read repl time
          write r5rs)))
-(check (map (compose length exports) standard) '(238 1 22 6 24 2 10 12 5 1 5 1 1 3 4 222))
+(check (map (compose length exports) standard) '(238 1 22 6 24 2 10 12 5 1 5 1 1 3 4 224))
 
 ;; Each export is bound, and means the same in every library that has it.
 (define (faulty-exports library)
