@@ -40,6 +40,7 @@
         (loaded? #f))
     (beautify-user-module! module)
     (set-module-filename! module file)
+    (%set-module-properties! module (acons 'init-function init-function (%module-properties module)))
     (dynamic-wind
       noop
       (lambda ()
@@ -103,10 +104,11 @@ one if ENSURE is true, and else return #f."
 
 (define-public (reload-module module)
   "Load the file of MODULE again, and return MODULE."
-  (let ((file (%module-source-file module)))
-    (unless (or file (module-filename module))
-      (error "unknown file name for module" module))
-    (%load (%open-beside (or file (module-filename module)) "") (make-fresh-user-module))
+  (let ((file (or (%module-source-file module) (module-filename module)))
+        (init-function (assq-ref (%module-properties module) 'init-function)))
+    (cond ((not file) (error "unknown file name for module" module))
+          (init-function (%call-in-module module (lambda () (%load-native-module file init-function))))
+          (else (%load (%open-beside file "") (make-fresh-user-module))))
     module))
 
 (define*-public (resolve-interface name #:key select (hide '()) prefix renamer version)

@@ -9,6 +9,7 @@
 
 #include <dlfcn.h>
 #include <sys/stat.h>
+#include <unwind.h>
 
 #include <climits>
 #include <cstdlib>
@@ -64,6 +65,13 @@ std::string name_for_linker(const std::string& file) {
   return spelling;
 }
 
+// A program has a static copy of the unwinder, which sets itself up at its first use. An exception
+// from an object's own C++ runtime would reach it unprepared, and abort the process.
+void prepare_unwinder() {
+  _Unwind_Backtrace([](_Unwind_Context* /*unused*/, void* /*unused*/) { return _URC_END_OF_STACK; },
+                    nullptr);
+}
+
 // Never unlinked: the procedures that it defines may live as long as the process.
 class SharedObject {
 public:
@@ -72,6 +80,7 @@ public:
     // A host may itself have opened liblode privately, and the object needs its functions.
     if (const std::optional<std::string>& library = starting_surroundings().library)
       dlopen(library->c_str(), RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
+    prepare_unwinder();
     handle_ = dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle_ == nullptr) failure_ = dlerror();
   }
