@@ -56,8 +56,7 @@ function(lode_executable target name)
 endfunction()
 
 file(GLOB editor CONFIGURE_DEPENDS boot/repl/*.cpp)
-lode_executable(lode_program lode boot/program/main.cpp boot/program/command_line.cpp
-                boot/program/meta_switch.cpp ${editor})
+lode_executable(lode_program lode boot/program/main.cpp ${editor})
 target_link_libraries(lode_program PRIVATE ${LODE_readline_FOR_PROGRAMS} ${LODE_tinfo_FOR_PROGRAMS})
 lode_executable(lode_tools lode-tools boot/program/tools_main.cpp)
 

@@ -1,6 +1,7 @@
 # liblode, and the C API that it shares with the programs. Both export that API and nothing else.
 file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/boot/api/*.cpp)
-add_library(lode_api OBJECT ${sources})
+add_library(lode_api OBJECT ${sources} boot/program/command_line.cpp boot/program/meta_switch.cpp
+                            boot/program/shell.cpp)
 target_link_libraries(lode_api PUBLIC lode_settings)
 # A native module links to no library: it finds the API in the program that loads it.
 target_link_options(lode_api INTERFACE

@@ -2,6 +2,7 @@
 #include "boot/api/barrier.h"
 
 #include "boot/api/procedure.h"
+#include "boot/program/shell.h"
 #include "runtime/ports/port.h"
 
 #include <cstdlib>
@@ -48,6 +49,12 @@ void scm_boot_guile(int argc, char** argv, void (*main_function)(void* data, int
   scm_set_program_arguments(argc, argv, nullptr);
   std::exit(run_behind_barrier([&] { main_function(data, argc, argv); }) ? EXIT_SUCCESS
                                                                          : EXIT_FAILURE);
+}
+
+void scm_shell(int argc, char** argv) {
+  int status = EXIT_FAILURE;
+  enter([&] { status = obey_command_line(argc, argv, Interpreter::Running); });
+  std::exit(status);
 }
 
 void scm_set_program_arguments(int argc, char** argv, char* first) {

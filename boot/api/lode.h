@@ -65,6 +65,8 @@ void scm_init_guile(void);
 SCM_NORETURN void scm_boot_guile(int argc, char** argv,
                                  void (*main_function)(void* data, int argc, char** argv),
                                  void* data);
+/* Does what the lode program does with these arguments, and ends the process as _exit does. */
+SCM_NORETURN void scm_shell(int argc, char** argv);
 /* A negative ARGC means that NULL ends ARGV. FIRST, unless it is NULL, goes in front. */
 void scm_set_program_arguments(int argc, char** argv, char* first);
 SCM scm_program_arguments(void);

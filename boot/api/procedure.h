@@ -3,10 +3,6 @@
 
 #include "boot/api/boundary.h"
 
-namespace lode {
-const Primitive* running_primitive();
-}
-
 namespace lode::api {
 
 struct Signature {
