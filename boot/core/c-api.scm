@@ -5,7 +5,8 @@
 return #f, or return the status if it only asks to exit."
   (%call-reporting-errors
    (lambda ()
-     (call-with-values (lambda () (%call-with-default-prompt (lambda () (apply procedure arguments))))
+     (call-with-values
+         (lambda () (%call-with-default-prompt (lambda () (apply procedure arguments))))
        (lambda results (if (null? results) (list *unspecified*) results))))
    (lambda (exception)
      (and (%exit-request? exception) (%exit-status (exception-args exception))))
