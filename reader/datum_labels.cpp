@@ -4,7 +4,7 @@
 
 namespace lode {
 
-struct Label : OpaqueOf<Label> {
+struct DatumLabel : OpaqueOf<DatumLabel> {
   static constexpr OpaqueKind kind{"datum-label"};
   Value datum = Absent;
 };
@@ -15,29 +15,30 @@ namespace {
 Value key_for(std::uint32_t number) { return Value::fixnum(std::int64_t{number} + 1); }
 
 Value resolved(Value value) {
-  while (value.is<Label>() && value.as<Label>()->datum != Absent) value = value.as<Label>()->datum;
+  while (value.is<DatumLabel>() && value.as<DatumLabel>()->datum != Absent)
+    value = value.as<DatumLabel>()->datum;
   return value;
 }
 
 } // namespace
 
 Value DatumLabels::open(std::uint32_t number) {
-  auto* label = new (allocate(sizeof(Label))) Label;
+  auto* label = new (allocate(sizeof(DatumLabel))) DatumLabel;
   labels_.set(key_for(number), label);
   return label;
 }
 
 bool DatumLabels::close(Value label, Value datum) {
   if (datum == label) return false;
-  label.as<Label>()->datum = datum;
+  label.as<DatumLabel>()->datum = datum;
   return true;
 }
 
 std::optional<Value> DatumLabels::find(std::uint32_t number) {
-  Label** label = labels_.find(key_for(number));
+  DatumLabel** label = labels_.find(key_for(number));
   if (label == nullptr) return std::nullopt;
   const Value datum = resolved(*label);
-  if (datum.is<Label>()) unfinished_.push_back(datum);
+  if (datum.is<DatumLabel>()) unfinished_.push_back(datum);
   return datum;
 }
 
@@ -45,13 +46,13 @@ void DatumLabels::replace_stand_ins() {
   GcVector<Value> pending;
   IdentityMap<Value, bool> seen;
   const auto visit = [&](Value& slot) {
-    if (slot.is<Label>()) slot = resolved(slot);
+    if (slot.is<DatumLabel>()) slot = resolved(slot);
     if ((!slot.is_pair() && !slot.is<Vector>()) || seen.find(slot) != nullptr) return;
     seen.set(slot, true);
     pending.push_back(slot);
   };
   // A datum comment can hide a stand-in from its own label's datum, so every label is a root.
-  labels_.for_each([&](Value /*number*/, Label* label) { visit(label->datum); });
+  labels_.for_each([&](Value /*number*/, DatumLabel* label) { visit(label->datum); });
   for (Value& label : unfinished_) visit(label);
   while (!pending.empty()) {
     const Value datum = pending.back();

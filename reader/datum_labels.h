@@ -7,7 +7,7 @@
 
 namespace lode {
 
-struct Label;
+struct DatumLabel;
 
 class DatumLabels {
 public:
@@ -25,7 +25,7 @@ public:
 private:
   void replace_stand_ins();
 
-  IdentityMap<Value, Label*> labels_;
+  IdentityMap<Value, DatumLabel*> labels_;
   GcVector<Value> unfinished_; // the labels that were used inside their own datum
 };
 
