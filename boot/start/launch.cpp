@@ -55,7 +55,8 @@ void run_and_leave(const Launch& launch) {
     std::fputs("lode: out of memory\n", stderr);
   } catch (const SchemeError&) {
     const auto* key = SchemeError::key().try_as<Symbol>();
-    report_failure("lode", "cannot start: " + std::string(key != nullptr ? key->name() : "error"));
+    report_failure("lode", std::string(key != nullptr ? key->name() : "an exception") +
+                               ", which no handler could report");
   }
   // A native module may have written through the C library.
   const bool flushed = flush_all_ports() && std::fflush(nullptr) == 0;

@@ -8,6 +8,9 @@
 namespace lode {
 namespace {
 
+// What an eval inside a transformer counts toward the limit on nesting.
+constexpr std::size_t depth_of_evaluation = 100;
+
 ExpansionSerial new_serial() {
   static std::uint32_t expansions = 0;
   return static_cast<ExpansionSerial>(++expansions);
@@ -246,6 +249,7 @@ TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files,
              observer,
              observer != nullptr},
       situation_(situation), waiting_{{form, nullptr, position_in(form), 0, Timing::Load}} {
+  if (expansion != nullptr) state_.depth = expansion->depth + depth_of_evaluation;
   if (observer == nullptr && reflection_observer != nullptr && expansion != nullptr)
     state_.observer = expansion->observer;
 }
