@@ -35,5 +35,13 @@
   (let ((port (open-input-string text)))
     (%call-in-module module (lambda () (%evaluate-all (lambda () (read-syntax port)))))))
 
+(define-public (self-evaluating? object)
+  "Return true if OBJECT, as an expression, stands for itself."
+  (not (or (symbol? object) (pair? object) (null? object))))
+
+(define-public (procedure-source procedure)
+  "Return the source property of PROCEDURE, which it has only if it was given one, or #f."
+  (procedure-property procedure 'source))
+
 (define (%disassemble procedure)
   (display (%disassembly procedure)))

@@ -1,8 +1,16 @@
 ;;; Raising and handling exceptions.
 
-;; Innermost first.  A handler is a procedure, which is called where the exception was raised, or an
-;; unwinder, whose prompt is aborted to.
-(define %handlers (make-fluid '()))
+;; Each binding of this fluid holds one handler, so that a delimited continuation takes along only
+;; its own.  A handler is a procedure, which is called where the exception was raised; an unwinder,
+;; whose prompt is aborted to; or a watcher.  While a procedure runs, a binding holds the number of
+;; bindings that are out of reach.
+(define %handler (make-fluid #f))
+
+;; It is called for a throw, which then goes on.  The fluid is true during that call.
+(define-record-type <watcher> (%make-watcher key procedure running) %watcher?
+  (key %watcher-key)
+  (procedure %watcher-procedure)
+  (running %watcher-running))
 
 ;; The unwinder is its own prompt's tag.  Its type is #t, a key or an exception type.  One that was
 ;; made by catch takes a key and arguments, so a throw to it need not make an exception object.
@@ -21,49 +29,79 @@
       (abort-to-prompt unwinder (exception-kind exception) (exception-args exception))
       (abort-to-prompt unwinder exception)))
 
-(define (%raise exception handlers continuable?)
-  (cond ((null? handlers) (%leave-with-exception exception))
-        ((not (%unwinder? (car handlers)))
-         (with-fluid* %handlers (cdr handlers)
-           (lambda ()
-             (cond (continuable? ((car handlers) exception))
-                   (else ((car handlers) exception)
-                         (%raise (make-struct/simple &non-continuable) (cdr handlers) #f))))))
-        ((%unwinder-wants? (car handlers) exception) (%unwind-to (car handlers) exception))
-        (else (%raise exception (cdr handlers) continuable?))))
+(define (%find-handler takes? subject)
+  "Return the innermost handler for which (TAKES? handler SUBJECT), or #f, and its depth."
+  (let loop ((entry (fluid-ref %handler)) (binding #f) (depth 1) (hidden 0))
+    (define (go-on hidden)
+      (let ((binding (%outer-binding %handler binding)))
+        (loop (%hidden-value binding) binding (+ depth 1) hidden)))
+    (cond ((not entry) (values #f depth))
+          ((> hidden 0) (go-on (- hidden 1)))
+          ((exact-integer? entry) (go-on entry))
+          ((takes? entry subject) (values entry depth))
+          (else (go-on 0)))))
+
+(define (%tell-watcher watcher exception)
+  (let ((key (exception-kind exception)))
+    (when (and (memq (%watcher-key watcher) (list #t key))
+               (not (fluid-ref (%watcher-running watcher))))
+      (with-fluid* (%watcher-running watcher) #t
+        (lambda () (apply (%watcher-procedure watcher) key (exception-args exception)))))))
+
+(define (%offer handler exception)
+  (cond ((%unwinder? handler) (%unwinder-wants? handler exception))
+        ((%watcher? handler) (%tell-watcher handler exception) #f)
+        (else #t)))
+
+(define (%offer-if-unwinder handler exception)
+  (and (%unwinder? handler) (%unwinder-wants? handler exception)))
+
+(define (%raise exception continuable? offer)
+  (receive (handler depth) (%find-handler offer exception)
+    (cond ((not handler)
+           (with-fluid* %handler #f (lambda () (%leave-with-exception exception))))
+          ((%unwinder? handler) (%unwind-to handler exception))
+          (else
+           (with-fluid* %handler depth
+             (lambda ()
+               (cond (continuable? (handler exception))
+                     (else (handler exception)
+                           (%raise (make-struct/simple &non-continuable) #f %offer)))))))))
 
 (define*-public (raise-exception exception #:key continuable?)
   "Pass EXCEPTION to the innermost handler.  Only if CONTINUABLE? may the handler return."
-  (%raise exception (fluid-ref %handlers) continuable?))
+  (%raise exception continuable? %offer))
 
-(define (%throw key arguments handlers)
-  (let ((handler (and (pair? handlers) (car handlers))))
-    (cond ((and (eq? key '%exception) (pair? arguments) (null? (cdr arguments)))
-           (%raise (car arguments) handlers #f))
-          ((not (and (%unwinder? handler) (%takes-throws? handler)))
-           (%raise (make-exception-from-throw key arguments) handlers #f))
-          ((or (eq? (%unwinder-type handler) #t) (eq? (%unwinder-type handler) key))
-           (abort-to-prompt handler key arguments))
-          (else (%throw key arguments (cdr handlers))))))
+(define (%catch? handler)
+  (and (%unwinder? handler) (%takes-throws? handler)))
+
+(define (%may-take-key? handler key)
+  (or (not (%catch? handler)) (eq? (%unwinder-type handler) #t) (eq? (%unwinder-type handler) key)))
+
+(define (%throw key arguments offer)
+  (if (and (eq? key '%exception) (pair? arguments) (null? (cdr arguments)))
+      (%raise (car arguments) #f offer)
+      (receive (handler depth) (%find-handler %may-take-key? key)
+        (if (%catch? handler)
+            (abort-to-prompt handler key arguments)
+            (%raise (make-exception-from-throw key arguments) #f offer)))))
 
 (define-public (throw key . arguments)
   "Raise an exception for the innermost catch of KEY, whose handler gets KEY and ARGUMENTS."
   (unless (symbol? key) (reject-argument "throw" 1 key))
-  (%throw key arguments (fluid-ref %handlers)))
+  (%throw key arguments %offer))
 
 ;; For the errors of C++ code.  With no key, ARGUMENTS is the exception itself.
-(define* (%raise-for-host key arguments #:optional (handlers (fluid-ref %handlers)))
+(define* (%raise-for-host key arguments #:optional (offer %offer))
   (if key
-      (%throw key arguments handlers)
-      (%raise arguments handlers #f)))
+      (%throw key arguments offer)
+      (%raise arguments #f offer)))
 
 (define (%raise-to-unwinding-handler key arguments)
-  (%raise-for-host key arguments (filter %unwinder? (fluid-ref %handlers))))
+  (%raise-for-host key arguments %offer-if-unwinder))
 
 (define (%call-with-unwinder unwinder thunk handler)
-  (call-with-prompt unwinder
-    (lambda () (with-fluid* %handlers (cons unwinder (fluid-ref %handlers)) thunk))
-    handler))
+  (call-with-prompt unwinder (lambda () (with-fluid* %handler unwinder thunk)) handler))
 
 (define*-public (with-exception-handler handler thunk #:key unwind? (unwind-for-type #t))
   "Call THUNK, and pass what it raises to HANDLER.  With UNWIND?, leave THUNK first, return what
@@ -74,18 +112,13 @@ HANDLER returns, and take only the exceptions of UNWIND-FOR-TYPE, a type or a ke
   (if unwind?
       (%call-with-unwinder (%make-unwinder unwind-for-type #f) thunk
                            (lambda (continuation exception) (handler exception)))
-      (with-fluid* %handlers (cons handler (fluid-ref %handlers)) thunk)))
+      (with-fluid* %handler handler thunk)))
 
 (define-public (with-throw-handler key thunk handler)
   "Call THUNK.  If it throws KEY, or anything if KEY is #t, call HANDLER with the key and the
 arguments before any unwinding, and then go on with the throw."
   (unless (or (symbol? key) (eq? key #t)) (reject-argument "with-throw-handler" 1 key))
-  (with-exception-handler
-      (lambda (exception)
-        (when (or (eq? key #t) (eq? key (exception-kind exception)))
-          (apply handler (exception-kind exception) (exception-args exception)))
-        (raise-exception exception #:continuable? #t))
-    thunk))
+  (with-fluid* %handler (%make-watcher key handler (make-fluid #f)) thunk))
 
 (define-public catch
   (case-lambda
@@ -93,6 +126,7 @@ arguments before any unwinding, and then go on with the throw."
 and the arguments.  PRE-UNWIND-HANDLER is called likewise before unwinding."
     ((key thunk handler)
      (unless (or (symbol? key) (eq? key #t)) (reject-argument "catch" 1 key))
+     (unless (procedure? handler) (reject-argument "catch" 3 handler))
      (%call-with-unwinder (%make-unwinder key #t) thunk
                           (lambda (continuation key arguments) (apply handler key arguments))))
     ((key thunk handler pre-unwind-handler)
@@ -151,7 +185,7 @@ and the arguments.  PRE-UNWIND-HANDLER is called likewise before unwinding."
       (if (and (suspendable-continuation? tag) (not (%unwinder-wants? unwinder exception)))
           ((abort-to-prompt tag exception))
           (abort-to-prompt unwinder exception)))
-    (let run ((thunk (lambda () (with-fluid* %handlers (cons handle (fluid-ref %handlers)) thunk))))
+    (let run ((thunk (lambda () (with-fluid* %handler handle thunk))))
       ((call-with-prompt unwinder
          (lambda ()
            (call-with-prompt tag

@@ -50,6 +50,9 @@
                                     names))))
       interface))
   (define (unchanged name) (cons name name))
+  (define (require-form well-formed?)
+    (unless well-formed? (syntax-violation 'import "invalid import set" set)))
+  (define (renaming? change) (and (list? change) (= (length change) 2) (and-map symbol? change)))
   (case (and (list? set) (pair? set) (pair? (cdr set)) (pair? (cadr set)) (car set))
     ((only) (derive (lambda (all-names check) (check (cddr set)) (map unchanged (cddr set)))))
     ((except)
@@ -57,9 +60,11 @@
                (check (cddr set))
                (map unchanged (filter (lambda (name) (not (memq name (cddr set)))) (all-names))))))
     ((prefix)
+     (require-form (and (= (length set) 3) (symbol? (caddr set))))
      (derive (lambda (all-names check)
                (map (lambda (name) (cons name (symbol-append (caddr set) name))) (all-names)))))
     ((rename)
+     (require-form (and-map renaming? (cddr set)))
      (derive (lambda (all-names check)
                (check (map car (cddr set)))
                (append (map unchanged (filter (lambda (name) (not (assq name (cddr set)))) (all-names)))
@@ -67,6 +72,10 @@
     ((for) (%resolve-import-set (cadr set)))
     ((library) (%library-interface (cadr set)))
     (else (%library-interface set))))
+
+(define-public (resolve-r6rs-interface set)
+  "Return an interface with the bindings that the import set SET stands for."
+  (%resolve-import-set set))
 
 (define (%library-interface name)
   (let ((module (%require-module (%library-module-name name))))

@@ -169,8 +169,8 @@ one if ENSURE is true, and else return #f."
         option)))
 
 (define (%specified-interface specification)
-  (cond ((not (pair? specification))
-         (error "invalid module specification" specification))
+  (cond ((not (and (pair? specification) (list? specification)))
+         (syntax-violation 'use-modules "invalid module specification" specification))
         ((pair? (car specification))
          (apply resolve-interface (map %as-keyword specification)))
         (else (module-public-interface (%require-module specification)))))
@@ -225,7 +225,7 @@ names, and load their module when one is first needed."
       (%for-each-module-option (list-tail (cdr options) count) procedure))))
 
 ;; Exports come first, so that a module in an import cycle with this one finds them.
-(define (%define-module name options)
+(define (%declare-module name options)
   (let ((module (%module-to-define name)))
     (%ensure-interface! module)
     (unless (or (memq #:pure options) (memq ':pure options))
@@ -245,9 +245,43 @@ names, and load their module when one is first needed."
       (lambda (keyword operands)
         (case keyword
           ((#:re-export #:re-export-syntax) (%re-export! module (car operands) #f))
-          ((#:re-export-and-replace) (%re-export! module (car operands) #t)))))
+          ((#:re-export-and-replace) (%re-export! module (car operands) #t))
+          ((#:duplicates) (%settle-duplicates! module (car operands))))))
+    module))
+
+;; Look-up prefers the last import.
+(define (%settle-duplicates! module policy)
+  (let* ((policies (if (list? policy) policy (list policy)))
+         (first (memq 'first policies)))
+    (when (and first (eq? (memq 'last policies) (memq 'last first)))
+      (set-module-uses! module (reverse (module-uses module))))))
+
+(define (%define-module name options)
+  (let ((module (%declare-module name options)))
     (set-current-module module)
     module))
+
+(define*-public (define-module* name #:key filename pure version (imports '()) (exports '())
+                  (replacements '()) (re-exports '()) (re-export-replacements '()) (autoloads '())
+                  (duplicates '()) declarative?)
+  "Return the module called NAME, defined as by define-module, but not made the current one.  IMPORTS
+are as for process-use-modules, and AUTOLOADS as for module-autoload!."
+  (let ((module (%declare-module name `(,@(if pure '(#:pure) '()) #:version ,version
+                                        #:export ,exports #:replace ,replacements))))
+    (when filename (set-module-filename! module filename))
+    (module-use-interfaces! module (%resolve-interfaces imports))
+    (apply module-autoload! module autoloads)
+    (%re-export! module re-exports #f)
+    (%re-export! module re-export-replacements #t)
+    (%settle-duplicates! module duplicates)
+    module))
+
+(define (%resolve-interfaces imports)
+  (map-in-order (lambda (arguments) (apply resolve-interface arguments)) imports))
+
+(define-public (process-use-modules imports)
+  "Import into the current module.  Each of IMPORTS is a list of arguments for resolve-interface."
+  (module-use-interfaces! (current-module) (%resolve-interfaces imports)))
 
 (define (%quoted-but-for-renamers form)
   "Return an expression for FORM as a datum, in which what follows #:renamer is evaluated."
@@ -269,7 +303,7 @@ names, and load their module when one is first needed."
   (lambda (form)
     (syntax-case form ()
       ((_ (part ...) . options)
-       (and-map identifier? #'(part ...))
+       (and (pair? #'(part ...)) (and-map identifier? #'(part ...)))
        #`(eval-when (expand load eval)
            (%define-module '(part ...) #,(%quoted-but-for-renamers #'options)))))))
 
@@ -297,16 +331,3 @@ names, and load their module when one is first needed."
 
 (define (%re-export-here names)
   (%re-export! (current-module) names #f))
-
-(define-public (module-map procedure module)
-  "Return what PROCEDURE gives for the name and variable of each of MODULE's own bindings."
-  (map (lambda (name) (procedure name (module-local-variable module name))) (%module-names module)))
-
-(define-public (module-for-each procedure module)
-  "Call PROCEDURE with the name and variable of each of MODULE's own bindings."
-  (module-map procedure module)
-  *unspecified*)
-
-(define*-public (module-gensym #:optional (prefix " mg") (module (current-module)))
-  "Return a new symbol whose name starts with PREFIX.  It is new to MODULE, as to all others."
-  (gensym prefix))

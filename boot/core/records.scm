@@ -3,18 +3,53 @@
 (define*-public (make-record-type name fields #:optional printer
                                   #:key parent uid extensible? allow-duplicate-field-names? opaque?)
   "Return a record type called NAME, whose records have PARENT's fields and then FIELDS.  A field is
-a symbol, (mutable NAME) or (immutable NAME).  PRINTER is called with a record and a port."
-  (let ((names (map (lambda (field) (if (pair? field) (cadr field) field)) fields)))
-    (when (and parent (not (record-type-extensible? parent)))
-      (error "parent type is final" parent))
-    (unless allow-duplicate-field-names?
-      (%check-distinct-fields (append (if parent (record-type-fields parent) '()) names)))
-    (let ((type (%make-record-type (if (string? name) (string->symbol name) name)
-                                   names parent extensible?
-                                   `((opaque? . ,opaque?) (uid . ,uid)
-                                     (mutable-fields . ,(%mutability-mask parent fields))))))
-      (when printer (%set-record-type-printer! type printer))
-      type)))
+a symbol, (mutable NAME) or (immutable NAME).  PRINTER is called with a record and a port.  All
+calls with one UID give the same type."
+  (define symbol (if (string? name) (string->symbol name) name))
+  (define names (map %field-name fields))
+  (define (make)
+    (%make-record-type symbol names parent extensible?
+                       (acons 'mutable-fields (%mutability-mask parent fields)
+                              (filter cdr `((opaque? . ,opaque?) (uid . ,uid))))))
+  (when (and parent (not (record-type-extensible? parent)))
+    (error "parent type is final" parent))
+  (unless allow-duplicate-field-names?
+    (%check-distinct-fields (append (if parent (record-type-fields parent) '()) names)))
+  (let ((type (if uid (%shared-record-type uid (make)) (make))))
+    (when printer (%set-record-type-printer! type printer))
+    type))
+
+(define (%field-name field)
+  (cond ((symbol? field) field)
+        ((and (list? field) (= (length field) 2) (memq (car field) '(mutable immutable)))
+         (cadr field))
+        (else (error "bad field declaration" field))))
+
+(define %record-types-by-uid (make-hash-table))
+
+(define (%shared-record-type uid type)
+  "Return the first type that was made with UID, which must be like TYPE."
+  (define (traits type)
+    (list (record-type-name type) (record-type-fields type) (record-type-parent type)
+          (record-type-extensible? type) (%record-type-properties type)))
+  (let ((first (cdr (hashq-create-handle! %record-types-by-uid uid type))))
+    (unless (equal? (traits first) (traits type))
+      (error "prefab record type declaration incompatible with previous" first))
+    first))
+
+(define-public (record-type-properties type)
+  "Return an alist of those of extensible?, opaque? and uid that TYPE has."
+  (append (if (record-type-extensible? type) '((extensible? . #t)) '())
+          (filter (lambda (property) (not (eq? (car property) 'mutable-fields)))
+                  (%record-type-properties type))))
+
+(define-public (record-modifier type field)
+  "Return a procedure that sets FIELD, a name or an index, of a record of TYPE."
+  (let ((modifier (%record-modifier type field))
+        (index (cdr (%accessor-field (record-accessor type field)))))
+    (unless (logbit? index (record-type-mutable-fields type))
+      (error "field is immutable" type field))
+    modifier))
 
 (define (%mutability-mask parent fields)
   (let loop ((fields fields)
@@ -27,7 +62,7 @@ a symbol, (mutable NAME) or (immutable NAME).  PRINTER is called with a record a
 
 (define-public (record-type-mutable-fields type)
   "Return an integer in which the bit for each field of TYPE is set, unless it is immutable."
-  (or (assq-ref (record-type-properties type) 'mutable-fields)
+  (or (assq-ref (%record-type-properties type) 'mutable-fields)
       (- (ash 1 (length (record-type-fields type))) 1)))
 
 (define (%check-distinct-fields names)

@@ -71,7 +71,10 @@
           (name #'template)))))))
 
 (define (%rules-transformer rules scope)
-  (lambda (form) (%apply-rules rules scope form)))
+  (let ((transformer (lambda (form) (%apply-rules rules scope form))))
+    (when (and (pair? rules) (string? (car rules)))
+      (set-procedure-property! transformer 'documentation (car rules)))
+    transformer))
 
 (define-public (macro-transformer macro)
   "Return the procedure that rewrites the uses of MACRO, or #f if it is a special form."

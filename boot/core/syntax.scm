@@ -1,7 +1,7 @@
 ;;; The derived forms that are not part of the expander.
 
 (export delay while define-values define-once define-inlinable define-public define-macro defmacro
-        defmacro-public syntax-error begin-deprecated start-stack)
+        defmacro-public define-private syntax-error begin-deprecated start-stack)
 
 (define-syntax-rule (delay expression)
   (make-promise (lambda () expression)))
@@ -64,19 +64,26 @@
     ((_ (name . formals) . body) (begin (define (name . formals) . body) (export name)))
     ((_ name value) (begin (define name value) (export name)))))
 
+(define-syntax-rule (define-private target body ...)
+  (define target body ...))
+
 (define-syntax define*-public
   (syntax-rules ()
     ((_ (name . formals) . body) (begin (define* (name . formals) . body) (export name)))
     ((_ name value) (define-public name value))))
 
 (define-syntax define-macro
-  (syntax-rules ()
-    ((_ (name . formals) body more ...)
-     (define-macro name (lambda formals body more ...)))
-    ((_ name documentation procedure)
-     (define-macro name procedure))
-    ((_ name procedure)
-     (define-syntax name (lambda (form) (%call-unhygienically procedure form))))))
+  (lambda (form)
+    (syntax-case form ()
+      ((_ (name . formals) documentation body more ...)
+       (string? (syntax->datum #'documentation))
+       #'(define-macro name documentation (lambda formals body more ...)))
+      ((_ (name . formals) body more ...)
+       #'(define-macro name (lambda formals body more ...)))
+      ((_ name documentation ... procedure)
+       (and-map string? (syntax->datum #'(documentation ...)))
+       #'(define-syntax name
+           (lambda (use) documentation ... (%call-unhygienically procedure use)))))))
 
 (define (%call-unhygienically procedure form)
   (syntax-case form ()
@@ -90,13 +97,20 @@
 
 (define-syntax syntax-error
   (lambda (form)
+    (define (reject who use message arguments)
+      (syntax-violation (syntax->datum who)
+                        (string-join (cons (syntax->datum message)
+                                           (map object->string (syntax->datum arguments))))
+                        use))
     (syntax-case form ()
       ((_ message argument ...)
        (string? (syntax->datum #'message))
-       (syntax-violation #f
-                         (string-join (cons (syntax->datum #'message)
-                                            (map object->string (syntax->datum #'(argument ...)))))
-                         #f)))))
+       (reject #f #f #'message #'(argument ...)))
+      ;; syntax-rules puts the use of its macro first.
+      ((_ (keyword . operands) message argument ...)
+       (string? (syntax->datum #'message))
+       (reject (and (identifier? #'keyword) #'keyword) #'(keyword . operands)
+               #'message #'(argument ...))))))
 
 (define-syntax-rule (begin-deprecated form ...)
   (begin form ...))
@@ -105,18 +119,22 @@
 (define-syntax-rule (start-stack tag expression)
   (begin tag expression))
 
-(define (%mentions? datum symbol)
-  (cond ((pair? datum) (or (%mentions? (car datum) symbol) (%mentions? (cdr datum) symbol)))
-        ((vector? datum) (%mentions? (vector->list datum) symbol))
-        (else (eq? datum symbol))))
+(define (%mentions? datum symbols)
+  (let ((seen (make-hash-table)))       ; a literal may be circular
+    (let walk ((datum datum))
+      (cond ((not (or (pair? datum) (vector? datum))) (memq datum symbols))
+            ((hashq-ref seen datum) #f)
+            (else (hashq-set! seen datum #t)
+                  (if (pair? datum)
+                      (or (walk (car datum)) (walk (cdr datum)))
+                      (walk (vector->list datum))))))))
 
 (define-syntax while
   (lambda (form)
     (syntax-case form ()
       ((keyword test body ...)
-       (let ((datum (syntax->datum form))
-             (loop #'(let loop () (and test (begin body ... (loop))))))
-         (if (or (%mentions? datum 'break) (%mentions? datum 'continue))
+       (let ((loop #'(let loop () (and test (begin body ... (loop))))))
+         (if (%mentions? (syntax->datum form) '(break continue))
              #`(%while (lambda (#,(datum->syntax #'keyword 'break)
                                 #,(datum->syntax #'keyword 'continue))
                          #,loop))

@@ -14,6 +14,11 @@ Node* expand_eval_when(Value form, Scope* scope) {
                          scope);
 }
 
+// As in Guile, define* takes one level of currying: (define* ((name outer ...) inner ...) body ...)
+bool is_curried(Value target) {
+  return bare(target).is_pair() && bare(car(bare(target))).is_pair();
+}
+
 class RecordParser {
 public:
   explicit RecordParser(Value form) : whole_(form) {}
@@ -117,6 +122,7 @@ Situations situations_of(Value eval_when) {
 Value defined_name(const Head& head) {
   Value name = operands_of(head.form, 1)[0];
   const bool may_be_procedure = head.role() == Role::Define || head.role() == Role::DefineStar;
+  if (head.role() == Role::DefineStar && is_curried(name)) name = car(unwrap(name));
   if (may_be_procedure && bare(name).is_pair()) name = car(unwrap(name));
   if (!is_identifier(name)) bad_syntax(head.form);
   return name;
@@ -130,6 +136,12 @@ Node* expand_defined_value(Value form, Role role, Scope* scope) {
     return nodes::named(expand_sequence(operands_of(form, 1, 2).subspan(1), scope),
                         Identifier(target).symbol);
   const Value signature = unwrap(target);
+  if (is_curried(target)) {
+    const Value inner = cons(core_identifier("lambda*"_symbol),
+                             cons(cdr(signature), list_from(operands_of(form, 2).subspan(1))));
+    return expand_defined_value(list(car(unwrap(form)), car(signature), inner), Role::Define,
+                                scope);
+  }
   Node* procedure =
       expand_lambda(cdr(signature), operands_of(form, 2).subspan(1), scope,
                     role == Role::DefineStar ? Formals::Extended : Formals::Plain, form);

@@ -143,9 +143,23 @@ bool mean_the_same(Identifier one, Scope* one_scope, Identifier other, Scope* ot
 bool is_keyword(Value form, Symbol* name, Scope* scope) {
   if (!is_identifier(form)) return false;
   const Meaning meaning = resolve(Identifier(form), scope);
-  if (meaning.binding != nullptr) return false;
+  const bool is_redefined =
+      meaning.macro == nullptr && meaning.variable != nullptr && meaning.variable->value != Absent;
+  if (meaning.binding != nullptr || is_redefined) return false;
   return meaning.global.name == name || (meaning.macro != nullptr && meaning.macro->name == name &&
                                          meaning.macro->kind == MacroKind::Special);
+}
+
+bool is_alias_of(Value form, Symbol* keyword, Scope* scope) {
+  const Identifier identifier(form);
+  const Scope* home = scope;
+  for (const Context* context = identifier.context; context != nullptr; context = context->parent)
+    home = context->scope;
+  Module* module = home->module.peek();
+  const Variable* variable =
+      module != nullptr ? module->find(identifier.symbol, Lookup::Peek) : nullptr;
+  const Macro* macro = variable != nullptr ? variable->value.try_as<Macro>() : nullptr;
+  return macro != nullptr && macro->name == keyword && is_keyword(form, keyword, scope);
 }
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind) {

@@ -32,6 +32,9 @@ inline bool is_renamed(const Variable* variable, const Symbol* name) {
 
 // Whether the form is `else`, `=>`, `unquote` or the like, under that name or an imported one.
 bool is_keyword(Value form, Symbol* name, Scope* scope);
+// Whether the identifier is that keyword, imported under another name. It peeks before it resolves,
+// so that the other names in patterns and templates neither load anything nor become assumptions.
+bool is_alias_of(Value form, Symbol* keyword, Scope* scope);
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind);
 // A macro's own top-level definition gets a name that the user's cannot have.

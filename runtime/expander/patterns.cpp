@@ -7,20 +7,6 @@
 namespace lode {
 namespace {
 
-// Whether the identifier is `_` or `...` imported under another name. It peeks before it resolves,
-// so that the other names in patterns and templates neither load anything nor become assumptions.
-bool is_alias_of(Value form, Symbol* keyword, Scope* scope) {
-  const Identifier identifier(form);
-  const Scope* home = scope;
-  for (const Context* context = identifier.context; context != nullptr; context = context->parent)
-    home = context->scope;
-  Module* module = home->module.peek();
-  const Variable* variable =
-      module != nullptr ? module->find(identifier.symbol, Lookup::Peek) : nullptr;
-  const Macro* macro = variable != nullptr ? variable->value.try_as<Macro>() : nullptr;
-  return macro != nullptr && macro->name == keyword && is_keyword(form, keyword, scope);
-}
-
 class PatternCompiler {
 public:
   PatternCompiler(Value whole, const Notation& notation, ArenaVector<PatternVariable>& variables)

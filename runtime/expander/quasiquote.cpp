@@ -33,9 +33,9 @@ private:
     return make_vector(elements);
   }
 
-  // Data is mostly other symbols, which need not be looked up.
   bool is(Value form, Symbol* name) const {
-    return is_named(form, name) && is_keyword(form, name, scope_);
+    if (is_named(form, name)) return is_keyword(form, name, scope_);
+    return is_identifier(form) && is_alias_of(form, name, scope_);
   }
 
   // The pieces for (unquote e ...) or (unquote-splicing e ...) among a list's elements.

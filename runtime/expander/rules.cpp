@@ -1,6 +1,7 @@
 #include "runtime/expander/rules.h"
 
 #include "runtime/expander/expander.h"
+#include "runtime/modules/core.h"
 
 namespace lode {
 namespace {
@@ -39,9 +40,18 @@ Value rewrite_syntax_rule(Value form, Scope* /*scope*/) {
   const Forms operands = operands_of(form, 2, 3);
   if (!bare(operands[0]).is_pair() || (operands.size() == 3 && !bare(operands[1]).is<String>()))
     bad_syntax(form);
-  return list(
-      core_identifier("define-syntax"_symbol), car(unwrap(operands[0])),
-      list(core_identifier("syntax-rules"_symbol), Null, list(operands[0], operands.back())));
+  Value rules = list(list(operands[0], operands.back()));
+  if (operands.size() == 3) rules = cons(operands[1], rules);
+  return list(core_identifier("define-syntax"_symbol), car(unwrap(operands[0])),
+              cons(core_identifier("syntax-rules"_symbol), cons(Null, rules)));
+}
+
+// A template that is a syntax-error is about the macro's use, so it is given that.
+Value with_culprit(Value result, Value use) {
+  if (!result.is_pair() || !is_named(car(result), "syntax-error"_symbol)) return result;
+  const Macro* macro = resolve(Identifier(car(result)), scope_of_use()).macro;
+  if (macro == nullptr || core_value("syntax-error") != macro) return result;
+  return cons(car(result), cons(use, cdr(result)));
 }
 
 constexpr std::array table{
@@ -76,17 +86,18 @@ Value compile_rules(Value form, Scope* scope) {
   ListBuilder rules;
   for (const Value& rule : operands.subspan(1)) {
     const bool is_documentation = &rule == &operands[1] && bare(rule).is<String>();
-    if (!is_documentation) rules.add(compile_rule(rule, notation, form));
+    rules.add(is_documentation ? bare(rule) : compile_rule(rule, notation, form));
   }
   return rules.finish();
 }
 
 Value apply_rules(Value rules, Scope* written_in, Value form, Wrapping wrapping) {
   for (const Value rule : Elements(rules)) {
+    if (rule.is<String>()) continue;
     const ArenaScope scratch;
     const std::span slots = arena::array<Value>(static_cast<std::size_t>(car(rule).as_fixnum()));
     if (match_pattern(car(cdr(rule)), written_in, form, wrapping, slots.data()))
-      return fill_template(car(cdr(cdr(rule))), written_in, slots);
+      return with_culprit(fill_template(car(cdr(cdr(rule))), written_in, slots), form);
   }
   syntax_error(False, "source expression failed to match any pattern", form);
 }

@@ -1,4 +1,5 @@
-// syntax-rules. Compiled rules are a list of (number of slots, pattern, template).
+// syntax-rules. Compiled rules are a list of (number of slots, pattern, template),
+// which may start with the macro's documentation.
 #pragma once
 
 #include "runtime/expander/patterns.h"

@@ -25,6 +25,19 @@ private:
   Scope* scope_;
 };
 
+class NoVariables final : public TemplateVariables {
+public:
+  std::optional<TemplateVariable> find(Value /*identifier*/) override { return std::nullopt; }
+};
+
+// A template in which neither pattern variables nor ellipses mean anything.
+Node* expand_quote_syntax(Value form, Scope* scope) {
+  NoVariables none;
+  const Value compiled = compile_template(operands_of(form, 1, 1)[0], {scope, {}, Absent}, none);
+  return nodes::call({nodes::core("%fill"_symbol), nodes::constant(compiled),
+                      nodes::constant(scope_constant(scope))});
+}
+
 Node* expand_syntax(Value form, Scope* scope) {
   ScopeVariables variables(scope);
   const Value compiled =
@@ -110,6 +123,7 @@ Value match(Value form, Value pattern, std::size_t count, Value scope) {
 constexpr std::array table{
     special_form<expand_syntax_case>("syntax-case"),
     special_form<expand_syntax>("syntax"),
+    special_form<expand_quote_syntax>("quote-syntax"),
     special_form<expand_with_ellipsis>("with-ellipsis"),
     internal("%match", "Return a vector of the COUNT variables of PATTERN in FORM, or #f.",
              [](Value form, Value pattern, std::size_t count, Value scope) {

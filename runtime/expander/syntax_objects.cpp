@@ -17,6 +17,13 @@ const Context* user_context() {
                               : Scope::of({current_module()})->plain_context();
 }
 
+// Of an identifier that the running macro inserts, as if its template stood at the top level.
+const Context* inserted_context() {
+  if (expansion == nullptr || expansion->invocation.scope == nullptr) return user_context();
+  return make<Context>(combine(0, expansion->invocation.mark), Scope::of({expansion->module}),
+                       nullptr, expansion->serial);
+}
+
 // Names that end up in a compiled file must be the same each time, and unlike any other file's.
 std::uint64_t unique_number() {
   static std::uint64_t count = 0;
@@ -32,9 +39,10 @@ Value generate_temporaries(Value forms) {
   const ArenaScope scratch;
   const Parts parts = parts_of(forms);
   if (!parts.tail.is_null()) wrong_type(1, forms, "list");
+  const Context* context = inserted_context();
   ListBuilder temporaries;
   for (std::size_t i = 0; i < parts.items.size(); ++i)
-    temporaries.add(wrap(unique_symbol("t-"), user_context()));
+    temporaries.add(wrap(unique_symbol("t-"), context));
   return temporaries.finish();
 }
 
@@ -60,7 +68,7 @@ SourcePosition position_from(Value source) {
 }
 
 Value datum_to_syntax(Value model, Value datum, Rest options) {
-  const Context* context = nullptr;
+  const Context* context = model.is_false() ? inserted_context() : nullptr;
   for (; model.is<Syntax>(); model = model.as<Syntax>()->datum)
     if (model.as<Syntax>()->context != nullptr) context = model.as<Syntax>()->context;
   const bool has_source = options.size() == 2 && options[0] == "source"_keyword;

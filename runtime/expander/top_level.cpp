@@ -113,6 +113,7 @@ public:
     }
     while (!form_.waiting_.empty() && form_.waiting_.back().form == Absent)
       form_.waiting_.pop_back();
+    for (const Waiting& later : form_.waiting_) announce_if_introduced(later);
   }
   Batch(const Batch&) = delete;
   Batch& operator=(const Batch&) = delete;
@@ -215,6 +216,18 @@ private:
     if (expansion->is_recorded)
       expansion->observer->note_definition(expansion->module, binding->global_name);
     return binding;
+  }
+
+  // This batch may refer to what the same macro defines after an eval-when.
+  static void announce_if_introduced(const Waiting& later) {
+    if (!bare(later.form).is_pair()) return;
+    const Forms parts = parts_of(later.form).items;
+    if (parts.size() < 2) return;
+    const Value name = bare(parts[1]).is_pair() ? car(unwrap(parts[1])) : parts[1];
+    if (!is_identifier(name) || Identifier(name).marks() % 2 == 0) return;
+    Scope* scope = later.scope != nullptr ? later.scope : Scope::of({expansion->module});
+    for (Symbol* keyword : {"define"_symbol, "define*"_symbol})
+      if (is_named(parts[0], keyword) && is_keyword(parts[0], keyword, scope)) announce(name);
   }
 
   static Planned plan(const Item& item) {

@@ -103,8 +103,8 @@ constexpr std::array table{
     primitive(
         "record-type-parent", "Return the type that TYPE extends, or #f.",
         [](RecordType* type) { return type->parent != nullptr ? Value(type->parent) : False; }),
-    primitive("record-type-properties", "Return the alist of the properties of TYPE.",
-              [](RecordType* type) { return type->properties; }),
+    internal("%record-type-properties", "Return the alist that TYPE was made with.",
+             [](RecordType* type) { return type->properties; }),
     primitive("record-type-extensible?", "Return true if another type may extend TYPE.",
               [](RecordType* type) { return (type->flags & RecordType::extensible) != 0; }),
     primitive("record-type-descriptor", "Return the type of RECORD.",
@@ -122,10 +122,10 @@ constexpr std::array table{
               [](RecordType* type, Value field) {
                 return make_procedure(type, RecordRole::Accessor, False, list(field));
               }),
-    primitive("record-modifier", "Return a procedure that sets FIELD of a record of TYPE.",
-              [](RecordType* type, Value field) {
-                return make_procedure(type, RecordRole::Modifier, False, list(field));
-              }),
+    internal("%record-modifier", "Return a procedure that sets FIELD, even an immutable one.",
+             [](RecordType* type, Value field) {
+               return make_procedure(type, RecordRole::Modifier, False, list(field));
+             }),
     primitive("struct?", "Return true if OBJECT is a record.",
               [](Value object) { return object.is<Record>(); }),
     primitive("struct-vtable", "Return the type of RECORD.",

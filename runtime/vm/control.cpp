@@ -55,13 +55,23 @@ Value bound_value(Fluid* fluid) {
   return fluid->value;
 }
 
+// The next binding of the fluid outside `inner`, or with none of that the innermost.
+const Extent* outer_binding(const Fluid* fluid, const Extent* inner) {
+  const Extent* extent = inner != nullptr ? inner->outer : machine.extent;
+  while (extent != nullptr && (extent->kind != ExtentKind::Binding || extent->first != fluid))
+    extent = extent->outer;
+  return extent;
+}
+
+Value hidden_value(const Extent* binding) {
+  return binding == nullptr || binding->second == Absent ? False : binding->second;
+}
+
 Value outer_value(Fluid* fluid, std::size_t depth) {
   if (depth == 0) return bound_value(fluid);
-  for (const Extent* extent = machine.extent; extent != nullptr; extent = extent->outer) {
-    if (extent->kind == ExtentKind::Binding && extent->first == fluid && --depth == 0)
-      return extent->second == Absent ? False : extent->second;
-  }
-  return False;
+  const Extent* binding = outer_binding(fluid, nullptr);
+  while (binding != nullptr && --depth > 0) binding = outer_binding(fluid, binding);
+  return hidden_value(binding);
 }
 
 constexpr std::array table{
@@ -89,6 +99,13 @@ constexpr std::array table{
               [](Fluid* fluid) { return bound_value(fluid); }),
     primitive("fluid-ref*", "Return the value that FLUID had DEPTH bindings ago.",
               [](Fluid* fluid, std::size_t depth) { return outer_value(fluid, depth); }),
+    internal("%outer-binding", "Return FLUID's next binding outside INNER, if any, or #f.",
+             [](Fluid* fluid, Value inner) {
+               const Extent* binding = outer_binding(fluid, inner.try_as<Extent>());
+               return binding != nullptr ? Value(binding) : False;
+             }),
+    internal("%hidden-value", "Return the value that BINDING hides, or #f.",
+             [](Value binding) { return hidden_value(binding.try_as<Extent>()); }),
     primitive("fluid-set!", "Give FLUID the value VALUE.",
               [](Fluid* fluid, Value value) { fluid->value = value; }),
     primitive("fluid-unset!", "Take away the value of FLUID.",

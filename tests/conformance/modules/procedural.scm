@@ -1,0 +1,50 @@
+;;; Defining, importing and searching modules by procedures.
+(use-modules (support check))
+
+(define (exporting name value)
+  (let ((module (define-module* name #:exports '(shared))))
+    (module-define! module 'shared value)
+    module))
+(define left (exporting '(procedural left) 'left))
+(define right (exporting '(procedural right) 'right))
+
+(define relay
+  (define-module* '(procedural relay)
+    #:imports '(((procedural left) #:prefix left:))
+    #:re-exports '(left:shared)
+    #:version '(1 2)))
+(check (module-ref (resolve-interface '(procedural relay)) 'left:shared) 'left)
+(check (module-version relay) '(1 2))
+(check (eq? (current-module) relay) #f)
+(check (module-defined? (define-module* '(procedural bare) #:pure #t) 'car) #f)
+
+(define (evaluate . forms)
+  (eval (cons 'begin forms) (make-fresh-user-module)))
+(define (winner name policy)
+  (evaluate `(define-module (procedural ,name)
+               #:use-module (procedural left) #:use-module (procedural right) #:duplicates ,policy))
+  (module-ref (resolve-module (list 'procedural name)) 'shared))
+(check (winner 'one '(first)) 'left)
+(check (winner 'two '(replace last first)) 'right)
+
+(check (evaluate '(process-use-modules '(((procedural right) #:select ((shared . taken))))) 'taken)
+       'right)
+(check (module-ref (resolve-r6rs-interface '(prefix (procedural left) my-)) 'my-shared) 'left)
+
+(check (module-symbol-binding relay 'left:shared) 'left)
+(check (module-symbol-binding relay 'absent 'default) 'default)
+(check (module-symbol-local-binding left 'shared) 'left)
+(check (module-symbol-local-binding relay 'left:shared 'default) 'default)
+(check-error (module-symbol-binding relay 'absent) 'misc-error)
+(check (map (lambda (name) (module-symbol-interned? left name)) '(shared car absent)) '(#t #t #f))
+(check (map (lambda (name) (module-symbol-locally-interned? left name)) '(shared car)) '(#t #f))
+(check (module-reverse-lookup relay (module-variable left 'shared)) 'left:shared)
+(check (module-reverse-lookup relay (make-variable 1)) #f)
+(check (variable-ref (module-search module-local-variable relay 'left:shared)) 'left)
+(check (begin (module-clear! right) (module-map cons right)) '())
+
+(check-error (evaluate '(define-module ())) 'syntax-error)
+(check-error (evaluate '(use-modules name)) 'syntax-error)
+(check-error (evaluate '(import (rename (procedural left) (shared)))) 'syntax-error)
+
+(finish)

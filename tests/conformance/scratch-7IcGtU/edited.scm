@@ -1,0 +1,2 @@
+(define-module (edited) #:export (version))
+(define (version) 2)

@@ -1,0 +1,3 @@
+(define-module (many m2) #:export (m2 shared))
+(define m2 (quote own))
+(define shared (quote m2))

@@ -1,0 +1,2 @@
+(define-module (fragile) #:export (x))
+(define x (defined? (quote left-over)))

@@ -1,0 +1,2 @@
+(define-module (m hopes) #:autoload (m absent) (maybe))
+(define-public (try?) (maybe))

@@ -1,0 +1,2 @@
+(define-module (m lazy) #:export (late))
+(define (late) (quote late))

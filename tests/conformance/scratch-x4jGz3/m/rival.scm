@@ -1,0 +1,3 @@
+(define-module (m rival) #:export (a length))
+(define a (quote rival))
+(define length 0)

@@ -1,0 +1,1 @@
+(define-module (m waits) #:autoload (m lazy) (late))

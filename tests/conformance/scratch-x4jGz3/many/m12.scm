@@ -1,0 +1,3 @@
+(define-module (many m12) #:export (m12 shared))
+(define m12 (quote own))
+(define shared (quote m12))

@@ -1,0 +1,3 @@
+(define-module (many m22) #:export (m22 shared))
+(define m22 (quote own))
+(define shared (quote m22))

@@ -1,0 +1,3 @@
+(define-module (many m7) #:export (m7 shared))
+(define m7 (quote own))
+(define shared (quote m7))

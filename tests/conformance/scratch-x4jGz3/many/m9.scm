@@ -1,0 +1,3 @@
+(define-module (many m9) #:export (m9 shared))
+(define m9 (quote own))
+(define shared (quote m9))
