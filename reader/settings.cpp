@@ -44,8 +44,8 @@ bool ReadOptions::*switch_named(Symbol* name) {
   misc_error("Unknown option name: ~S", list(name));
 }
 
-Value keyword_style_name() {
-  switch (read_options.keywords) {
+Value keyword_style_name(KeywordStyle style) {
+  switch (style) {
   case KeywordStyle::Prefix: return "prefix"_symbol;
   case KeywordStyle::Postfix: return "postfix"_symbol;
   case KeywordStyle::HashOnly: break;
@@ -60,14 +60,42 @@ KeywordStyle keyword_style_named(Value name) {
   misc_error("The keywords option is #f, prefix or postfix, not ~S", list(name));
 }
 
-Value options_as_list() {
+bool holds(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+bool may_call_extension(std::string_view text, Value key) {
+  if (!key.is_character() || key.as_character() >= 0x80) return true;
+  return holds(text, std::string{'#', static_cast<char>(key.as_character())});
+}
+
+bool has_colon_without_hash(std::string_view text) {
+  for (std::size_t at = 0; (at = text.find(':', at)) != std::string_view::npos; ++at)
+    if (at == 0 || text[at - 1] != '#') return true;
+  return false;
+}
+
+// The options in force, but as at start-up where the text has nothing that they would change.
+ReadOptions options_for(std::string_view text) {
+  constexpr ReadOptions usual;
+  ReadOptions options = read_options;
+  options.positions = usual.positions;
+  if (!holds(text, "|")) options.r7rs_symbols = usual.r7rs_symbols;
+  if (!holds(text, "\\x")) options.r6rs_hex_escapes = usual.r6rs_hex_escapes;
+  if (!holds(text, "\\\n") && !holds(text, "\\\r"))
+    options.hungry_eol_escapes = usual.hungry_eol_escapes;
+  if (!has_colon_without_hash(text)) options.keywords = usual.keywords;
+  return options;
+}
+
+Value options_as_list(const ReadOptions& options) {
   ListBuilder names;
   for (const Switch& entry : switches) {
     if (entry.option == &ReadOptions::case_insensitive) {
       names.add("keywords"_symbol);
-      names.add(keyword_style_name());
+      names.add(keyword_style_name(options.keywords));
     }
-    if (read_options.*entry.option) names.add(intern(entry.name));
+    if (options.*entry.option) names.add(intern(entry.name));
   }
   return names.finish();
 }
@@ -92,7 +120,7 @@ constexpr std::array table{
     primitive("read-options-interface",
               "Return the list of reader options in force, then put those in OPTIONS in force.",
               [](std::optional<Value> options) {
-                const Value before = options_as_list();
+                const Value before = options_as_list(read_options);
                 if (options) set_options(*options);
                 return before;
               }),
@@ -159,14 +187,22 @@ Value hash_extension(char32_t c) {
   return c == '.' && may_evaluate() ? core_value("read-and-evaluate") : False;
 }
 
-Value reader_settings() {
-  if (read_options == ReadOptions{} && extensions().is_null() && !may_evaluate()) return False;
+bool has_usual_reader_settings() {
+  return read_options == ReadOptions{} && extensions().is_null() && !may_evaluate();
+}
+
+Value reader_settings_for(std::string_view text) {
   // The entries are copied, since a program may change the alist in place.
-  ListBuilder procedures;
+  ListBuilder entries;
   for (const Value entry : Elements(extensions()))
-    if (entry.is_pair()) procedures.add(cons(car(entry), cdr(entry)));
-  if (may_evaluate()) procedures.add(cons(Value::character('.'), hash_extension('.')));
-  return cons(options_as_list(), procedures.finish());
+    if (entry.is_pair() && may_call_extension(text, car(entry)))
+      entries.add(cons(car(entry), cdr(entry)));
+  if (may_evaluate() && may_call_extension(text, Value::character('.')))
+    entries.add(cons(Value::character('.'), hash_extension('.')));
+  const Value procedures = entries.finish();
+  const ReadOptions options = procedures.is_null() ? options_for(text) : read_options;
+  if (procedures.is_null() && options == ReadOptions{}) return False;
+  return cons(options_as_list(options), procedures);
 }
 
 } // namespace lode

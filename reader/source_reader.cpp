@@ -2,6 +2,7 @@
 
 #include "reader/parser.h"
 #include "reader/source_text.h"
+#include "runtime/values/objects.h"
 
 namespace lode {
 
@@ -21,6 +22,11 @@ Value SourceReader::next_form() {
 }
 
 ReaderMark SourceReader::mark() const { return mark_; }
+
+std::string_view SourceReader::text_between(std::size_t start, std::size_t end) const {
+  const std::string_view text(reinterpret_cast<const char*>(text_->bytes().data()), text_->size);
+  return text.substr(std::min(start, text.size()), end - start);
+}
 
 void SourceReader::fold_case() {
   Directives directives(mark_.directives);

@@ -32,6 +32,8 @@ public:
   void seek(ReaderMark mark);
   // As if #!fold-case came next.
   void fold_case();
+  // The decoded text between the offsets of two marks.
+  std::string_view text_between(std::size_t start, std::size_t end) const;
 
 private:
   SourceReader(Bytevector* text, SourceId source) : text_(text), source_(source) {}
@@ -42,9 +44,10 @@ private:
   Place place_{1, 0};
 };
 
-// The settings outside a file that decide how it reads: the options of read-set! and the
-// procedures of read-hash-extend. It is #f while all are as at start-up, and else plain data and
-// procedures, alike whenever the settings are alike.
-Value reader_settings();
+// Whether the options of read-set! and the procedures of read-hash-extend are as at start-up.
+bool has_usual_reader_settings();
+// Those of them that could decide how `text` reads. It is #f while these are as at start-up, and
+// else plain data and procedures, alike whenever the settings are alike.
+Value reader_settings_for(std::string_view text);
 
 } // namespace lode

@@ -95,6 +95,10 @@ return #f if it is #f, and else raise an error."
     (%run-load load module)
     (%write-compiled load output)))
 
+;; It may need an expression that compiling has passed over.  Then its variable stays unbound.
+(define (%try-definition module thunk)
+  (catch #t (lambda () (%call-in-module module thunk)) noop))
+
 (define (%warn-of-partial-compilation file reason)
   (simple-format (current-warning-port)
                  "warning: part of ~a will be expanded from its source at each load, as ~a\n"

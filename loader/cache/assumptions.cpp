@@ -147,7 +147,10 @@ private:
     if (!checks_everything() ||
         value_digest(call(core_value(procedure), {argument}), nullptr).digest == expected)
       return std::nullopt;
-    return "what cond-expand finds for " + write_to_string(argument) + " has changed";
+    if (procedure == "%answer-about-module") return "a module that a macro looked at has changed";
+    return (procedure == "%module-exists?" ? "what a macro finds for "
+                                           : "what cond-expand finds for ") +
+           write_to_string(argument) + " has changed";
   }
 
   Failure check_inclusion() {

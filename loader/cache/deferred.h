@@ -12,7 +12,13 @@ void defer(const Action& action, const Origin* origin);
 // Returns whether there were any.
 bool run_deferred_actions();
 
-// As variable_digest, once the deferred actions that could alter it have run.
+// Compiling a file runs none of its expressions, and computes a variable only when code that runs
+// at expansion time can reach it.
+void pass_over(const Action& action, const Origin* origin);
+void compute_variables_for(const Action& action, const Origin* origin);
+void forget_passed_over();
+
+// As variable_digest, once the actions that were put off and could alter it have run.
 ValueDigest settled_digest(const GlobalName& name, const Module* home);
 
 } // namespace lode

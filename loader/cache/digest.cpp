@@ -3,17 +3,53 @@
 #include "runtime/collections/hash_table.h"
 #include "runtime/compiler/stored.h"
 #include "runtime/expander/expander.h"
+#include "runtime/modules/core.h"
 #include "runtime/numbers/number.h"
 #include "runtime/numbers/number_text.h"
+#include "runtime/ports/port.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/hash.h"
+#include "runtime/vm/procedures.h"
 
 namespace lode {
 namespace {
 
 constexpr Digest a_renamed_variable = 2;
 constexpr Digest call_with_values = 3;
+
+// lode's own procedures are not looked into, so the state that they keep for a program is listed.
+struct KeptState {
+  std::string_view procedure;
+  std::string_view variable;
+};
+constexpr auto kept_states = std::to_array<KeptState>({
+    {"provided?", "*features*"},
+    {"feature?", "*features*"},
+    {"symbol-property", "symbol-property-lists"},
+    {"symbol-pref", "symbol-property-lists"},
+    {"set-symbol-property!", "symbol-property-lists"},
+    {"symbol-pset!", "symbol-property-lists"},
+    {"symbol-property-remove!", "symbol-property-lists"},
+    {"symbol-fref", "symbol-functions"},
+    {"symbol-fset!", "symbol-functions"},
+    {"object-property", "object-property-table"},
+    {"object-properties", "object-property-table"},
+    {"set-object-property!", "object-property-table"},
+    {"set-object-properties!", "object-property-table"},
+});
+
+constexpr auto names_that_steer_loading = std::to_array<std::string_view>(
+    {"%load-path", "%load-compiled-path", "%load-extensions", "%add-to-load-path", "%load-beside",
+     "load-in-vicinity", "load-from-path", "primitive-load", "primitive-load-path", "require",
+     "add-file-search-path!", "remove-file-search-path!", "chdir", "read-hash-extend",
+     "read-enable", "read-disable", "read-options", "set-read-option!"});
+
+constexpr auto names_that_change_the_process = std::to_array<std::string_view>(
+    {"setenv", "putenv", "unsetenv", "chdir", "%add-to-load-path", "read-hash-extend",
+     "read-enable", "read-disable", "set-read-option!", "define!", "module-define!", "module-set!",
+     "module-add!", "module-use!", "module-use-interfaces!", "module-export!", "module-re-export!",
+     "provide"});
 
 struct CodeSummary {
   Digest bytes;
@@ -69,6 +105,10 @@ public:
     const Variable* variable = module != nullptr ? module->find(name.name) : nullptr;
     if (variable == nullptr || (variable->flags & Variable::builtin) == 0)
       result_.reads_program_state = true;
+    else
+      add_builtin(name.name->name());
+    if (std::ranges::count(names_that_steer_loading, name.name->name()) != 0)
+      result_.steers_loading = true;
     waiting_.push_back(variable != nullptr ? Value(variable) : Absent);
   }
 
@@ -92,6 +132,15 @@ private:
   void add_all(std::span<const Value> values) {
     mix(values.size());
     waiting_.insert(waiting_.end(), values.begin(), values.end());
+  }
+
+  void add_builtin(std::string_view procedure) {
+    if (std::ranges::count(names_that_change_the_process, procedure) != 0)
+      result_.changes_process = true;
+    const auto* kept = std::ranges::find(kept_states, procedure, &KeptState::procedure);
+    if (kept == kept_states.end()) return;
+    result_.reads_program_state = true;
+    add(core_value(kept->variable));
   }
 
   void visit(Value value) {
@@ -140,7 +189,9 @@ private:
     case Type::Macro: return visit_macro(value.as<Macro>());
     case Type::HashTable: return visit_table(value.as<HashTable>());
     case Type::Code: return visit_code(value.as<Code>());
-    case Type::Port: return;
+    case Type::Port: // what it has yet to give is unknown
+      if (value.as<Port>()->is_input() && value.as<Port>()->is_open()) is_whole_ = false;
+      return;
     default:
       return visit_opaque(value.try_as<Tagged<Type::Opaque>>() != nullptr ? value.as<Opaque>()
                                                                           : nullptr);
@@ -159,6 +210,7 @@ private:
   // Of lode's own variables, only the settings vary: paths and flags.
   void visit_variable(const Variable* variable) {
     const Value value = variable->value;
+    if (!variable->is_bound()) result_.unbound.push_back(variable);
     const bool is_setting = !value.is_pointer() || value.is_pair() || value.is<String>();
     if ((variable->flags & Variable::builtin) != 0 && !is_setting) return mix(variable->size);
     add(value);
@@ -166,6 +218,7 @@ private:
 
   void visit_closure(Closure* closure) {
     add(closure->code);
+    add(given_to(closure));
     add_all({closure->free(), closure->code->capture_count});
   }
 

@@ -22,7 +22,10 @@ Digest meaning_digest(const Symbol* name, const Variable* variable, const Module
 struct ValueDigest {
   std::optional<Digest> digest; // nothing if part of the value cannot be looked into
   bool reads_program_state = false;
-  GcVector<Module*> modules{}; // whose variables it reaches
+  bool steers_loading = false;         // it can load a file, or change how one is found or read
+  bool changes_process = false;        // it can change state that no digest covers
+  GcVector<Module*> modules{};         // whose variables it reaches
+  GcVector<const Variable*> unbound{}; // those that it reaches and that have no value
 };
 
 // Covers all that a value holds, and for a procedure the variables that its code names, in turn.

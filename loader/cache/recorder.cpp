@@ -139,6 +139,8 @@ void Recorder::note_value(const GlobalName& name) {
     obstacle_ = "a macro uses an object that cannot be compared between runs";
     return;
   }
+  if (found.changes_process)
+    obstacle_ = "a macro can change a module, the reader or the environment";
   values_.push_back({name, *found.digest});
   if (!is_new(Assumption::Value, name, *found.digest)) return;
   out_->tag(Assumption::Value);

@@ -89,6 +89,7 @@ void Load::leave() {
 
 // Compiling runs too little of a module for anything else to use it, or one that imported it.
 void Load::put_registry_back() {
+  forget_passed_over();
   bool was_imported = false;
   for (const auto [key, former] : set_aside_) {
     const Module* scratch = registered_module(key);
@@ -167,13 +168,13 @@ Value Load::step(std::size_t place) {
     const Action action = read_action(actions_, *batch_.origin);
     if (!action.is_inert()) unit.note_code_ran();
     if (is_wanted_now(action)) {
+      if (unit.kind() == UnitKind::Compiling) compute_variables_for(action, batch_.origin);
       if (const std::optional<PendingCall> pending = perform(action, batch_.origin))
         return values({pending->procedure, pending->arguments, Value::fixnum(present_place())});
     } else if (unit.kind() == UnitKind::Cached) {
       defer(action, batch_.origin);
-    } else if (action.kind == ActionKind::Compute) {
-      // While compiling it gets no value, but it does hide a macro of that name.
-      assign(current_module()->ensure_local(action.name), Absent);
+    } else if (unit.kind() == UnitKind::Compiling) {
+      pass_over(action, batch_.origin);
     }
   }
 }

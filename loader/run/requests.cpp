@@ -41,8 +41,12 @@ bool is_being_loaded(const Symbol* key) {
 Value open_module(Value name) {
   Symbol* key = module_key(name);
   if (is_being_loaded(key)) return False;
+  const bool is_watched = reflection_observer != nullptr;
   const Unwatched unwatched;
   const std::optional<Found> found = find_with_deferred([&] { return find_module(name); });
+  if (is_watched)
+    expansion->observer->note_answer("%module-exists?"_symbol, name,
+                                     Value::boolean(found.has_value()));
   if (!found) return False;
   if (found->kind == FileKind::Native) {
     trace_native_load(found->file, load_depth());

@@ -14,8 +14,8 @@ namespace lode {
 namespace {
 
 // Zero for the usual ones. Nothing if they cannot be compared between runs.
-std::optional<Digest> reader_settings_digest() {
-  const Value settings = reader_settings();
+std::optional<Digest> reader_settings_digest(std::string_view text) {
+  const Value settings = reader_settings_for(text);
   return settings.is_false() ? 0 : value_digest(settings, nullptr).digest;
 }
 
@@ -111,13 +111,26 @@ const Origin* Unit::shared_origin() {
   return origin_;
 }
 
+// lode's own library is the same whatever a program has told the reader.
+bool Unit::would_read_alike(const Batch& batch) {
+  if (is_builtin_) return true;
+  if (has_usual_reader_settings()) return batch.reader_settings == 0;
+  return reader_settings_digest(opened_source()->text_between(
+             last_whole_form_.reader_offset, batch.reader_offset)) == batch.reader_settings;
+}
+
+SourceReader* Unit::opened_source() {
+  if (opened_source_ == nullptr) opened_source_ = SourceReader::open(source_.bytes, file().name);
+  return opened_source_;
+}
+
 std::optional<std::string> Unit::objection_to(const Batch& batch) {
   const Checking checking = kind_ == UnitKind::CompiledOnly || compiled_.goes_by_time
                                 ? Checking::Nothing
                             : kind_ == UnitKind::Sourceless ? Checking::Meanings
                                                             : Checking::Everything;
   if (checking == Checking::Everything && modules_of_form_.empty()) {
-    while (reader_settings_digest() != batch.reader_settings)
+    while (!would_read_alike(batch))
       if (!run_deferred_actions()) return "the reader's options or extensions have changed";
   }
   if (batch.assumptions.empty()) return std::nullopt;
@@ -126,7 +139,7 @@ std::optional<std::string> Unit::objection_to(const Batch& batch) {
 
 std::optional<Unit::Entered> Unit::accept_compiled_batch() {
   ByteCursor in(stream().substr(frontier_));
-  std::optional<std::string> objection = "an earlier run stopped here";
+  std::optional<std::string> objection = "only its start is in the cache";
   if (!in.at_end()) {
     const Batch batch = read_batch(in);
     position_ = SourcePosition(file().name, batch.line, batch.column);
@@ -156,7 +169,7 @@ void Unit::turn_to_source() {
   record_ = compiled_.file.batches.substr(0, frontier_);
   storable_size_ = saved_size_ = frontier_;
   recorder_ = make<Recorder>(dependencies_);
-  reader_ = SourceReader::open(source_.bytes, file().name);
+  reader_ = opened_source();
   if (frontier_ == 0) return;
   reader_->seek({last_whole_form_.reader_offset, last_whole_form_.reader_directives});
   run_deferred_actions();
@@ -164,12 +177,16 @@ void Unit::turn_to_source() {
 }
 
 bool Unit::read_next_form() {
-  const std::optional<Digest> settings = reader_settings_digest();
+  const std::size_t start = reader_->mark().offset;
+  const Value form = reader_->next_form();
+  if (form == Eof) return false;
+  const std::optional<Digest> settings =
+      has_usual_reader_settings()
+          ? 0
+          : reader_settings_digest(reader_->text_between(start, reader_->mark().offset));
   if (!settings && obstacle_ == nullptr)
     obstacle_ = "a reader extension uses an object that cannot be compared between runs";
   form_reader_settings_ = settings.value_or(0);
-  const Value form = reader_->next_form();
-  if (form == Eof) return false;
   form_ = make<TopLevelForm>(form, kind_ == UnitKind::Evaluated ? Situation::Eval : Situation::Load,
                              files_, recorder_);
   position_ = form_->position();

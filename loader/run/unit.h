@@ -64,6 +64,8 @@ private:
   void give_reason(std::string_view reason);
   bool take_next_candidate();
   const Origin* shared_origin();
+  bool would_read_alike(const Batch& batch);
+  SourceReader* opened_source();
   std::optional<std::string> objection_to(const Batch& batch);
   std::optional<Entered> accept_compiled_batch();
   void turn_to_source();
@@ -93,7 +95,8 @@ private:
   std::size_t candidates_tried_ = 0;
   const Origin* origin_ = nullptr;
 
-  SourceReader* reader_ = nullptr;
+  SourceReader* opened_source_ = nullptr;
+  SourceReader* reader_ = nullptr; // the same, once forms come from it
   Recorder* recorder_ = nullptr;
   TopLevelForm* form_ = nullptr;
   Digest form_reader_settings_ = 0;

@@ -118,6 +118,8 @@ Value local_binding(Identifier identifier) {
 }
 
 Value remembered_answer(Symbol* procedure, Value argument) {
+  // The answer stands for whatever is looked at to find it.
+  const Temporarily<decltype(reflection_observer)> unwatched(reflection_observer, nullptr);
   const Value answer = call(core_value(procedure->name()), {argument});
   if (expansion != nullptr && expansion->observer != nullptr)
     expansion->observer->note_answer(procedure, argument, answer);

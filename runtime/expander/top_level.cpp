@@ -215,6 +215,8 @@ private:
     binding->global_name = top_level_name(identifier);
     if (expansion->is_recorded)
       expansion->observer->note_definition(expansion->module, binding->global_name);
+    else if (expansion->observer != nullptr) // a transformer is evaluating the definition
+      expansion->observer->note_value({binding->global_name, {expansion->module}});
     return binding;
   }
 

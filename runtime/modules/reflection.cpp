@@ -1,4 +1,5 @@
 // Modules and variables as a program sees them. What loads code is in boot/core/modules.scm.
+#include "runtime/expander/expansion.h"
 #include "runtime/modules/core.h"
 #include "runtime/modules/link.h"
 #include "runtime/values/list.h"
@@ -51,6 +52,42 @@ Module* make_module(std::optional<Value> /*size*/, std::optional<Value> uses,
   auto* module = make<Module>();
   for (const Value used : Elements(uses.value_or(Null))) module->use(expect<Module*>(used, 2));
   if (binder && binder->is_true()) module->set_binder(expect<Procedure>(*binder, 3).value);
+  return module;
+}
+
+Value lasting_name(const Module* module) {
+  return module->has(Module::anonymous) ? False : module->name;
+}
+
+// A question is (aspect public? . name), where the name is #f for the current module.
+Value answer_about_module(Value question) {
+  const Value name = cdr(cdr(question));
+  Module* module =
+      name.is_false() ? current_module() : ModuleReference{nullptr, module_key(name)}.seek();
+  if (module != nullptr && car(cdr(question)).is_true()) module = module->public_interface;
+  if (module == nullptr) return False;
+  if (car(question) == "name"_symbol) return lasting_name(module);
+  if (car(question) == "names"_symbol) return list_of(module->local_names());
+  ListBuilder used;
+  for (const Module* interface : module->uses()) used.add(lasting_name(interface));
+  return used.finish();
+}
+
+// What a transformer expands to stays fresh only while this aspect of the module is the same.
+Module* asked_about(Symbol* aspect, Module* module) {
+  if (reflection_observer == nullptr) return module;
+  Module* owner = module->has(Module::interface) && module->name.is_pair()
+                      ? registered_module(module_key(module->name))
+                      : nullptr;
+  const bool is_public = owner != nullptr && owner->public_interface == module;
+  if (!is_public) owner = module;
+  const bool is_current =
+      expansion->is_recorded && owner == expansion->module && owner == current_module();
+  if (!is_current && (aspect == "name"_symbol || !is_known_by_name(owner))) return module;
+  const Value question =
+      cons(aspect, cons(Value::boolean(is_public), is_current ? False : owner->name));
+  expansion->observer->note_answer("%answer-about-module"_symbol, question,
+                                   answer_about_module(question));
   return module;
 }
 
@@ -155,8 +192,11 @@ constexpr std::array binding_table{
              [](Module* module, Symbol* name, Value source, Symbol* original) {
                module->autoloads.set(name, make<Autoload>(source, original));
              }),
-    internal("%module-names", "Return the names of MODULE's own variables, sorted.",
-             [](Module* module) { return list_of(module->local_names()); }),
+    internal(
+        "%module-names", "Return the names of MODULE's own variables, sorted.",
+        [](Module* module) { return list_of(asked_about("names"_symbol, module)->local_names()); }),
+    internal("%answer-about-module", "Answer again a QUESTION that a transformer asked.",
+             [](Value question) { return answer_about_module(question); }),
 };
 LODE_PRIMITIVES(binding_table);
 
@@ -179,7 +219,7 @@ constexpr std::array module_table{
     definition("the-root-module", [] { return root_module(); }),
     definition("the-scm-module", [] { return root_module(); }),
     primitive("module-name", "Return the name of MODULE, making one up if it has none.",
-              [](Module* module) { return name_of(module); }),
+              [](Module* module) { return name_of(asked_about("name"_symbol, module)); }),
     primitive("set-module-name!", "Set the name of MODULE.",
               [](Module* module, Value name) { module->name = name; }),
     primitive("module-kind", "Return the kind of MODULE, such as directory or interface.",
@@ -212,7 +252,7 @@ constexpr std::array module_table{
     internal("%ensure-interface!", "Return MODULE's public interface, made if need be.",
              [](Module* module) { return module->ensure_interface(); }),
     primitive("module-uses", "Return the modules from which MODULE imports.",
-              [](Module* module) { return list_of(module->uses()); }),
+              [](Module* module) { return list_of(asked_about("uses"_symbol, module)->uses()); }),
     primitive("set-module-uses!", "Make MODULE import from just the modules in USES.",
               [](Module* module, Value uses) {
                 module->forget_uses();

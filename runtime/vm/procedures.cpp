@@ -12,11 +12,6 @@ namespace {
 
 HashTable* given_properties = nullptr; // from a procedure to an alist
 
-Value given_to(Value procedure) {
-  return given_properties != nullptr ? given_properties->get(Equivalence::Eq, procedure, Null)
-                                     : Null;
-}
-
 void give(Value procedure, Value properties) {
   if (given_properties == nullptr) given_properties = HashTable::create(Weakness::Keys);
   given_properties->set(Equivalence::Eq, procedure, properties);
@@ -146,6 +141,11 @@ constexpr std::array table{
 LODE_PRIMITIVES(table);
 
 } // namespace
+
+Value given_to(Value procedure) {
+  return given_properties != nullptr ? given_properties->get(Equivalence::Eq, procedure, Null)
+                                     : Null;
+}
 
 Value procedure_name(Value procedure) {
   check_native_stack();

@@ -12,6 +12,7 @@ struct Symbol;
 // A symbol, or #f.
 Value procedure_name(Value procedure);
 // What set-procedure-property! has given it.
+Value given_to(Value procedure); // an alist
 std::optional<Value> given_property(Value procedure, Value key);
 
 } // namespace lode

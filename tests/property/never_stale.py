@@ -39,6 +39,10 @@ DEFINITIONS = (
     '(define-syntax {name} (lambda (form) (+ {value} (if (file-exists? "data") (call-with-input-file "data" read) 0))))',
     "(define ({name}) (+ {value} (cond-expand ((library (optional)) 100) (else 200))))",
     "(define-syntax {name} (lambda (form) (eval '{value} (resolve-module '({module})))))",
+    "(set-symbol-property! '{name} 'n {value})\n"
+    "(define-syntax {name} (lambda (form) (symbol-property '{name} 'n)))",
+    "(define-syntax {name} (lambda (form) (+ {value} (length (module-uses (resolve-module '({module})))))))",
+    "(define-syntax {name} (lambda (form) (+ {value} (if (resolve-module '(optional) #:ensure #f) 1 0))))",
     "(define {name}-uses 0)\n"
     "(define-syntax {name} (lambda (form) (set! {name}-uses (+ {name}-uses 1)) (+ {value} {name}-uses)))",
     '(define-syntax-rule ({name}) (+ {value} ({module}-loaded)))\n(load-from-path "{module}-more.scm")',
