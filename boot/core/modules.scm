@@ -285,12 +285,7 @@ are as for process-use-modules, and AUTOLOADS as for module-autoload!."
 
 (define (%quoted-but-for-renamers form)
   "Return an expression for FORM as a datum, in which what follows #:renamer is evaluated."
-  (define (has-renamer? datum)
-    (and (pair? datum)
-         (or (memq (car datum) '(#:renamer :renamer))
-             (has-renamer? (car datum))
-             (has-renamer? (cdr datum)))))
-  (if (has-renamer? (syntax->datum form))
+  (if (%mentions? (syntax->datum form) '(#:renamer :renamer))
       (syntax-case form ()
         ((keyword renamer . rest)
          (memq (syntax->datum #'keyword) '(#:renamer :renamer))

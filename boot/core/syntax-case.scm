@@ -13,6 +13,7 @@
 (define-syntax quasisyntax
   (lambda (form)
     (define bindings '())
+    (define parts 0)
     (define (variable-for! expression spliced?)
       (let* ((variable (car (generate-temporaries '(value))))
              (pieces (if spliced? (list variable #'(... ...)) (list variable))))
@@ -23,6 +24,9 @@
                                   expressions)))
         (append (apply append pieces) (walk rest level))))
     (define (walk template level)
+      (set! parts (+ parts 1))
+      (when (> parts 1000000)
+        (syntax-violation 'quasisyntax "the template is circular, or has over 1,000,000 parts" #f))
       (syntax-case template (quasisyntax unsyntax unsyntax-splicing)
         ((unsyntax expression) (zero? level)
          (car (variable-for! #'expression #f)))

@@ -119,10 +119,10 @@
 (define-syntax-rule (start-stack tag expression)
   (begin tag expression))
 
-(define (%mentions? datum symbols)
+(define (%mentions? datum atoms)
   (let ((seen (make-hash-table)))       ; a literal may be circular
     (let walk ((datum datum))
-      (cond ((not (or (pair? datum) (vector? datum))) (memq datum symbols))
+      (cond ((not (or (pair? datum) (vector? datum))) (memq datum atoms))
             ((hashq-ref seen datum) #f)
             (else (hashq-set! seen datum #t)
                   (if (pair? datum)

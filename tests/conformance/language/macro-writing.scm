@@ -74,8 +74,10 @@
        "own")
 
 (cond-expand
- (lode (check (evaluate `(while #t (break (cadr ',(let ((ring (list 1))) (set-cdr! ring ring) ring)))))
-              1))
+ (lode (let ((ring (list 1)))
+         (set-cdr! ring ring)
+         (check (evaluate `(while #t (break (cadr ',ring)))) 1)
+         (check-error (evaluate (list 'quasisyntax ring)) 'syntax-error)))
  (else))
 
 (check (map self-evaluating? '(1 "text" #:key name (a))) '(#t #t #t #f #f))

@@ -46,5 +46,10 @@
 (check-error (evaluate '(define-module ())) 'syntax-error)
 (check-error (evaluate '(use-modules name)) 'syntax-error)
 (check-error (evaluate '(import (rename (procedural left) (shared)))) 'syntax-error)
+(cond-expand
+ (lode (let ((ring (list 'a 'b)))
+         (set-cdr! (cdr ring) ring)
+         (check-error (evaluate `(use-modules ,ring)) 'syntax-error)))
+ (else))
 
 (finish)

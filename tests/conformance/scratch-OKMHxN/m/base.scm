@@ -1,8 +1,0 @@
-(define-module (m base) #:version (1 2) #:export (a b (c . see) bump!) #:replace (length))
-(define a 1)
-(define b 2)
-(define c 3)
-(define secret 4)
-(define (length x) (quote mine))
-(define-public (d) 5)
-(define-syntax-rule (bump!) (begin (set! secret (+ secret 1)) secret))

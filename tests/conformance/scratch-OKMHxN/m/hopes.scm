@@ -1,2 +1,0 @@
-(define-module (m hopes) #:autoload (m absent) (maybe))
-(define-public (try?) (maybe))

@@ -1,2 +1,0 @@
-(define-module (m ping) #:use-module (m pong) #:export (ping))
-(define (ping n) (if (zero? n) (quote ping) (pong (- n 1))))

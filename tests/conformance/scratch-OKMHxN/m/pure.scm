@@ -1,2 +1,0 @@
-(define-module (m pure) #:pure #:use-module ((guile) #:select (define)) #:export (x))
-(define x 1)

@@ -1,3 +1,0 @@
-(define-module (m rival) #:export (a length))
-(define a (quote rival))
-(define length 0)

@@ -1,3 +1,0 @@
-(define-module (many m11) #:export (m11 shared))
-(define m11 (quote own))
-(define shared (quote m11))

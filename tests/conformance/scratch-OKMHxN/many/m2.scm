@@ -1,3 +1,0 @@
-(define-module (many m2) #:export (m2 shared))
-(define m2 (quote own))
-(define shared (quote m2))

@@ -1,3 +1,0 @@
-(define-module (many m22) #:export (m22 shared))
-(define m22 (quote own))
-(define shared (quote m22))

@@ -1,3 +1,0 @@
-(define-module (many m24) #:export (m24 shared))
-(define m24 (quote own))
-(define shared (quote m24))

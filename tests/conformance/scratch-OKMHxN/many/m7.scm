@@ -1,3 +1,0 @@
-(define-module (many m7) #:export (m7 shared))
-(define m7 (quote own))
-(define shared (quote m7))

@@ -1,2 +1,0 @@
-(define-module (edited) #:export (version))
-(define (version) 2)

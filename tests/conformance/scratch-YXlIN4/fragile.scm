@@ -1,2 +1,0 @@
-(define-module (fragile) #:export (x))
-(define x (defined? (quote left-over)))

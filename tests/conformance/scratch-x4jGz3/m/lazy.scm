@@ -1,2 +1,0 @@
-(define-module (m lazy) #:export (late))
-(define (late) (quote late))

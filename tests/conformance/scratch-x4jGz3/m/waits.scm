@@ -1,1 +1,0 @@
-(define-module (m waits) #:autoload (m lazy) (late))

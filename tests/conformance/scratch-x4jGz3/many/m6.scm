@@ -1,3 +1,0 @@
-(define-module (many m6) #:export (m6 shared))
-(define m6 (quote own))
-(define shared (quote m6))
