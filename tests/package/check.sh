@@ -24,7 +24,7 @@ does_the_main_job() {
 END
   for run in cold warm; do
     printed=$(cd / && GUILE_LOAD_PATH=$site XDG_CACHE_HOME=$scratch/cache "$@" "$scratch/main.scm" 2>&1) ||
-      fail "the $run run failed: $printed"
+      fail "the $run run ended with status $?: $printed"
     [[ $printed == '{"depths":[1,2.5]}' ]] || fail "the $run run printed: $printed"
   done
   [[ -n $(find "$scratch/cache" -name 'parser*') ]] || fail "guile-json was not compiled into the cache"
