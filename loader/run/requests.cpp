@@ -37,16 +37,23 @@ bool is_being_loaded(const Symbol* key) {
   return false;
 }
 
+// A transformer that asks for a module depends on whether there is one.
+void note_existence(Value name, bool exists) {
+  if (reflection_observer != nullptr)
+    expansion->observer->note_answer("%module-exists?"_symbol, name, Value::boolean(exists));
+}
+
 // A Load; (file . init-function) for a native module; or #f.
 Value open_module(Value name) {
   Symbol* key = module_key(name);
   if (is_being_loaded(key)) return False;
-  const bool is_watched = reflection_observer != nullptr;
+  std::optional<Found> found;
+  {
+    const Unwatched unwatched;
+    found = find_with_deferred([&] { return find_module(name); });
+  }
+  note_existence(name, found.has_value());
   const Unwatched unwatched;
-  const std::optional<Found> found = find_with_deferred([&] { return find_module(name); });
-  if (is_watched)
-    expansion->observer->note_answer("%module-exists?"_symbol, name,
-                                     Value::boolean(found.has_value()));
   if (!found) return False;
   if (found->kind == FileKind::Native) {
     trace_native_load(found->file, load_depth());
@@ -116,6 +123,7 @@ Value note_imported(Value name) {
   Module* module = registered_module(module_key(name));
   if (module == nullptr || module->public_interface == nullptr) return False;
   module->flags |= Module::imported;
+  note_existence(name, true);
   return module;
 }
 
