@@ -105,8 +105,16 @@
                     (%re-export! module (list item) #f)
                     (module-export! module (list item))))
               exports)
-    (set-current-module (assq-ref (%module-properties module) 'outer))
-    *unspecified*))
+    (%leave-library)))
+
+(define (%leave-library)
+  "If the body of a library is under way in the current module, go back to the module around it."
+  (let* ((module (current-module))
+         (outer (assq-ref (%module-properties module) 'outer)))
+    (when outer
+      (%set-module-properties! module (acons 'outer #f (%module-properties module)))
+      (set-current-module outer)
+      *unspecified*)))
 
 (define (%export-pairs specification)
   "Return (inside . outside) pairs for one item of an export declaration of either report."

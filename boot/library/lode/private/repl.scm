@@ -9,7 +9,8 @@
   #:use-module (lode private repl results)
   #:use-module ((lode internal)
                 #:select (%call-reporting-errors %call-with-default-prompt %exit-request?
-                          %load-script %lode-version %note-typed-text! %output-closed?
+                          %leave-library %load-script
+                          %lode-version %note-typed-text! %output-closed?
                           %stack-frames %batch-mode-ensured?))
   #:export (load-init-file run-repl))
 
@@ -22,7 +23,7 @@
                             (cond ((or (%exit-request? exception) (%output-closed? exception))
                                    (raise-exception exception))
                                   (%batch-mode-ensured? (exit 1))
-                                  (else #f)))
+                                  (else (%leave-library) #f)))
                           note-frames!))
 
 (define (load-init-file)
