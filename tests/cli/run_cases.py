@@ -31,8 +31,9 @@ TEST_DATA = {
 }
 INHERITED = ("LODE_GC_STRESS", "ASAN_OPTIONS", "UBSAN_OPTIONS")
 SECONDS_A_COMMAND = 60 * int(os.environ.get("LODE_TEST_PATIENCE", "1"))
-# AddressSanitizer reserves terabytes of addresses, and must be the first library of a process.
-BEYOND_SANITIZERS = re.compile(r"ulimit -[a-z]*v|LD_PRELOAD|--libs|find_package")
+# AddressSanitizer reserves terabytes of addresses, must be the first library of a process, and loses
+# track of a C++ stack above 64 MiB.
+BEYOND_SANITIZERS = re.compile(r"ulimit -[a-z]*v|LD_PRELOAD|--libs|find_package|cc .*host\.c|# deep C\+\+ stack")
 ALL_SKIPPED = 77
 
 
