@@ -75,7 +75,7 @@ void Load::leave() {
     if (wanted_module != nullptr) move_registration(wanted_module, false);
     return;
   }
-  unit.release_source();
+  unit.finish();
   Module* module = wanted_module != nullptr ? registered_module(wanted_module) : first_defined;
   if (module != nullptr && !unit.is_builtin()) {
     remember_load(module, unit.dependencies());

@@ -274,6 +274,9 @@ void Unit::save() {
   store_in_cache(source_name(file().absolute), compiled_bytes());
 }
 
-void Unit::release_source() { source_.release(); }
+void Unit::finish() {
+  heap::note_loaded_code(stream().size());
+  source_.release();
+}
 
 } // namespace lode

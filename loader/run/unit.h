@@ -41,7 +41,7 @@ public:
   // Writes what has been recorded to the user's cache, if that is wanted and there is news.
   void save();
   std::string compiled_bytes() const;
-  void release_source();
+  void finish();
 
   UnitKind kind() const { return kind_; }
   const SourceFile& file() const { return files_->front(); }

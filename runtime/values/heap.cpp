@@ -27,6 +27,16 @@ namespace {
 // A collection costs about the same however little it frees, so small heaps wait for this much.
 constexpr std::size_t least_bytes_between_collections = std::size_t{4} << 20;
 
+// Loading makes little but lasting data, which each collection would mark again in vain.
+constexpr std::size_t patience_for_each_byte_of_code = 6;
+constexpr std::size_t most_patience = std::size_t{64} << 20;
+std::size_t loaded_code_bytes = 0;
+
+std::size_t bytes_between_collections() {
+  return std::clamp(loaded_code_bytes * patience_for_each_byte_of_code,
+                    least_bytes_between_collections, most_patience);
+}
+
 std::vector<void (*)()> sweepers;
 RootRange (*extra_roots)() = nullptr;
 GC_push_other_roots_proc push_thread_stacks = nullptr;
@@ -47,7 +57,7 @@ void push_roots() {
   GC_push_all(const_cast<Value*>(begin), const_cast<Value*>(end));
   // A deep stack is scanned by each collection, so it must make collections rarer.
   const auto root_bytes = static_cast<std::size_t>(end - begin) * sizeof(Value);
-  GC_set_min_bytes_allocd(std::max(least_bytes_between_collections, root_bytes));
+  GC_set_min_bytes_allocd(std::max(bytes_between_collections(), root_bytes));
 }
 
 void on_collection_event(GC_EventType event) {
@@ -71,6 +81,17 @@ const void* unaligned_start = nullptr; // is held and never touched
 void prefer_huge_pages(const void* start, std::size_t bytes) {
   const auto first_page = reinterpret_cast<std::uintptr_t>(start) & ~std::uintptr_t{4095};
   madvise(reinterpret_cast<void*>(first_page), bytes, MADV_HUGEPAGE);
+}
+
+// One call for the pages that every run touches costs half of what their faults would.
+void populate_first_pages() {
+#ifdef MADV_POPULATE_WRITE
+  constexpr std::size_t bytes = first_heap_bytes / 2;
+  if (void* block = GC_malloc_atomic_ignore_off_page(bytes)) {
+    madvise(block, bytes, MADV_POPULATE_WRITE);
+    GC_free(block);
+  }
+#endif
 }
 
 void outgrow_first_pages() {
@@ -161,6 +182,7 @@ void start() {
     GC_set_all_interior_pointers(0); // or each object grows by a byte, and a pair doubles
     GC_set_finalize_on_demand(1);
     GC_set_dont_precollect(1);
+    GC_set_free_space_divisor(2); // collect when as much has been allocated as was live
     // Else the collector reads /proc to find the main thread's stack.
     const GC_stack_base main_stack{__libc_stack_end};
     if (gettid() == getpid()) GC_set_stackbottom(nullptr, &main_stack);
@@ -172,6 +194,7 @@ void start() {
     GC_register_displacement(tag);
   GC_set_min_bytes_allocd(least_bytes_between_collections);
   GC_expand_hp(first_heap_bytes);
+  populate_first_pages();
   known_heap_bytes = GC_get_heap_size();
   GC_set_on_collection_event(on_collection_event);
   push_thread_stacks = GC_get_push_other_roots();
@@ -203,6 +226,12 @@ std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
 }
 
 void release(const std::byte* block) { GC_free(const_cast<std::byte*>(block)); }
+
+void note_loaded_code(std::size_t bytes) {
+  loaded_code_bytes += bytes;
+  if (bytes_between_collections() > GC_get_min_bytes_allocd())
+    GC_set_min_bytes_allocd(bytes_between_collections());
+}
 
 void collect() {
   GC_gcollect();

@@ -44,6 +44,9 @@ inline std::byte* try_allocate(std::size_t bytes, Holds holds) {
 // Frees a block at once, so that the next can reuse its memory. Nothing may still refer to it.
 void release(const std::byte* block);
 
+// Makes collections rarer as a program grows.
+void note_loaded_code(std::size_t bytes);
+
 void start();
 void collect();
 

@@ -8,46 +8,74 @@
 namespace lode {
 namespace {
 
-// Open addressing in memory that the collector does not see, swept after each collection.
+// Open addressing in memory that the collector does not see, swept after each collection. A slot
+// holds the low bits of its symbol's hash too, so that a search or a move seldom visits a symbol.
 class SymbolTable {
 public:
-  SymbolTable() : slots_(1024) {}
+  SymbolTable() : slots_(512) {}
 
   Symbol* find(std::string_view name, std::uint32_t hash) const {
-    for (std::size_t at = hash;; ++at) {
-      Symbol* symbol = slots_[at & (slots_.size() - 1)];
-      if (symbol == nullptr || (symbol->hash == hash && symbol->name() == name)) return symbol;
+    for (std::size_t at = hash & mask(); !slots_[at].is_empty(); at = (at + 1) & mask()) {
+      const Slot slot = slots_[at];
+      if (slot.short_hash() == hash % Slot::hashes && slot.symbol()->name() == name)
+        return slot.symbol();
     }
+    return nullptr;
   }
 
   void add(Symbol* symbol) {
-    if (++count_ * 2 > slots_.size()) rebuild(slots_.size() * 4);
-    place(symbol);
+    if (++count_ * 3 > slots_.size() * 2) {
+      for (const Slot slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * 4)))
+        if (!slot.is_empty()) place(slot);
+    }
+    place(Slot(symbol));
   }
 
+  // From an empty slot on, so that what follows a hole in a cluster can move into it.
   void sweep() {
-    const std::size_t before = count_;
-    for (Symbol*& symbol : slots_) {
-      if (symbol == nullptr || heap::survived(symbol)) continue;
-      symbol = nullptr;
-      --count_;
+    std::size_t at = 0;
+    while (!slots_[at].is_empty()) ++at;
+    bool follows_hole = false;
+    for (std::size_t left = slots_.size(); left > 0; --left, at = (at + 1) & mask()) {
+      const Slot slot = slots_[at];
+      const bool is_dead = !slot.is_empty() && !heap::survived(slot.symbol());
+      follows_hole = !slot.is_empty() && (follows_hole || is_dead);
+      if (!follows_hole) continue;
+      slots_[at] = {};
+      if (is_dead) {
+        --count_;
+      } else {
+        place(slot);
+      }
     }
-    if (count_ != before) rebuild(slots_.size());
   }
 
 private:
-  void place(Symbol* symbol) {
-    std::size_t at = symbol->hash;
-    while (slots_[at & (slots_.size() - 1)] != nullptr) ++at;
-    slots_[at & (slots_.size() - 1)] = symbol;
+  // An address has 48 bits, of which the last four are zero.
+  class Slot {
+  public:
+    static constexpr std::uint64_t hashes = 1 << 20;
+    Slot() = default;
+    explicit Slot(Symbol* symbol)
+        : bits_(reinterpret_cast<std::uint64_t>(symbol) << 16 | symbol->hash % hashes) {}
+    bool is_empty() const { return bits_ == 0; }
+    Symbol* symbol() const { return reinterpret_cast<Symbol*>(bits_ / hashes << 4); }
+    std::uint64_t short_hash() const { return bits_ % hashes; }
+
+  private:
+    std::uint64_t bits_ = 0;
+  };
+
+  std::size_t mask() const { return slots_.size() - 1; }
+
+  void place(Slot slot) {
+    std::size_t at =
+        (slots_.size() <= Slot::hashes ? slot.short_hash() : slot.symbol()->hash) & mask();
+    while (!slots_[at].is_empty()) at = (at + 1) & mask();
+    slots_[at] = slot;
   }
 
-  void rebuild(std::size_t size) {
-    for (Symbol* symbol : std::exchange(slots_, std::vector<Symbol*>(size)))
-      if (symbol != nullptr) place(symbol);
-  }
-
-  std::vector<Symbol*> slots_;
+  std::vector<Slot> slots_;
   std::size_t count_ = 0;
 };
 
