@@ -83,17 +83,6 @@ void prefer_huge_pages(const void* start, std::size_t bytes) {
   madvise(reinterpret_cast<void*>(first_page), bytes, MADV_HUGEPAGE);
 }
 
-// One call for the pages that every run touches costs half of what their faults would.
-void populate_first_pages() {
-#ifdef MADV_POPULATE_WRITE
-  constexpr std::size_t bytes = first_heap_bytes / 2;
-  if (void* block = GC_malloc_atomic_ignore_off_page(bytes)) {
-    madvise(block, bytes, MADV_POPULATE_WRITE);
-    GC_free(block);
-  }
-#endif
-}
-
 void outgrow_first_pages() {
   has_outgrown_first_pages = true;
   constexpr std::size_t bytes = least_bytes_between_collections + huge_page;
@@ -194,7 +183,6 @@ void start() {
     GC_register_displacement(tag);
   GC_set_min_bytes_allocd(least_bytes_between_collections);
   GC_expand_hp(first_heap_bytes);
-  populate_first_pages();
   known_heap_bytes = GC_get_heap_size();
   GC_set_on_collection_event(on_collection_event);
   push_thread_stacks = GC_get_push_other_roots();
