@@ -162,9 +162,4 @@ std::string absolute_name(std::string_view name) {
   return join_file_name(real_name(std::string(folder_part(whole))), base_part(whole));
 }
 
-std::string real_name(const std::string& name) {
-  std::array<char, PATH_MAX> buffer; // NOLINT(cppcoreguidelines-pro-type-member-init)
-  return realpath(name.c_str(), buffer.data()) != nullptr ? buffer.data() : name;
-}
-
 } // namespace lode

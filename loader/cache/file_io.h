@@ -31,7 +31,5 @@ inline constexpr std::string_view unfinished_suffix = ".tmp";
 
 // Without "." or "..".
 std::string absolute_name(std::string_view name);
-// With links followed, if the file exists.
-std::string real_name(const std::string& name);
 
 } // namespace lode

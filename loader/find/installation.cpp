@@ -22,11 +22,6 @@ std::optional<std::string> variable(const char* name) {
   return value;
 }
 
-std::string real_name(const char* file) {
-  std::array<char, PATH_MAX> buffer{};
-  return realpath(file, buffer.data()) != nullptr ? buffer.data() : file;
-}
-
 std::optional<std::string> library_file() {
   const auto headers = reinterpret_cast<std::uintptr_t>(&__ehdr_start) + __ehdr_start.e_phoff;
   Dl_info library{};
