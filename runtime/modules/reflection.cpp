@@ -264,8 +264,6 @@ constexpr std::array module_table{
              [](Module* module) { return module->properties; }),
     internal("%set-module-properties!", "Set the alist that the core keeps for MODULE.",
              [](Module* module, Value properties) { module->properties = properties; }),
-    internal("%empty-module!", "Take away all of MODULE's values and imports.",
-             [](Module* module) { module->empty(); }),
     internal("%registered-module", "Return the module that has the name NAME, or #f.",
              [](Value name) { return or_false(registered_module(module_key(name))); }),
     internal("%register-module!", "Let NAME stand for MODULE, or if that is #f for none.",
