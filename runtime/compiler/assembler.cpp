@@ -62,6 +62,23 @@ void Assembler::move(Register to, Register from) {
   emit({.op = Opcode::Move, .a = to, .b = from});
 }
 
+Label& Assembler::label_for(const Instruction* elsewhere) {
+  Label& label = new_label();
+  label.elsewhere_ = elsewhere;
+  return label;
+}
+
+const Label& Assembler::mark() {
+  Label& label = new_label();
+  label.place_ = here();
+  last_move_ = last_jump_ = Label::nowhere;
+  return label;
+}
+
+OpenSite& Assembler::add_site(const Expression& expression) {
+  return sites_.emplace_back(OpenSite{{code_.size(), &expression}});
+}
+
 void Assembler::start_entry() {
   is_reachable_ = true;
   last_move_ = Label::nowhere;
@@ -118,6 +135,10 @@ bool Assembler::repeat_first_branch(Label& loop) {
       positions_.begin(), positions_.end(), loop.place_,
       [](std::int32_t place, const Positioned& entry) { return place < entry.start; });
   if (later != positions_.begin()) at(later[-1].position);
+  const auto original = std::ranges::lower_bound(
+      sites_, first, {}, [](const OpenSite& open) { return open.site.offset; });
+  if (original != sites_.end() && original->site.offset == first)
+    sites_.emplace_back(OpenSite(*original)).site.offset = code_.size();
   branch(test, *taken, data);
   emit_jump(*other);
   return true;
@@ -130,8 +151,11 @@ void Assembler::jump(Label& label) {
 std::span<Instruction> Assembler::finish_instructions() const {
   auto* first = allocate_array<Instruction>(code_.size());
   std::copy(code_.begin(), code_.end(), first);
-  for (const std::size_t word : targets_)
-    first[word] = Instruction::holding(first + first[word].data<Label*>(0)->place_);
+  for (const std::size_t word : targets_) {
+    const Label* label = first[word].data<Label*>(0);
+    first[word] = Instruction::holding(label->elsewhere_ != nullptr ? label->elsewhere_
+                                                                    : first + label->place_);
+  }
   return {first, code_.size()};
 }
 
@@ -147,25 +171,34 @@ std::string_view Assembler::finish_positions() const {
     out.number(entry.position.column());
     previous = entry;
   }
-  char* copy = allocate_array<char>(out.size(), Holds::Bytes);
-  return {copy, out.view().copy(copy, out.size())};
+  return collected_bytes(out.view());
+}
+
+Lowered* Assembler::finish() const {
+  auto* lowered = make<Lowered>(finish_instructions(), finish_positions());
+  SiteWriter table;
+  for (auto [site, resume, if_false] : sites_) {
+    if (resume != nullptr) site.resume = static_cast<std::size_t>(resume->place_);
+    if (if_false != nullptr) site.if_false = if_false->place_;
+    table.add(site);
+  }
+  table.finish(*lowered);
+  return lowered;
 }
 
 SourcePosition position_of(const Code* code, const Instruction* instruction) {
-  for (const Lowered* lowered = code->lowered; lowered != nullptr; lowered = lowered->earlier) {
-    const Instruction* start = lowered->instructions.data();
-    if (instruction < start || instruction >= start + lowered->instructions.size()) continue;
-    SourcePosition position;
-    for (ByteCursor in(lowered->positions); !in.at_end();) {
-      start += in.signed_number();
-      if (start > instruction) break;
-      const auto source = static_cast<SourceId>(in.number());
-      const std::size_t line = position.line() + static_cast<std::size_t>(in.signed_number());
-      position = SourcePosition(source, line, in.number());
-    }
-    return position;
+  const Lowered* lowered = code->lowered_at(instruction);
+  if (lowered == nullptr) return {};
+  const Instruction* start = lowered->instructions.data();
+  SourcePosition position;
+  for (ByteCursor in(lowered->positions); !in.at_end();) {
+    start += in.signed_number();
+    if (start > instruction) break;
+    const auto source = static_cast<SourceId>(in.number());
+    const std::size_t line = position.line() + static_cast<std::size_t>(in.signed_number());
+    position = SourcePosition(source, line, in.number());
   }
-  return {};
+  return position;
 }
 
 } // namespace lode

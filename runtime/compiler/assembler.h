@@ -1,9 +1,7 @@
 // Collects one procedure's instructions, with their labels and source positions.
 #pragma once
 
-#include "runtime/compiler/arena.h"
-#include "runtime/compiler/bytes.h"
-#include "runtime/vm/code.h"
+#include "runtime/compiler/sites.h"
 
 namespace lode {
 
@@ -18,6 +16,14 @@ private:
   std::int32_t place_ = nowhere;
   bool is_wanted_ = false;
   Label* first_branch_ = nullptr; // the target of the instruction here, if that is a branch
+  const Instruction* elsewhere_ = nullptr; // if it lies in other code
+};
+
+// A site whose code is still being assembled.
+struct OpenSite {
+  Site site;
+  const Label* resume = nullptr;
+  const Label* if_false = nullptr;
 };
 
 class Assembler {
@@ -37,15 +43,22 @@ public:
 
   // Labels must stay where they are until finish(), so they come from here.
   static Label& new_label() { return *arena::make<Label>(); }
+  static Label& label_for(const Instruction* elsewhere);
+  // A label for the next instruction, to which nothing in this code jumps.
+  const Label& mark();
   void start_entry();
   void place(Label& label);
   void jump(Label& label);
   void branch(Instruction test, Label& label, Value data = Absent);
 
-  std::span<Instruction> finish_instructions() const;
-  std::string_view finish_positions() const;
+  // The next instruction is a site. The result is valid until another is added.
+  OpenSite& add_site(const Expression& expression);
+
+  Lowered* finish() const;
 
 private:
+  std::span<Instruction> finish_instructions() const;
+  std::string_view finish_positions() const;
   std::int32_t here() const { return static_cast<std::int32_t>(code_.size()); }
   void emit_target(Label& label);
   void emit_jump(Label& label);
@@ -59,6 +72,7 @@ private:
   ArenaVector<Instruction> code_;
   ArenaVector<std::size_t> targets_; // the words that hold a Label*, until the end
   ArenaVector<Positioned> positions_;
+  ArenaVector<OpenSite> sites_;
   bool is_reachable_ = true;
   // Each with no label since.
   std::int32_t last_move_ = Label::nowhere;

@@ -71,8 +71,9 @@ private:
     int budget = usual_budget;
     Effects earlier = Effects::None;
     for (std::size_t i = 0; i < index; ++i)
-      earlier = std::max(earlier, effects_of(*waiting_[i], budget));
-    return earlier == Effects::None || commute(earlier, effects_of(*waiting_[index], budget));
+      earlier = std::max(earlier, emitter_.effects_of(*waiting_[i], budget));
+    return earlier == Effects::None ||
+           commute(earlier, emitter_.effects_of(*waiting_[index], budget));
   }
 
   void compute_next() {

@@ -32,12 +32,13 @@ Variable* Emitter::variable_for(const GlobalName& global) {
   return variable != nullptr && variable->is_bound() ? variable : make<Link>(global);
 }
 
-Emitter::Callee Emitter::identify(const Expression& call) {
+Emitter::Callee Emitter::identify(const Expression& call) const {
   Callee callee;
   if (call.parts[0].form != Form::Global) return callee;
   callee.variable = variable_for(*call.parts[0].global);
   const std::size_t count = call.parts.size() - 1;
-  if ((callee.variable->flags & Variable::stable) == 0 || count > most_arguments_in_registers)
+  if (!specialises_ || (callee.variable->flags & Variable::stable) == 0 ||
+      count > most_arguments_in_registers)
     return callee;
   const Value value = callee.variable->value;
   if (const auto* primitive = value.try_as<Primitive>()) {
@@ -48,7 +49,7 @@ Emitter::Callee Emitter::identify(const Expression& call) {
     const auto* record = value.as<RecordProcedure>();
     const bool has_subtypes = (record->record_type->flags & RecordType::extensible) != 0;
     if (record->argument_count() != count || record->argument_fields != nullptr ||
-        (record->role == RecordRole::Predicate && has_subtypes))
+        record->size > UINT16_MAX || (record->role == RecordRole::Predicate && has_subtypes))
       return callee;
     callee.record = record;
   }
@@ -56,26 +57,40 @@ Emitter::Callee Emitter::identify(const Expression& call) {
   return callee;
 }
 
-Register Emitter::emit_in_a_row(Arguments arguments) {
-  const Register first = take(0);
-  for (const Expression& argument : arguments) emit(argument, Target::one(take()));
-  return first;
+std::span<Register> Emitter::emit_in_a_row(Arguments arguments) {
+  const std::span registers = arena::array<Register>(arguments.size());
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    emit(arguments[i], Target::one(registers[i] = take()));
+  return registers;
+}
+
+OpenSite& Emitter::add_site(const Expression& call, std::span<Variable* const> callees,
+                            std::span<Register> operands) {
+  const std::span kept = arena::array<Variable*>(callees.size());
+  std::copy(callees.begin(), callees.end(), kept.begin());
+  OpenSite& open = out_.add_site(call);
+  open.site.specialisation = {kept, operands, take(0)};
+  return open;
 }
 
 void Emitter::emit_call(const Expression& call, const Callee& callee, Target target) {
   if (is_test(callee)) {
     Label& otherwise = Assembler::new_label();
     Label& after = Assembler::new_label();
-    emit_test(call, callee, false, otherwise);
+    OpenSite& open = emit_test(call, callee, false, otherwise);
     if (out_.is_reachable()) deliver_constant(True, target);
     out_.jump(after);
     out_.place(otherwise);
     if (out_.is_reachable()) deliver_constant(False, target);
-    return out_.place(after);
+    out_.place(after);
+    open.site.specialisation->target = target;
+    open.resume = &after;
+    open.if_false = nullptr;
+    return;
   }
-  if (callee.coding != nullptr) return emit_operation(call, *callee.coding, target);
-  if (callee.record != nullptr) return emit_record_call(call, callee.record, target);
-  if (callee.primitive != nullptr) return emit_primitive_call(call, callee.primitive, target);
+  if (callee.coding != nullptr) return emit_operation(call, callee, target);
+  if (callee.record != nullptr) return emit_record_call(call, callee, target);
+  if (callee.primitive != nullptr) return emit_primitive_call(call, callee, target);
   const Expression& procedure = call.parts[0];
   const Arguments arguments = call.parts.subspan(1);
   if (arguments.size() > most_arguments_in_registers) return emit_long_call(call, target);
@@ -98,6 +113,7 @@ void Emitter::emit_call(const Expression& call, const Callee& callee, Target tar
   instruction.a = take(2) + 1;
   emit_in_a_row(arguments);
   out_.at(call.position);
+  if (callee.variable != nullptr) out_.add_site(procedure);
   out_.call(instruction, data);
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = instruction.c});
 }
@@ -111,6 +127,7 @@ void Emitter::emit_tail_call(const Expression& call, Variable* variable) {
   const Register place = assign_all(arguments, 1, is_in_register ? operand(procedure) : 0);
   out_.at(call.position);
   if (variable != nullptr) {
+    out_.add_site(procedure);
     out_.call({.op = Opcode::TailCallGlobal, .b = count}, Instruction::holding(Value(variable)));
   } else if (is_in_register) {
     out_.call({.op = Opcode::TailCall, .a = place, .b = count});
@@ -140,19 +157,21 @@ void Emitter::emit_long_call(const Expression& call, Target target) {
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
 }
 
-void Emitter::emit_primitive_call(const Expression& call, const Primitive* primitive,
-                                  Target target) {
+void Emitter::emit_primitive_call(const Expression& call, const Callee& callee, Target target) {
   const Arguments arguments = call.parts.subspan(1);
-  const Register first = arguments.size() == 1 ? operand(arguments[0]) : emit_in_a_row(arguments);
-  const Register result = result_register(target);
-  out_.at(call.position);
-  out_.emit({.op = Opcode::CallPrimitive,
-             .d = flag(target.takes_many()),
-             .c = result,
-             .a = first,
-             .b = static_cast<std::uint16_t>(arguments.size())},
-            primitive);
-  if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
+  const std::span operands =
+      arguments.size() == 1 ? emit_operands(nullptr, arguments) : emit_in_a_row(arguments);
+  specialise(call, callee, operands, target, [&] {
+    const Register result = result_register(target);
+    out_.at(call.position);
+    out_.emit({.op = Opcode::CallPrimitive,
+               .d = flag(target.takes_many()),
+               .c = result,
+               .a = operands.empty() ? result : operands[0],
+               .b = static_cast<std::uint16_t>(arguments.size())},
+              callee.primitive);
+    if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
+  });
 }
 
 } // namespace lode

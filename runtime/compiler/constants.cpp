@@ -272,10 +272,8 @@ private:
 void damaged_code() { throw_error("damaged-code"_symbol, "compiled code is damaged"); }
 
 Origin* Destination::finish(std::string_view bytes, bool is_builtin) const {
-  char* copy = allocate_array<char>(bytes.size(), Holds::Bytes);
-  std::copy(bytes.begin(), bytes.end(), copy);
   Vector* live = live_constants.empty() ? nullptr : make_vector(live_constants);
-  return make<Origin>(copy, home, files, live, is_builtin);
+  return make<Origin>(collected_bytes(bytes).data(), home, files, live, is_builtin);
 }
 
 void write_constant(ByteWriter& out, Value constant, Destination& destination) {

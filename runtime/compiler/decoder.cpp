@@ -125,7 +125,10 @@ private:
     case Form::Local:
     case Form::Free: result.number = small_number(); return 0;
     case Form::Global:
-    case Form::SetGlobal: result.global = global_name(); return result.form == Form::Global ? 0 : 1;
+    case Form::SetGlobal:
+      result.number = numbered_++;
+      result.global = global_name();
+      return result.form == Form::Global ? 0 : 1;
     case Form::Define:
     case Form::Check: result.value = name(); return 1;
     case Form::Box:
@@ -140,7 +143,7 @@ private:
     case Form::If: return 3;
     case Form::Receive: result.number = small_number(); return 2;
     case Form::Jump: result.number = small_number(); return in_.count();
-    case Form::Call: return std::max<std::size_t>(1, in_.count());
+    case Form::Call: result.number = numbered_++; return std::max<std::size_t>(1, in_.count());
     case Form::Fix:
     case Form::Labels: return in_.count() + 1;
     case Form::Lambda: read_lambda(result); return 0;
@@ -164,6 +167,7 @@ private:
   Value earlier_literals_;
   ListBuilder literals_;
   ModuleReference last_module_;
+  std::uint32_t numbered_ = 0;
 };
 
 } // namespace

@@ -13,21 +13,6 @@ struct Primitive;
 struct RecordProcedure;
 struct OpenCoding;
 
-// Where an expression's value goes. Its register is written last, so the expression may read it.
-struct Target {
-  enum class Kind : std::uint8_t { Effect, One, Many, Tail };
-  Kind kind;
-  Register place = 0;
-
-  static Target effect() { return {Kind::Effect}; }
-  static Target one(Register place) { return {Kind::One, place}; }
-  static Target many(Register place) { return {Kind::Many, place}; }
-  static Target tail() { return {Kind::Tail}; }
-  bool is_tail() const { return kind == Kind::Tail; }
-  bool is_effect() const { return kind == Kind::Effect; }
-  bool takes_many() const { return kind == Kind::Many || kind == Kind::Tail; }
-};
-
 // What computing an expression may do, apart from raising an error.
 enum class Effects : std::uint8_t { None, Reads, Any };
 
@@ -35,6 +20,9 @@ class Emitter {
 public:
   // A top-level form makes no tail call, so that a backtrace shows it.
   void emit_clause(const DecodedClause& clause, bool is_top_level);
+
+  // Code that makes the site's call with no specialising, and goes on in the code at `start`.
+  void emit_detour(const Site& site, const Instruction* start);
 
   Assembler& assembler() { return out_; }
   std::size_t frame_size() const { return most_registers_; }
@@ -102,12 +90,23 @@ private:
 
   // calls.cpp
   static Variable* variable_for(const GlobalName& global);
-  static Callee identify(const Expression& call);
+  Callee identify(const Expression& call) const;
   void emit_call(const Expression& call, const Callee& callee, Target target);
   void emit_tail_call(const Expression& call, Variable* variable);
   void emit_long_call(const Expression& call, Target target);
-  void emit_primitive_call(const Expression& call, const Primitive* primitive, Target target);
-  Register emit_in_a_row(Arguments arguments);
+  void emit_primitive_call(const Expression& call, const Callee& callee, Target target);
+  std::span<Register> emit_in_a_row(Arguments arguments);
+  OpenSite& add_site(const Expression& call, std::span<Variable* const> callees,
+                     std::span<Register> operands);
+  // Emits the instructions of a specialised call that is not a test.
+  template <class Instructions>
+  void specialise(const Expression& call, const Callee& callee, std::span<Register> operands,
+                  Target target, Instructions instructions) {
+    OpenSite& open = add_site(call, {&callee.variable, 1}, operands);
+    instructions();
+    open.site.specialisation->target = target;
+    open.resume = &out_.mark();
+  }
 
   // assignment.cpp. Returns where the value of the register `spared` is afterwards.
   class Assignment;
@@ -115,11 +114,13 @@ private:
 
   // open_coding.cpp
   static const OpenCoding* find_open_coding(const Primitive* primitive, std::size_t count);
-  static Effects effects_of(const Expression& expression, int& budget);
+  Effects effects_of(const Expression& expression, int& budget) const;
   static bool is_test(const Callee& callee);
-  void emit_test(const Expression& call, const Callee& callee, bool sense, Label& label);
-  void emit_operation(const Expression& call, const OpenCoding& coding, Target target);
-  void emit_record_call(const Expression& call, const RecordProcedure* procedure, Target target);
+  // Emits those that are not constants which the coding's instructions can hold.
+  std::span<Register> emit_operands(const OpenCoding* coding, Arguments arguments);
+  OpenSite& emit_test(const Expression& call, Callee callee, bool sense, Label& label);
+  void emit_operation(const Expression& call, const Callee& callee, Target target);
+  void emit_record_call(const Expression& call, const Callee& callee, Target target);
 
   Assembler out_;
   ArenaVector<Register> levels_;
@@ -127,6 +128,7 @@ private:
   std::size_t next_ = 0; // the first free register
   std::size_t most_registers_ = 0;
   bool uses_first_argument_ = false;
+  bool specialises_ = true;
 };
 
 } // namespace lode

@@ -1,25 +1,13 @@
 #include "runtime/compiler/lowering.h"
 
 #include "runtime/compiler/emitter.h"
+#include "runtime/compiler/outdating.h"
 #include "runtime/values/error.h"
 
 namespace lode {
 namespace {
 
 constexpr std::size_t register_limit = 65'000;
-
-// Held weakly.
-std::vector<Code*> lowered_code;
-
-void remember(Code* code) {
-  static bool is_swept = false;
-  if (!std::exchange(is_swept, true)) {
-    heap::add_sweeper([] {
-      std::erase_if(lowered_code, [](const Code* dead) { return !heap::survived(Value(dead)); });
-    });
-  }
-  lowered_code.push_back(code);
-}
 
 std::uint16_t narrow(std::size_t number) {
   if (number > register_limit)
@@ -33,7 +21,7 @@ bool is_constant(const Expression& expression) { return expression.form == Form:
 
 void lower(Code* code) {
   const ArenaScope scratch;
-  const Lowered* earlier = code->lowered;
+  Lowered* earlier = code->lowered;
   const DecodedProcedure procedure =
       decode_procedure(code, earlier != nullptr ? earlier->literals : Null);
   Emitter emitter;
@@ -42,22 +30,59 @@ void lower(Code* code) {
     entries[i] = emitter.assembler().size();
     emitter.emit_clause(procedure.clauses[i], procedure.header.name == True);
   }
-  const std::span instructions = emitter.assembler().finish_instructions();
-  const std::span clauses(allocate_array<Clause>(entries.size()), entries.size());
+  Lowered* lowered = emitter.assembler().finish();
+  lowered->clauses = {allocate_array<Clause>(entries.size()), entries.size()};
   for (std::size_t i = 0; i < entries.size(); ++i)
-    clauses[i] = {procedure.clauses[i].arity, &instructions[entries[i]]};
-  code->lowered = make<Lowered>(instructions, clauses, emitter.assembler().finish_positions(),
-                                procedure.literals, earlier, false, !emitter.uses_first_argument());
+    lowered->clauses[i] = {procedure.clauses[i].arity, &lowered->instructions[entries[i]]};
+  lowered->literals = procedure.literals;
+  lowered->earlier = earlier;
+  lowered->ignores_first_argument = !emitter.uses_first_argument();
+  code->lowered = lowered;
   code->frame_size = std::max(code->frame_size, narrow(emitter.frame_size()));
-  remember(code);
+  if (earlier == nullptr) remember_lowered(code);
 }
 
-void outdate_all_code() {
-  for (Code* code : lowered_code) {
-    code->direct_count = Code::never;
-    code->lowered->is_outdated = true;
+const Instruction* lower_detour(Code* code, Lowered* lowered, const Site& site) {
+  Emitter emitter;
+  emitter.emit_detour(site, lowered->instructions.data());
+  Lowered* detour = emitter.assembler().finish();
+  detour->literals = lowered->literals;
+  detour->earlier = std::exchange(lowered->earlier, detour);
+  code->frame_size = std::max(code->frame_size, narrow(emitter.frame_size()));
+  return detour->instructions.data();
+}
+
+void Emitter::emit_detour(const Site& site, const Instruction* start) {
+  const auto& [callees, operands, first_free, target] = *site.specialisation;
+  specialises_ = false;
+  take(first_free);
+
+  // A copy of the call, in which each operand that has been computed is a local variable.
+  auto* call = arena::make<Expression>(*site.expression);
+  std::span<Expression> arguments(call, 1);
+  for (std::size_t depth = 0; depth < callees.size(); ++depth) {
+    std::span<Expression>& parts = arguments[0].parts;
+    ArenaVector<Expression> copy(parts.begin(), parts.end());
+    parts = copy;
+    arguments = parts.subspan(1);
   }
-  lowered_code.clear();
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (is_constant(arguments[i])) continue;
+    arguments[i] = Expression();
+    arguments[i].form = Form::Local;
+    arguments[i].number = static_cast<std::uint32_t>(levels_.size());
+    bind(operands[i], 1);
+  }
+
+  if (site.if_false) {
+    const Register value = operand(*call);
+    out_.branch({.op = Opcode::UnlessTrue, .a = value},
+                Assembler::label_for(start + *site.if_false));
+    deliver(value, target);
+  } else {
+    emit(*call, target);
+  }
+  out_.jump(Assembler::label_for(start + site.resume));
 }
 
 void Emitter::emit_clause(const DecodedClause& clause, bool is_top_level) {
@@ -133,6 +158,7 @@ void Emitter::emit(const Expression& expression, Target target) {
   case Form::Free: return produce({.op = Opcode::Free, .b = narrow(expression.number)}, target);
   case Form::Global:
     out_.at(expression.position);
+    out_.add_site(expression);
     return produce({Opcode::Global}, target, variable_for(*expression.global));
   case Form::SetGlobal:
   case Form::Define:
@@ -178,6 +204,7 @@ void Emitter::emit_change(const Expression& change, Target target) {
     out_.emit({.op = Opcode::Define, .a = first}, change.value);
   } else {
     out_.at(change.position);
+    out_.add_site(change);
     out_.emit({.op = Opcode::SetGlobal, .a = first}, make<Link>(*change.global));
   }
   deliver_constant(Unspecified, target);
@@ -203,7 +230,10 @@ void Emitter::emit_branch(const Expression& test, bool sense, Label& label) {
   case Form::Let: bind(operand(test.parts[0]), 1); return emit_branch(test.parts[1], sense, label);
   case Form::Call: {
     const Callee callee = identify(test);
-    if (is_test(callee)) return emit_test(test, callee, sense, label);
+    if (is_test(callee)) {
+      emit_test(test, callee, sense, label);
+      return;
+    }
     value = take();
     emit_call(test, callee, Target::one(value));
     break;
@@ -265,9 +295,13 @@ void Emitter::emit_or(const Expression& expression, Target target) {
   const Expression& first = expression.parts[0];
   Label& otherwise = Assembler::new_label();
   Label& after = Assembler::new_label();
-  if (expression.form == Form::Or && first.form == Form::Call && is_test(identify(first))) {
-    emit_branch(first, false, otherwise);
+  const Callee callee = first.form == Form::Call ? identify(first) : Callee();
+  if (expression.form == Form::Or && is_test(callee)) {
+    const Nested nested(*this);
+    OpenSite& open = emit_test(first, callee, false, otherwise);
     deliver_constant(True, target);
+    open.site.specialisation->target = target;
+    open.resume = &out_.mark();
   } else {
     const Nested nested(*this);
     const Register value = operand(first);

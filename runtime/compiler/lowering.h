@@ -8,8 +8,8 @@ namespace lode {
 
 void lower(Code* code);
 
-// For when something that lowering relied on has changed. Each procedure is lowered again at its
-// next call; a call that is under way ends in the old code.
-void outdate_all_code();
+struct Site;
+// Returns the start of code that does the work of a specialised site of `lowered` by a real call.
+const Instruction* lower_detour(Code* code, Lowered* lowered, const Site& site);
 
 } // namespace lode

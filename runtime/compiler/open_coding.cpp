@@ -131,18 +131,23 @@ Value constant_in(const Expression& expression) {
   return expression.form == Form::Constant ? expression.value : Absent;
 }
 
-// The first two operands. The second is null when a constant stands for it, or there is none.
-struct Operands {
-  const Expression* first;
-  const Expression* second = nullptr;
-  Value constant;
+// Whether the first two operands change places, so that a constant comes second.
+bool swaps(const OpenCoding& coding, std::span<const Expression> arguments) {
+  return arguments.size() >= 2 && commutes(coding) && suits(coding, constant_in(arguments[0]));
+}
 
-  Operands(const OpenCoding& coding, std::span<const Expression> arguments)
-      : first(arguments.data()), constant(coding.implied) {
-    if (arguments.size() < 2) return;
-    second = &arguments[1];
-    if (commutes(coding) && suits(coding, constant_in(*first))) std::swap(first, second);
-    if (suits(coding, constant_in(*second))) constant = std::exchange(second, nullptr)->value;
+// The nth operand, in the order in which the instructions take them.
+struct Operand {
+  std::size_t index;
+  Value constant; // if the instruction holds it; else Absent, and it is in a register
+
+  Operand(const OpenCoding& coding, std::span<const Expression> arguments, std::size_t n)
+      : index(n < 2 && swaps(coding, arguments) ? 1 - n : n), constant(Absent) {
+    if (n >= arguments.size()) {
+      constant = coding.implied;
+    } else if (n > 0 && suits(coding, constant_in(arguments[index]))) {
+      constant = arguments[index].value;
+    }
   }
 };
 
@@ -171,7 +176,7 @@ const OpenCoding* Emitter::find_open_coding(const Primitive* primitive, std::siz
   return fits ? coding : nullptr;
 }
 
-Effects Emitter::effects_of(const Expression& expression, int& budget) {
+Effects Emitter::effects_of(const Expression& expression, int& budget) const {
   if (--budget < 0) return Effects::Any;
   Effects effects = Effects::None;
   Arguments parts = expression.parts;
@@ -208,84 +213,112 @@ bool Emitter::is_test(const Callee& callee) {
              : callee.record != nullptr && callee.record->role == RecordRole::Predicate;
 }
 
-void Emitter::emit_test(const Expression& call, const Callee& callee, bool sense, Label& label) {
-  const Arguments arguments = call.parts.subspan(1);
-  if (callee.record != nullptr) {
-    return out_.branch(
-        {.op = sense ? Opcode::IfRecord : Opcode::UnlessRecord, .a = operand(arguments[0])}, label,
-        callee.record->record_type);
-  }
-  const OpenCoding& coding = *callee.coding;
-  if (coding.shape == Shape::Not) return emit_branch(arguments[0], !sense, label);
-  const Operands operands(coding, arguments);
-  Instruction test{.op = coding.op, .a = operand(*operands.first)};
-  if (operands.second != nullptr) {
-    test.b = operand(*operands.second);
-  } else if (coding.op == Opcode::IfType) {
-    test.b = static_cast<std::uint16_t>(coding.implied.as_fixnum());
-  } else if (operands.constant != Absent) {
-    test.op = coding.with_constant;
-    test.b = as_operand(operands.constant);
-  }
-  if (!sense) test.op = opposite(test.op);
-  if (*info(test.op).primitive != '\0') out_.at(call.position);
-  out_.branch(test, label, operands.constant);
-}
-
-void Emitter::emit_operation(const Expression& call, const OpenCoding& coding, Target target) {
-  const Arguments arguments = call.parts.subspan(1);
-  if (coding.shape == Shape::Effect) {
-    Instruction effect{.op = coding.op, .a = operand(arguments[0]), .b = operand(arguments[1])};
-    if (arguments.size() > 2) effect.c = operand(arguments[2]);
-    out_.at(call.position);
-    out_.emit(effect);
-    return deliver_constant(Unspecified, target);
-  }
-  const auto apply = [&](Register left, const Expression* right, Value constant, Target result) {
-    const Nested nested(*this);
-    Instruction operation{.op = coding.op, .b = left};
-    if (right != nullptr) {
-      operation.c = operand(*right);
-    } else if (constant != Absent) {
-      operation.op = with_constant(coding, constant);
-      operation.c = as_operand(constant);
+std::span<Register> Emitter::emit_operands(const OpenCoding* coding, Arguments arguments) {
+  const std::span registers = arena::array<Register>(arguments.size());
+  for (std::size_t n = 0; n < arguments.size(); ++n) {
+    if (coding == nullptr) {
+      registers[n] = operand(arguments[n]);
+    } else if (const Operand next(*coding, arguments, n); next.constant == Absent) {
+      registers[next.index] = operand(arguments[next.index]);
     }
-    if (coding.op != Opcode::Cons) out_.at(call.position);
-    produce(operation, result, info(operation.op).data_words != 0 ? constant : Absent);
-  };
-  const Operands operands(coding, arguments);
-  const Register left = operand(*operands.first);
-  if (arguments.size() <= 2 && coding.then == Opcode::Halt)
-    return apply(left, operands.second, operands.constant, target);
-
-  const Register partial = take();
-  apply(left, operands.second, operands.constant, Target::one(partial));
-  if (coding.then != Opcode::Halt) return produce({.op = coding.then, .b = partial}, target);
-  for (const Expression& next : arguments.subspan(2)) {
-    const bool is_inline = suits(coding, constant_in(next));
-    apply(partial, is_inline ? nullptr : &next, next.value,
-          &next == &arguments.back() ? target : Target::one(partial));
   }
+  return registers;
 }
 
-void Emitter::emit_record_call(const Expression& call, const RecordProcedure* procedure,
-                               Target target) {
+OpenSite& Emitter::emit_test(const Expression& call, Callee callee, bool sense, Label& label) {
+  // A `not` around another test only turns its branch round.
+  ArenaVector<Variable*> callees{callee.variable};
+  const Expression* inner = &call;
+  while (callee.coding != nullptr && callee.coding->shape == Shape::Not &&
+         inner->parts[1].form == Form::Call) {
+    const Callee negated = identify(inner->parts[1]);
+    if (!is_test(negated)) break;
+    callee = negated;
+    inner = &inner->parts[1];
+    callees.push_back(callee.variable);
+  }
+
+  const Arguments arguments = inner->parts.subspan(1);
+  const std::span operands = emit_operands(callee.coding, arguments);
+  Instruction test{.op = Opcode::IfRecord, .a = operands[0]};
+  Value data = Absent;
+  if (callee.record != nullptr) {
+    data = callee.record->record_type;
+  } else {
+    const OpenCoding& coding = *callee.coding;
+    const Operand second(coding, arguments, 1);
+    test = {.op = coding.op, .a = operands[Operand(coding, arguments, 0).index]};
+    data = second.constant;
+    if (coding.op == Opcode::IfType) {
+      test.b = static_cast<std::uint16_t>(coding.implied.as_fixnum());
+    } else if (data != Absent) {
+      test.op = coding.with_constant;
+      test.b = as_operand(data);
+    } else if (arguments.size() > 1) {
+      test.b = operands[second.index];
+    }
+  }
+  if (sense == (callees.size() % 2 == 0)) test.op = opposite(test.op);
+  if (*info(test.op).primitive != '\0') out_.at(inner->position);
+  OpenSite& open = add_site(call, callees, operands);
+  out_.branch(test, label, data);
+  const Label* next = &out_.mark();
+  open.resume = sense ? &label : next;
+  open.if_false = sense ? next : &label;
+  return open;
+}
+
+void Emitter::emit_operation(const Expression& call, const Callee& callee, Target target) {
+  const OpenCoding& coding = *callee.coding;
   const Arguments arguments = call.parts.subspan(1);
-  if (procedure->size > UINT16_MAX)
-    return emit_call(call, {variable_for(*call.parts[0].global)}, target);
+  const std::span operands = emit_operands(&coding, arguments);
+  const auto apply = [&](Register left, std::size_t n, Target result) {
+    const Operand right(coding, arguments, n);
+    Instruction operation{.op = coding.op, .b = left};
+    if (right.constant != Absent) {
+      operation.op = with_constant(coding, right.constant);
+      operation.c = as_operand(right.constant);
+    } else if (n < arguments.size()) {
+      operation.c = operands[right.index];
+    }
+    produce(operation, result, info(operation.op).data_words != 0 ? right.constant : Absent);
+  };
+  if (coding.op != Opcode::Cons) out_.at(call.position);
+  specialise(call, callee, operands, target, [&] {
+    if (coding.shape == Shape::Effect) {
+      out_.emit({.op = coding.op, .c = operands.back(), .a = operands[0], .b = operands[1]});
+      return deliver_constant(Unspecified, target);
+    }
+    const Register first = operands[Operand(coding, arguments, 0).index];
+    if (arguments.size() <= 2 && coding.then == Opcode::Halt) return apply(first, 1, target);
+    const Register partial = take();
+    apply(first, 1, Target::one(partial));
+    if (coding.then != Opcode::Halt) return produce({.op = coding.then, .b = partial}, target);
+    for (std::size_t n = 2; n < arguments.size(); ++n)
+      apply(partial, n, n + 1 == arguments.size() ? target : Target::one(partial));
+  });
+}
+
+void Emitter::emit_record_call(const Expression& call, const Callee& callee, Target target) {
+  const RecordProcedure* procedure = callee.record;
+  const Arguments arguments = call.parts.subspan(1);
+  const bool makes = procedure->role == RecordRole::Constructor;
+  const std::span operands = makes ? emit_in_a_row(arguments) : emit_operands(nullptr, arguments);
   const auto number = static_cast<std::uint16_t>(procedure->size);
-  if (procedure->role == RecordRole::Constructor)
-    return produce({.op = Opcode::MakeRecord, .c = number, .b = emit_in_a_row(arguments)}, target,
-                   procedure->record_type);
-  const bool reads = procedure->role == RecordRole::Accessor;
-  const Register record = operand(arguments[0]);
-  const Register other = reads ? result_register(target) : operand(arguments[1]);
-  out_.at(call.position);
-  out_.emit(reads ? Instruction{.op = Opcode::RecordRef, .c = number, .a = other, .b = record}
-                  : Instruction{.op = Opcode::RecordSet, .c = number, .a = record, .b = other},
-            procedure->record_type);
-  out_.emit_data(Instruction::holding(Value(procedure)));
-  return reads ? deliver(other, target) : deliver_constant(Unspecified, target);
+  specialise(call, callee, operands, target, [&] {
+    const Register first = operands.empty() ? take(0) : operands[0];
+    if (makes)
+      return produce({.op = Opcode::MakeRecord, .c = number, .b = first}, target,
+                     procedure->record_type);
+    const bool reads = procedure->role == RecordRole::Accessor;
+    const Register other = reads ? result_register(target) : operands[1];
+    out_.at(call.position);
+    out_.emit(reads ? Instruction{.op = Opcode::RecordRef, .c = number, .a = other, .b = first}
+                    : Instruction{.op = Opcode::RecordSet, .c = number, .a = first, .b = other},
+              procedure->record_type);
+    out_.emit_data(Instruction::holding(Value(procedure)));
+    return reads ? deliver(other, target) : deliver_constant(Unspecified, target);
+  });
 }
 
 } // namespace lode

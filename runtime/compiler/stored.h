@@ -63,7 +63,8 @@ void write_procedure(ByteWriter& out, Node* lambda, Destination& destination);
 // decoder.cpp. Its results live in the arena.
 struct Expression {
   Form form = Form::Constant;
-  std::uint32_t number = 0; // for a constant, 1 if it is a file's name
+  // For a constant, 1 if it is a file's name. Calls and globals are numbered as they come.
+  std::uint32_t number = 0;
   SourcePosition position;
   Value value = False; // a constant, a name, or a Lambda's Code
   const GlobalName* global = nullptr;

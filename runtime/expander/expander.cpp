@@ -233,8 +233,8 @@ Local* local_of(const Binding* binding, Value form) {
 }
 
 bool is_call_with_values(const Variable* variable) {
-  static const Primitive* primitive = core_primitive("call-with-values");
-  return variable != nullptr && variable->value == primitive;
+  static const Variable* own = core_variable("call-with-values");
+  return variable == own && (own->flags & Variable::builtin) != 0;
 }
 
 } // namespace lode

@@ -1,6 +1,6 @@
 #include "runtime/modules/module.h"
 
-#include "runtime/compiler/lowering.h"
+#include "runtime/compiler/outdating.h"
 #include "runtime/modules/core.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
@@ -123,12 +123,14 @@ Variable* Module::define(Symbol* symbol, Value value) {
 }
 
 void Module::add(Symbol* symbol, Variable* variable) {
+  Variable** former = variables_.find(symbol);
+  const bool hides =
+      former != nullptr ? *former != variable : linked_imports_.find(symbol) != nullptr;
   variables_.set(symbol, variable);
   if (has(interface)) note_export(symbol);
-  if (linked_imports_.find(symbol) != nullptr) {
-    linked_imports_.clear();
-    outdate_all_code();
-  }
+  if (!hides) return;
+  linked_imports_.remove(symbol);
+  outdate_uses_of(this, symbol);
 }
 
 void Module::remove(Symbol* symbol) { variables_.remove(symbol); }
@@ -227,7 +229,7 @@ void Module::empty() {
 
 void assign(Variable* variable, Value value) {
   if (variable->value == value) return;
-  if ((variable->flags & Variable::inlined) != 0) outdate_all_code();
+  if ((variable->flags & Variable::inlined) != 0) outdate_uses_of(variable);
   variable->flags = 0;
   variable->value = value;
 }

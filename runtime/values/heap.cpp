@@ -226,6 +226,9 @@ void collect() {
   run_finalizers();
 }
 
+NoCollection::NoCollection() { GC_disable(); }
+NoCollection::~NoCollection() { GC_enable(); }
+
 Statistics statistics() {
   return {GC_get_heap_size(),      GC_get_free_bytes(), GC_get_total_bytes(),
           GC_get_bytes_since_gc(), GC_get_gc_no(),      collection_nanoseconds};

@@ -50,6 +50,14 @@ void note_loaded_code(std::size_t bytes);
 void start();
 void collect();
 
+// Puts collections off for as long as it lives.
+struct NoCollection {
+  NoCollection();
+  NoCollection(const NoCollection&) = delete;
+  NoCollection& operator=(const NoCollection&) = delete;
+  ~NoCollection();
+};
+
 struct Statistics {
   std::size_t heap_bytes;
   std::size_t free_bytes;
@@ -120,6 +128,12 @@ template <class T> struct BytesAllocator {
 
 // Unlike std::string, it may be part of a collected object.
 using GcText = std::basic_string<char, std::char_traits<char>, BytesAllocator<char>>;
+
+// A copy that lasts for as long as something points to its start.
+inline std::string_view collected_bytes(std::string_view bytes) {
+  char* copy = allocate_array<char>(bytes.size(), Holds::Bytes);
+  return {copy, bytes.copy(copy, bytes.size())};
+}
 
 inline Value cons(Value car, Value cdr) { return make<Pair>(car, cdr); }
 

@@ -2,6 +2,7 @@
 // call lowers it to instructions: a program uses little of what it loads.
 #pragma once
 
+#include "runtime/values/identity_map.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/syntax.h"
 #include "runtime/vm/opcodes.h"
@@ -46,14 +47,27 @@ struct Clause {
   const Instruction* entry;
 };
 
+// From each Detour instruction to the code that takes its place.
+using Detours = IdentityMap<const Instruction*, const Instruction*>;
+
+struct WatchedSites; // see vm/watching.cpp
+
 struct Lowered {
   std::span<Instruction> instructions;
-  std::span<Clause> clauses;
   std::string_view positions; // see compiler/assembler.h
-  Value literals;             // in order, so that lowering again keeps their identity
-  const Lowered* earlier;     // frames may still be running it
-  bool is_outdated;
-  bool ignores_first_argument;
+  std::span<Clause> clauses{};
+  Value literals = Null;      // in order, so that lowering again keeps their identity
+  Lowered* earlier = nullptr; // frames may still be running it; or it is a detour
+
+  // See compiler/sites.h.
+  std::string_view sites{};
+  std::span<Variable*> specialised{};
+  std::uint64_t names = 0;
+  Detours* detours = nullptr;
+  WatchedSites* watched = nullptr;
+
+  bool is_outdated = false;
+  bool ignores_first_argument = false;
 };
 
 struct Code : Tagged<Type::Code> { // size: the length of the stored form
@@ -71,6 +85,15 @@ struct Code : Tagged<Type::Code> { // size: the length of the stored form
   Code(std::string_view stored, const Origin* origin)
       : Tagged(checked_size(stored.size())), stored_start(stored.data()), origin(origin) {}
   std::string_view stored() const { return {stored_start, size}; }
+
+  // The one among its lowerings that holds the instruction, or null.
+  Lowered* lowered_at(const Instruction* instruction) const {
+    for (Lowered* each = lowered; each != nullptr; each = each->earlier) {
+      const Instruction* start = each->instructions.data();
+      if (instruction >= start && instruction < start + each->instructions.size()) return each;
+    }
+    return nullptr;
+  }
 };
 
 struct Closure {

@@ -402,6 +402,7 @@ Value interpret(Transfer start) {
     NEXT(1)
   CharacterCode: A = B.is_character() ? Value::fixnum(B.as_character()) : STEP.ask(B); NEXT(1)
 
+  Detour: ip = detour_from(frame, ip); DISPATCH;
   PopExtent: machine.extent->cross(); machine.extent = machine.extent->outer; NEXT(1)
   Continue: save_place(frame, ip); start = ip->data<Continuer>()(frame); goto transfer;
   Resume: ip = caller_of(frame); frame -= frame[1].as_fixnum(); DISPATCH;

@@ -107,6 +107,7 @@ namespace lode {
   OPERATION(SetCdr, 0, "ab", "set-cdr!")                                                           \
   OPERATION(VectorSet, 0, "abc", "vector-set!")                                                    \
   OPERATION(ByteSet, 0, "abc", "bytevector-u8-set!")                                               \
+  OPERATION(Detour, 0, "", "") /* go to the code that replaces this; see compiler/outdating.h */   \
   OPERATION(PopExtent, 0, "", "") /* leave the innermost extent */                                 \
   OPERATION(Continue, 1, "", "")  /* pass the frame to the Continuer in the next word */           \
   OPERATION(Resume, 0, "", "")    /* leave a bridge for the instruction it interrupted */          \

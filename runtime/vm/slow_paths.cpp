@@ -57,6 +57,10 @@ void used_before_definition(Value* frame, const Instruction* instruction) {
               list(instruction->data()));
 }
 
+const Instruction* detour_from(const Value* frame, const Instruction* instruction) {
+  return *frame[0].as<Closure>()->code->lowered_at(instruction)->detours->find(instruction);
+}
+
 Value call_record_procedure(Value* frame, const Instruction* instruction, Value record,
                             Value field) {
   begin(frame, instruction);

@@ -21,6 +21,8 @@ void set_global(Value* frame, const Instruction* instruction);
 void define_global(Value* frame, const Instruction* instruction);
 [[noreturn]] void used_before_definition(Value* frame, const Instruction* instruction);
 
+const Instruction* detour_from(const Value* frame, const Instruction* instruction);
+
 // Calls the instruction's record procedure, which raises unless the type is a subtype.
 Value call_record_procedure(Value* frame, const Instruction* instruction, Value record,
                             Value field = Absent);

@@ -1,0 +1,18 @@
+// Lowered code follows a change to what it relied on. Its next call lowers it again. For the calls
+// that are under way, each site that is affected is mended in place: a link is made anew, and a
+// specialised instruction becomes a detour to code that makes the real call and comes back.
+#pragma once
+
+#include "runtime/vm/code.h"
+
+namespace lode {
+
+// Holds the code weakly.
+void remember_lowered(Code* code);
+
+// The variable is about to get another value.
+void outdate_uses_of(const Variable* variable);
+// The name has come to stand for another variable in that module.
+void outdate_uses_of(const Module* module, const Symbol* name);
+
+} // namespace lode

@@ -1,0 +1,88 @@
+// The table holds, for each site: the change of offset, its expression's number, and how many
+// callees it was specialised to. If any: their places in Lowered::specialised, the registers, and
+// the offsets to go on at.
+#include "runtime/compiler/sites.h"
+
+#include "runtime/values/error.h"
+
+#include <algorithm>
+
+namespace lode {
+namespace {
+
+ByteWriter table;
+
+void index_expressions(const Expression& expression, ArenaVector<const Expression*>& by_number) {
+  check_native_stack();
+  if (expression.global != nullptr || expression.form == Form::Call) {
+    by_number.resize(std::max<std::size_t>(by_number.size(), expression.number + 1));
+    by_number[expression.number] = &expression;
+  }
+  for (const Expression& part : expression.parts) index_expressions(part, by_number);
+}
+
+Register read_register(ByteCursor& in) { return static_cast<Register>(in.number()); }
+
+void read_specialisation(ByteCursor& in, std::size_t callees, const Lowered* lowered, Site& site) {
+  Specialisation& call = site.specialisation.emplace();
+  call.callees = arena::array<Variable*>(callees);
+  for (Variable*& callee : call.callees) callee = lowered->specialised[in.number()];
+  call.operands = arena::array<Register>(in.number());
+  for (Register& operand : call.operands) operand = read_register(in);
+  call.first_free = read_register(in);
+  call.target.kind = in.tag<Target::Kind>();
+  call.target.place = read_register(in);
+  site.resume = in.number();
+  if (const std::size_t if_false = in.number()) site.if_false = if_false - 1;
+}
+
+} // namespace
+
+SiteWriter::SiteWriter() { table.clear(); }
+
+void SiteWriter::add(const Site& site) {
+  for_each_name(site, [&](const GlobalName& global, const Variable* /*callee*/) {
+    names_ |= name_bit(global.name);
+  });
+  table.number(site.offset - std::exchange(offset_, site.offset));
+  table.number(site.expression->number);
+  if (!site.specialisation) return table.number(0);
+  const Specialisation& call = *site.specialisation;
+  table.number(call.callees.size());
+  for (Variable* callee : call.callees) {
+    const auto known = std::find(variables_.begin(), variables_.end(), callee);
+    table.number(static_cast<std::size_t>(known - variables_.begin()));
+    if (known == variables_.end()) variables_.push_back(callee);
+  }
+  table.number(call.operands.size());
+  for (const Register operand : call.operands) table.number(operand);
+  table.number(call.first_free);
+  table.tag(call.target.kind);
+  table.number(call.target.place);
+  table.number(site.resume);
+  table.number(site.if_false ? *site.if_false + 1 : 0);
+}
+
+void SiteWriter::finish(Lowered& lowered) const {
+  lowered.names = names_;
+  if (table.size() != 0) lowered.sites = collected_bytes(table.view());
+  if (variables_.empty()) return;
+  lowered.specialised = {allocate_array<Variable*>(variables_.size()), variables_.size()};
+  std::copy(variables_.begin(), variables_.end(), lowered.specialised.begin());
+}
+
+std::span<Site> read_sites(const Code* code, const Lowered* lowered) {
+  ArenaVector<const Expression*> by_number;
+  for (const DecodedClause& clause : decode_procedure(code, lowered->literals).clauses)
+    index_expressions(clause.body, by_number);
+  ArenaVector<Site> sites;
+  std::size_t offset = 0;
+  for (ByteCursor in(lowered->sites); !in.at_end();) {
+    offset += in.number();
+    Site& site = sites.emplace_back(Site{offset, by_number[in.number()]});
+    if (const std::size_t callees = in.number()) read_specialisation(in, callees, lowered, site);
+  }
+  return {sites.data(), sites.size()};
+}
+
+} // namespace lode
