@@ -38,13 +38,14 @@ std::optional<std::string> source_line(const std::string& name, std::size_t line
 }
 
 constexpr std::array table{
-    internal("%read-file-data",
+    internal("%read-file-data", Effect::Reports,
              "Return the list of the data in FILE, and an alist from each pair among them to the "
              "line on which its car starts.",
              [](String* file) { return data_and_lines(file); }),
-    internal("%source-line", "Return the text of LINE, counted from 1, in FILE, or #f.",
+    internal("%source-line", Effect::Unkept,
+             "Return the text of LINE, counted from 1, in FILE, or #f.",
              [](const std::string& file, std::size_t line) { return source_line(file, line); }),
-    internal("%describe-lookalike",
+    internal("%describe-lookalike", Effect::None,
              "Name the first character in TEXT that only looks like an ASCII one, or return #f.",
              [](const std::string& text) -> Value {
                const std::string description = describe_lookalike(text);

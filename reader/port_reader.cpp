@@ -1,6 +1,7 @@
 // Reading data from ports.
 #include "reader/parser.h"
 #include "runtime/values/symbol.h"
+#include "runtime/values/watcher.h"
 #include "runtime/vm/primitive.h"
 
 namespace lode {
@@ -23,6 +24,7 @@ private:
 
 Value read_from(Port* port, ReadingFor purpose) {
   check_native_stack(); // extensions call `read` in turn
+  note_inquiry(Inquiry::Notation);
   const MarkedInvalidBytes marking(port);
   Scanner scanner(port);
   return Parser(scanner, purpose, Directives::from_properties(port->properties)).read();
@@ -33,14 +35,16 @@ constexpr auto read_datum = [](std::optional<InputPort> port) {
 };
 
 constexpr std::array table{
-    primitive("read", "Return the next datum from PORT, or the end-of-file object.", read_datum),
-    primitive("primitive-read", "The same as `read'.", read_datum),
-    primitive("read-syntax",
+    primitive("read", Effect::Reads, "Return the next datum from PORT, or the end-of-file object.",
+              read_datum),
+    primitive("primitive-read", Effect::Reads, "The same as `read'.", read_datum),
+    primitive("read-syntax", Effect::Reads,
               "Like `read', but return a syntax object in which each part knows its position.",
               [](std::optional<InputPort> port) {
                 return read_from(or_current(port), ReadingFor::Syntax);
               }),
-    primitive("supports-source-properties?", "Return #t if OBJECT can have source properties.",
+    primitive("supports-source-properties?", Effect::None,
+              "Return #t if OBJECT can have source properties.",
               [](Value object) {
                 return object.is_pointer() && !object.is<Symbol>() && !object.is<Keyword>();
               }),

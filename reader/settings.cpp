@@ -1,11 +1,10 @@
 #include "reader/settings.h"
 
-#include "reader/source_reader.h"
 #include "runtime/ports/port.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/vm/watching.h"
 
 namespace lode {
 namespace {
@@ -36,7 +35,10 @@ Value extensions() {
   return usable ? hash_procedures->value : Null;
 }
 
-bool may_evaluate() { return read_eval != nullptr && read_eval->value.is_true(); }
+bool may_evaluate() {
+  watch_core_fluid("read-eval?"_symbol);
+  return read_eval != nullptr && read_eval->value.is_true();
+}
 
 bool ReadOptions::*switch_named(Symbol* name) {
   for (const Switch& entry : switches)
@@ -64,28 +66,17 @@ bool holds(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
-bool may_call_extension(std::string_view text, Value key) {
-  if (!key.is_character() || key.as_character() >= 0x80) return true;
-  return holds(text, std::string{'#', static_cast<char>(key.as_character())});
-}
-
 bool has_colon_without_hash(std::string_view text) {
   for (std::size_t at = 0; (at = text.find(':', at)) != std::string_view::npos; ++at)
     if (at == 0 || text[at - 1] != '#') return true;
   return false;
 }
 
-// The options in force, but as at start-up where the text has nothing that they would change.
-ReadOptions options_for(std::string_view text) {
-  constexpr ReadOptions usual;
-  ReadOptions options = read_options;
-  options.positions = usual.positions;
-  if (!holds(text, "|")) options.r7rs_symbols = usual.r7rs_symbols;
-  if (!holds(text, "\\x")) options.r6rs_hex_escapes = usual.r6rs_hex_escapes;
-  if (!holds(text, "\\\n") && !holds(text, "\\\r"))
-    options.hungry_eol_escapes = usual.hungry_eol_escapes;
-  if (!has_colon_without_hash(text)) options.keywords = usual.keywords;
-  return options;
+// In an OptionSet, each switch has the bit of its index, and the style of keywords the next.
+constexpr unsigned keywords_bit = 1U << switches.size();
+
+constexpr unsigned bit_of(bool ReadOptions::*option) {
+  return 1U << (std::ranges::find(switches, option, &Switch::option) - switches.begin());
 }
 
 Value options_as_list(const ReadOptions& options) {
@@ -102,6 +93,7 @@ Value options_as_list(const ReadOptions& options) {
 
 // A switch that is not named goes off; the style of keywords stays unless it is given.
 void set_options(Value names) {
+  refuse_to_keep("changes the reader's options");
   if (!proper_length(names)) wrong_type(1, names, "list");
   ReadOptions options{.square_brackets = false, .keywords = read_options.keywords};
   for (; names.is_pair(); names = cdr(names)) {
@@ -117,14 +109,16 @@ void set_options(Value names) {
 }
 
 constexpr std::array table{
-    primitive("read-options-interface",
+    primitive("read-options-interface", Effect::Reports,
               "Return the list of reader options in force, then put those in OPTIONS in force.",
               [](std::optional<Value> options) {
+                note_inquiry(Inquiry::Notation);
                 const Value before = options_as_list(read_options);
                 if (options) set_options(*options);
                 return before;
               }),
-    internal("%set-port-read-option!", "Fix the reader's switch NAME as VALUE for PORT alone.",
+    internal("%set-port-read-option!", Effect::UsesPort,
+             "Fix the reader's switch NAME as VALUE for PORT alone.",
              [](Port* port, Symbol* name, bool value) {
                Directives directives = Directives::from_properties(port->properties);
                directives.fix(switch_named(name), value);
@@ -181,28 +175,38 @@ Value Directives::added_to(Value properties) const {
   return cons(cons("read-directives"_symbol, Value::fixnum(bits_)), properties);
 }
 
-Value hash_extension(char32_t c) {
+Value installed_extension(char32_t c) {
   for (const Value entry : Elements(extensions()))
     if (entry.is_pair() && car(entry) == Value::character(c)) return cdr(entry);
+  return False;
+}
+
+Value hash_extension(char32_t c) {
+  if (watcher != nullptr && (hash_procedures == nullptr || !is_bound_during_watch(hash_procedures)))
+    watcher->note_reader_extension(c);
+  if (const Value procedure = installed_extension(c); procedure.is_true()) return procedure;
   return c == '.' && may_evaluate() ? core_value("read-and-evaluate") : False;
 }
 
-bool has_usual_reader_settings() {
-  return read_options == ReadOptions{} && extensions().is_null() && !may_evaluate();
+OptionSet options_that_affect(std::string_view text) {
+  unsigned options = bit_of(&ReadOptions::case_insensitive);
+  if (holds(text, "[") || holds(text, "]")) options |= bit_of(&ReadOptions::square_brackets);
+  if (holds(text, "|")) options |= bit_of(&ReadOptions::r7rs_symbols);
+  if (holds(text, "\\x")) options |= bit_of(&ReadOptions::r6rs_hex_escapes);
+  if (holds(text, "\\\n") || holds(text, "\\\r"))
+    options |= bit_of(&ReadOptions::hungry_eol_escapes);
+  if (has_colon_without_hash(text)) options |= keywords_bit;
+  return static_cast<OptionSet>(options);
 }
 
-Value reader_settings_for(std::string_view text) {
-  // The entries are copied, since a program may change the alist in place.
-  ListBuilder entries;
-  for (const Value entry : Elements(extensions()))
-    if (entry.is_pair() && may_call_extension(text, car(entry)))
-      entries.add(cons(car(entry), cdr(entry)));
-  if (may_evaluate() && may_call_extension(text, Value::character('.')))
-    entries.add(cons(Value::character('.'), hash_extension('.')));
-  const Value procedures = entries.finish();
-  const ReadOptions options = procedures.is_null() ? options_for(text) : read_options;
-  if (procedures.is_null() && options == ReadOptions{}) return False;
-  return cons(options_as_list(options), procedures);
+std::uint32_t settings_of(OptionSet options) {
+  const auto wanted = static_cast<unsigned>(options);
+  std::uint32_t settings = 0;
+  for (const Switch& entry : switches)
+    if (read_options.*entry.option) settings |= bit_of(entry.option) & wanted;
+  if ((wanted & keywords_bit) != 0)
+    settings |= static_cast<unsigned>(read_options.keywords) * keywords_bit;
+  return settings;
 }
 
 } // namespace lode

@@ -30,4 +30,14 @@ private:
 // The procedure that reads what follows # and `c`, or #f.
 Value hash_extension(char32_t c);
 
+// The same, but only one that read-hash-extend has installed, and with no report to the watcher.
+Value installed_extension(char32_t c);
+
+// Some of the options that read-set! changes, a bit for each.
+enum class OptionSet : std::uint8_t { All = 0xff };
+// Those that could decide how the text is read as source.
+OptionSet options_that_affect(std::string_view text);
+// A number that tells how they stand now.
+std::uint32_t settings_of(OptionSet options);
+
 } // namespace lode

@@ -3,6 +3,7 @@
 #include "reader/parser.h"
 #include "reader/source_text.h"
 #include "runtime/values/objects.h"
+#include "runtime/values/watcher.h"
 
 namespace lode {
 
@@ -16,6 +17,8 @@ Value SourceReader::next_form() {
   Scanner scanner(text_, source_, {mark_.offset, place_});
   Parser parser(scanner, ReadingFor::Code, Directives(mark_.directives));
   const Value form = parser.read();
+  if (watcher != nullptr)
+    watcher->note_source_text(text().substr(mark_.offset, scanner.cursor().offset - mark_.offset));
   mark_ = {scanner.cursor().offset, parser.directives().bits()};
   place_ = scanner.place();
   return form;
@@ -23,9 +26,15 @@ Value SourceReader::next_form() {
 
 ReaderMark SourceReader::mark() const { return mark_; }
 
-std::string_view SourceReader::text_between(std::size_t start, std::size_t end) const {
-  const std::string_view text(reinterpret_cast<const char*>(text_->bytes().data()), text_->size);
-  return text.substr(std::min(start, text.size()), end - start);
+std::string_view SourceReader::text() const {
+  return {reinterpret_cast<const char*>(text_->bytes().data()), text_->size};
+}
+
+bool SourceReader::is_plainly_at_end() const {
+  std::size_t at = text().find_first_not_of(" \t\r\n\f", mark_.offset);
+  while (at != std::string_view::npos && text()[at] == ';')
+    at = text().find_first_not_of(" \t\r\n\f", text().find_first_of("\r\n", at));
+  return at == std::string_view::npos;
 }
 
 void SourceReader::fold_case() {

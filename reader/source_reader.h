@@ -14,6 +14,7 @@ struct Bytevector;
 struct ReaderMark {
   std::size_t offset = 0;       // into the decoded text
   std::uint32_t directives = 0; // what #!fold-case and its kin have set so far
+  bool operator==(const ReaderMark&) const = default;
 };
 
 // Lives in the collected heap and owns no other memory, since its destructor never runs.
@@ -32,10 +33,11 @@ public:
   void seek(ReaderMark mark);
   // As if #!fold-case came next.
   void fold_case();
-  // The decoded text between the offsets of two marks.
-  std::string_view text_between(std::size_t start, std::size_t end) const;
+  // Whether only blanks and comments to the end of a line are left.
+  bool is_plainly_at_end() const;
 
 private:
+  std::string_view text() const;
   SourceReader(Bytevector* text, SourceId source) : text_(text), source_(source) {}
 
   Bytevector* text_;
@@ -43,11 +45,5 @@ private:
   ReaderMark mark_;
   Place place_{1, 0};
 };
-
-// Whether the options of read-set! and the procedures of read-hash-extend are as at start-up.
-bool has_usual_reader_settings();
-// Those of them that could decide how `text` reads. It is #f while these are as at start-up, and
-// else plain data and procedures, alike whenever the settings are alike.
-Value reader_settings_for(std::string_view text);
 
 } // namespace lode

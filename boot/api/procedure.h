@@ -23,8 +23,8 @@ template <class Body> Value make_procedure(Body body, Signature signature = {}) 
     return static_cast<const WithBody*>(running_primitive())->body(Rest(arguments, count));
   };
   return make<WithBody>(Primitive{Tagged<Type::Primitive>(), run, signature.name, "",
-                                  signature.required, signature.optional, signature.has_rest,
-                                  Visibility::Public},
+                                  Effect::Unkept, signature.required, signature.optional,
+                                  signature.has_rest, Visibility::Public},
                         body);
 }
 

@@ -1,8 +1,8 @@
 #include "boot/bootstrap/core_sources.h"
 
-#include "loader/cache/digest.h"
 #include "loader/cache/file_io.h"
 #include "reader/source_reader.h"
+#include "runtime/compiler/stored.h"
 #include "runtime/expander/definitions.h"
 #include "runtime/expander/top_level.h"
 #include "runtime/ports/printer.h"
@@ -85,7 +85,7 @@ void CoreSources::apply_exports() {
 
 std::string_view CoreSources::compile(CoreDefinition& definition) {
   if (!definition.actions.empty()) return definition.actions;
-  auto* form = make<TopLevelForm>(definition.form, Situation::Load, core_origin()->files, nullptr);
+  auto* form = make<TopLevelForm>(definition.form, Situation::Load, core_origin()->files);
   Destination destination{Storage::Bytes, internal_module(), core_origin()->files};
   ByteWriter actions;
   while (!form->is_done()) form->expand_batch(actions, destination);

@@ -90,16 +90,16 @@ return #f if it is #f, and else raise an error."
 (define (%add-to-load-path folder)
   (set! %load-path (cons folder (delete folder %load-path))))
 
-(define (%compile-file file output module)
+(define (%compile-file file output module names-source?)
   (let ((load (%open-for-compiling file)))
     (%run-load load module)
-    (%write-compiled load output)))
+    (%write-compiled load output names-source?)))
 
 ;; It may need an expression that compiling has passed over.  Then its variable stays unbound.
 (define (%try-definition module thunk)
   (catch #t (lambda () (%call-in-module module thunk)) noop))
 
-(define (%warn-of-partial-compilation file reason)
+(define (%warn-of-unkept-form file line column reason)
   (simple-format (current-warning-port)
-                 "warning: part of ~a will be expanded from its source at each load, as ~a\n"
-                 file reason))
+                 "~a:~a:~a: warning: this form will be expanded from its source at each load, as ~a\n"
+                 file line column reason))

@@ -19,9 +19,29 @@
 
 (define (%seek-module name)
   "Return the module called NAME, loaded if need be, or #f if there is none."
-  (or (%defined-module name)
-      (let ((found (%open-module name)))
-        (and found (%load-module name found)))))
+  (cond ((%watched?) (%seek-module-for-watcher name))
+        ((%defined-module name))
+        (else (let ((found (%open-module name)))
+                (and found (%load-module name found))))))
+
+;; A transformer that catches errors asked for a module when its form was compiled.  To check that
+;; form the module is loaded, and an error is kept for the transformer, which then runs again.
+(define %kept-load-error #f)
+
+(define (%try-seek-module name)
+  (with-exception-handler
+      (lambda (exception)
+        (set! %kept-load-error (cons name exception))
+        'failed)
+    (lambda () (%seek-module name))
+    #:unwind? #t))
+
+(define (%seek-module-after-check name)
+  (let ((kept %kept-load-error))
+    (set! %kept-load-error #f)
+    (if (and kept (equal? (car kept) name))
+        (raise-exception (cdr kept))
+        (%seek-module name))))
 
 (define (%load-module name found)
   (if (pair? found)
@@ -206,6 +226,14 @@ names, and load their module when one is first needed."
     (and module
          (or (module-variable (module-public-interface module) binding)
              (module-local-variable module binding)))))
+
+;; The expander asks only whether the name is a macro.  An error is for whoever uses the name.
+(define (%try-autoload name binding)
+  (with-exception-handler
+      (lambda (exception)
+        (if (%exit-request? exception) (raise-exception exception) 'failed))
+    (lambda () (%resolve-autoload name binding))
+    #:unwind? #t))
 
 (define (%for-each-module-option options procedure)
   "Call PROCEDURE with the keyword of each of OPTIONS, and the list that starts with its operands."

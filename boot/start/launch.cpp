@@ -34,9 +34,9 @@ int run(const Launch& launch) {
 }
 
 constexpr std::array table{
-    internal("%lode-version", "Return the version of lode itself.",
+    internal("%lode-version", Effect::None, "Return the version of lode itself.",
              [] { return std::string_view(LODE_VERSION); }),
-    internal("%output-reader-is-gone?",
+    internal("%output-reader-is-gone?", Effect::Unkept,
              "Return true if the standard output is a pipe whose other end has been closed.",
              [] {
                pollfd output{STDOUT_FILENO, 0, 0};

@@ -2,7 +2,6 @@
 
 #include "boot/start/core_image.h"
 #include "loader/cache/compiled_file.h"
-#include "loader/cache/recorder.h"
 #include "loader/find/installation.h"
 #include "runtime/compiler/actions.h"
 #include "runtime/modules/core.h"
@@ -49,7 +48,6 @@ public:
         make<Origin>(nullptr, internal_module(), make<SourceFiles>(), nullptr, true);
     ByteCursor entry(core_image.bytes.substr(slot_for(name)->place));
     entry.text();
-    const Unwatched unwatched;
     const InModule core(internal_module());
     perform_all(ByteCursor(core_image.bytes.substr(entry.number())).text(), origin);
   }

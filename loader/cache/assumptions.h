@@ -1,59 +1,100 @@
-// What the expansion of a form assumed, as it is stored. Compiled code runs only while all of it
-// holds.
+// What the expansion of a form assumed, as it is stored. A file states each assumption once, in a
+// table, and each batch lists those that it rests on, in the order in which they arose.
 #pragma once
 
 #include "loader/cache/digest.h"
-#include "runtime/compiler/constants.h"
+#include "runtime/compiler/bytes.h"
+#include "runtime/vm/code.h"
+
+#include <optional>
 
 namespace lode {
 
-// The comments give what follows each tag. A global is its module, whether it is public, and its
-// name.
-enum class Assumption : std::uint8_t {
-  Variable,   // name: in the home module it is no macro
-  CoreMacro,  // name: in the home module it is the core's macro of that name
-  Meaning,    // global, digest
-  Autoloaded, // global, the hash of the source that defines it as a variable
-  Value,      // global, digest
-  Sameness,   // global, global, whether they are one variable
-  Answer,     // the name of a procedure of the core, a constant for it, the digest of its answer
-  SourceName, // file, the hash of its name
-  Inclusion,  // request, the including file plus one or zero for the load path, the hash of its
-              // bytes
-  Inquiry,    // kind, subject, digest
+// An assumption is its topic, what the comment says, and from Lookup on the digest to expect.
+enum class Topic : std::uint8_t {
+  Variable,         // the letters of a name: in the home module it is no macro
+  CoreMacro,        // the same: there it is the core's macro of that name
+  Autoloaded,       // module, name, sources: it is no macro; see autoloads.h
+  NoKeywordAliases, // see modules/changes.h
+  Overrides,        // hashes: the program has replaced no other of lode's own procedures
+  Lookup,           // interest * 2 + reach, module, name
+  Aspect,           // aspect, module
+  Sought,           // whether an error is caught, key: the module that the name loads
+  Fluid,            // member
+  ReaderExtension,  // character
+  ReaderOptions,    // which of them
+  Answer,           // the name of a procedure of the core, a constant: its arguments
+  Inquiry,          // kind, subject
+  SourceName,       // file
+  Salt,             // see expander/expansion.h
+  Inclusion,        // request, the including file plus one or zero for the load path
 };
 
-// What a module would have to be reloaded for.
-struct Dependencies {
-  struct File {
-    SourceId absolute;
-    Digest content;
-  };
-  GcVector<File> files;
-  GcVector<Module*> modules; // whose macros, or procedures that those call, shaped it
+// How another run finds a module. A member is something with no name that lies inside a value: it
+// is written as the assumption about that value, in a text, and its place among the members.
+enum class ModulePath : std::uint8_t {
+  Home,
+  Core,
+  Named,     // key
+  Interface, // of a module
+  Member,
+};
 
-  void add(Module* module) {
-    if (module != nullptr && !module->has(Module::builtin) &&
-        std::find(modules.begin(), modules.end(), module) == modules.end())
-      modules.push_back(module);
+enum class AssumptionId : std::uint32_t {};
+
+struct Assumed {
+  GcVector<AssumptionId> ids{};
+  Digest sharing = 0; // among the values that they are about
+};
+
+// Most forms of a file assume much the same, so the list is written as runs of numbers.
+void write_assumed(ByteWriter& out, std::span<const std::uint32_t> numbers, Digest sharing);
+
+class AssumedCursor {
+public:
+  explicit AssumedCursor(std::string_view bytes)
+      : in_(bytes), sharing_(bytes.empty() ? 0 : in_.number()) {}
+
+  Digest sharing() const { return sharing_; }
+  // Each is below `limit`.
+  std::optional<std::size_t> next(std::size_t limit) {
+    if (next_ == end_) {
+      if (in_.at_end()) return std::nullopt;
+      const std::uint64_t start = in_.number();
+      next_ = end_ + static_cast<std::size_t>(ByteCursor::unzigzag(start / 2));
+      end_ = next_ + 1 + (start % 2 == 1 ? in_.number_below(limit) : 0);
+    }
+    if (next_ >= limit) damaged_code();
+    return next_++;
   }
-  void add_macro_in(const Variable* variable) {
-    if (variable != nullptr && variable->value.is<Macro>()) add(variable->value.as<Macro>()->home);
+
+private:
+  ByteCursor in_;
+  Digest sharing_;
+  std::size_t next_ = 0;
+  std::size_t end_ = 0;
+};
+
+// The assumptions of one file, each once.
+class AssumptionPool {
+public:
+  AssumptionId intern(std::string_view assumption);
+  std::string_view operator[](AssumptionId id) const {
+    return texts_[static_cast<std::size_t>(id)];
   }
+  std::size_t size() const { return texts_.size(); }
+
+private:
+  GcVector<std::string_view> texts_;
+  IdentityMap<std::uint64_t, AssumptionId> by_hash_;
 };
 
-enum class Checking : std::uint8_t {
-  Everything,
-  Meanings, // for a file with no source, which cannot be made anew
-  Nothing,
+// Where a batch is being expanded or checked.
+struct Setting {
+  Module* home;
+  SourceFiles* files; // the main one, and those that the form has included
+  std::uint64_t salt;
 };
-
-// Returns why the first that fails does, for a person. Adds each included file to the origin's.
-std::optional<std::string> check_assumptions(std::string_view assumptions, const Origin& origin,
-                                             Checking checking, Dependencies& dependencies);
-
-// The hash of the source from which an #:autoload would load, or nothing.
-std::optional<Digest> autoload_source_digest(const Autoload& autoload);
 
 // Where an include finds its file. `beside` is null for the load path.
 std::optional<SourceFile> find_included(Value request, const SourceFile* beside);

@@ -1,5 +1,7 @@
 #include "loader/cache/compiled_file.h"
 
+#include "runtime/values/error.h"
+
 namespace lode {
 namespace {
 
@@ -8,7 +10,10 @@ constexpr std::size_t hash_size = 16;
 constexpr std::size_t header_size = magic.size() + 3 * hash_size + 1;
 
 constexpr unsigned form_goes_on = 1;
-constexpr unsigned has_reader_state = 2;
+constexpr unsigned has_directives = 2;
+constexpr unsigned has_refusal = 4;
+constexpr unsigned lacks_actions = 8;
+constexpr unsigned has_skips = 16;
 
 void write_hash(ByteWriter& out, ContentHash hash) {
   out.word(hash.low);
@@ -37,13 +42,19 @@ CompiledFile parse_compiled_file(std::string_view bytes) {
   if (read_hash(in) != build_identity) return {Defect::OtherBuild};
   const ContentHash checksum = read_hash(in);
   if (checksum != hash_content(in.rest())) return {Defect::Damaged};
-  return {Defect::None, read_hash(in), in.byte() != 0, in.rest()};
+  try {
+    return {Defect::None, read_hash(in), in.byte() != 0, in.text(), in.text(), in.rest()};
+  } catch (const SchemeError&) {
+    return {Defect::Damaged};
+  }
 }
 
 std::string format_compiled_file(const CompiledFile& file) {
   ByteWriter checked;
   write_hash(checked, file.source_hash);
   checked.number(file.is_complete ? 1 : 0);
+  checked.text(file.source_name);
+  checked.text(file.assumptions);
   checked.raw(file.batches);
   ByteWriter header;
   header.raw(magic);
@@ -53,30 +64,34 @@ std::string format_compiled_file(const CompiledFile& file) {
 }
 
 void write_batch(ByteWriter& out, const Batch& batch) {
-  const bool is_unusual = batch.reader_directives != 0 || batch.reader_settings != 0;
-  out.number((batch.ends_form ? 0 : form_goes_on) | (is_unusual ? has_reader_state : 0));
-  out.number(batch.reader_offset);
-  if (is_unusual) {
-    out.number(batch.reader_directives);
-    out.number(batch.reader_settings);
-  }
+  out.number((batch.ends_form ? 0 : form_goes_on) |
+             (batch.end.directives != 0 ? has_directives : 0) |
+             (!batch.refusal.empty() ? has_refusal : 0) | (batch.is_stored ? 0 : lacks_actions) |
+             (!batch.skips.empty() ? has_skips : 0));
+  out.number(batch.end.offset);
+  if (batch.end.directives != 0) out.number(batch.end.directives);
   out.number(batch.line);
   out.number(batch.column);
-  out.text(batch.assumptions);
-  out.text(batch.actions);
+  out.number(static_cast<std::uint32_t>(batch.form_key));
+  if (!batch.refusal.empty()) out.text(batch.refusal);
+  out.text(batch.assumed);
+  if (batch.is_stored) out.text(batch.actions);
+  if (!batch.ends_form) out.text(batch.rest);
+  if (!batch.skips.empty()) out.text(batch.skips);
 }
 
 Batch read_batch(ByteCursor& in) {
   const unsigned flags = in.byte();
-  Batch batch{(flags & form_goes_on) == 0, in.number()};
-  if ((flags & has_reader_state) != 0) {
-    batch.reader_directives = static_cast<std::uint32_t>(in.number());
-    batch.reader_settings = in.number();
-  }
+  Batch batch{(flags & form_goes_on) == 0, (flags & lacks_actions) == 0, {in.number()}};
+  if ((flags & has_directives) != 0) batch.end.directives = static_cast<std::uint32_t>(in.number());
   batch.line = in.number();
   batch.column = in.number();
-  batch.assumptions = in.text();
-  batch.actions = in.text();
+  batch.form_key = static_cast<FormKey>(in.number());
+  if ((flags & has_refusal) != 0) batch.refusal = in.text();
+  batch.assumed = in.text();
+  if (batch.is_stored) batch.actions = in.text();
+  if (!batch.ends_form) batch.rest = in.text();
+  if ((flags & has_skips) != 0) batch.skips = in.text();
   return batch;
 }
 

@@ -1,42 +1,54 @@
-// Digests of what an expansion depends on. They are the same in every run in which the thing is,
-// and hold no address, time or absolute name, apart from those that a transformer asked for.
+// Digests of values. One is the same in every run in which the value is, and covers all that code
+// can learn from the value by itself. It holds no address and no position of a procedure.
+//
+// The variables that a procedure names are not followed, nor what is inside a module, a fluid or a
+// port: the watcher hears of those when they are used.
 #pragma once
 
-#include "runtime/expander/macro.h"
-#include "runtime/modules/link.h"
-#include "runtime/system/observer.h"
-
-#include <optional>
+#include "loader/cache/snapshot.h"
+#include "runtime/modules/module.h"
 
 namespace lode {
 
 using Digest = std::uint64_t;
 
-// Meanings that are common enough to be stored in a byte.
-inline constexpr Digest a_variable = 0;
-inline constexpr Digest the_core_macro_of_that_name = 1;
+struct Summary {
+  Value value;
+  const char* unknown = nullptr; // a part that cannot be looked into, such as "a continuation"
+  Digest shape = 0;              // of all but the modules' names
+  GcVector<Value> objects{};     // those that eq? can tell apart, in the order of the walk
+  GcVector<Value> members{};     // of those, the modules, fluids and ports
+  std::uint64_t serial = 0;      // tells the summaries of a run apart
 
-// What a name means to the expander. That of a syntax-rules macro covers its rules.
-Digest meaning_digest(const Symbol* name, const Variable* variable, const Module* home);
+  // `home` is the module that a file is being loaded into. It goes unnamed, as it may be any.
+  Digest digest(const Module* home) const;
+  // True only if the value is as it was. False may be a false alarm.
+  bool is_current() const;
+  bool has_changed() const;
 
-struct ValueDigest {
-  std::optional<Digest> digest; // nothing if part of the value cannot be looked into
-  bool reads_program_state = false;
-  bool steers_loading = false;         // it can load a file, or change how one is found or read
-  bool changes_process = false;        // it can change state that no digest covers
-  GcVector<Module*> modules{};         // whose variables it reaches
-  GcVector<const Variable*> unbound{}; // those that it reaches and that have no value
+  struct Given {
+    Value procedure;
+    Value properties;
+  };
+  Snapshot snapshot{};
+  GcVector<Given> given{};
+  mutable std::uint64_t given_checked_at = 0;
+  bool is_volatile = false; // it has a part that no snapshot covers
 };
 
-// Covers all that a value holds, and for a procedure the variables that its code names, in turn.
-// The build's identity stands for lode's own procedures.
-ValueDigest value_digest(Value value, const Module* home);
-ValueDigest variable_digest(const GlobalName& name, const Module* home);
+const Summary* summarise(Value value);
+// The same, but made anew only when the value that `holder` holds has changed.
+const Summary* summary_for(Value holder, Value value);
+// Covers only which variable it is.
+const Summary* identity_of(Variable* variable);
 
-// The variables that a procedure and those inside it name.
-const GcVector<GlobalName>& globals_of(const Code* code);
+// Tells which objects several values share. Zero if none.
+Digest sharing_digest(std::span<const Summary* const> summaries);
 
-// What the world now answers. Nothing if that cannot be followed.
-std::optional<Digest> inquiry_digest(Inquiry inquiry, std::string_view subject);
+// The module that has the same name as an interface, or null.
+Module* named_like(const Module* interface);
+// Null unless `module` is the public interface of a module that is known by its name.
+Module* owner_of_interface(const Module* module);
+Digest module_digest(const Module* module, const Module* home);
 
 } // namespace lode

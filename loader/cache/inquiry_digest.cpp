@@ -1,11 +1,12 @@
 // The answers to what a transformer asked of the world.
-#include "loader/cache/digest.h"
 #include "loader/cache/file_io.h"
+#include "loader/cache/observation.h"
 #include "loader/find/files.h"
-#include "loader/find/resolver.h"
+#include "reader/settings.h"
+#include "runtime/ports/atom_forms.h"
 #include "runtime/values/hash.h"
-#include "runtime/vm/call.h"
 
+#include <dirent.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -61,6 +62,16 @@ Digest of_status(const std::string& file) {
   return digest;
 }
 
+// In the order in which readdir gives them, since a program sees that.
+Digest of_listing(const std::string& folder) {
+  DIR* stream = opendir(folder.c_str());
+  if (stream == nullptr) return static_cast<Digest>(errno);
+  Digest digest = 1;
+  while (const dirent* entry = readdir(stream)) digest = hash_bytes(entry->d_name, digest);
+  closedir(stream);
+  return digest;
+}
+
 Digest of_environment() {
   std::size_t count = 0;
   while (environ != nullptr && environ[count] != nullptr) ++count;
@@ -76,15 +87,16 @@ std::optional<Digest> inquiry_digest(Inquiry inquiry, std::string_view subject) 
   case Inquiry::FileExistence: return of_existence(name);
   case Inquiry::FileStatus: return of_status(name);
   case Inquiry::RealName: return hash_bytes(real_name(name), of_existence(name));
-  case Inquiry::FolderListing: return of_texts(list_folder(name)) ^ of_existence(name);
+  case Inquiry::FolderListing: return of_listing(name);
   case Inquiry::Variable: {
     const char* value = std::getenv(name.c_str());
     return value != nullptr ? hash_bytes(value) : missing;
   }
   case Inquiry::WholeEnvironment: return of_environment();
   case Inquiry::WorkingFolder: return hash_bytes(real_name("."));
-  case Inquiry::CommandLine: return value_digest(call(core_value("command-line")), nullptr).digest;
-  case Inquiry::LoadPath: return hash_bytes(describe_load_path());
+  case Inquiry::Notation:
+    return settings_of(OptionSet::All) * 4 + (print_options.escape_newlines ? 2U : 0U) +
+           (print_options.r7rs_symbols ? 1U : 0U);
   default: return std::nullopt;
   }
 }

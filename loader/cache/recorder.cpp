@@ -1,224 +1,232 @@
+// The batch as a whole, and what it takes from outside the modules. See also recorder_names.cpp.
 #include "loader/cache/recorder.h"
 
-#include "loader/cache/deferred.h"
-#include "runtime/expander/meaning.h"
-#include "runtime/modules/core.h"
+#include "loader/cache/wording.h"
+#include "reader/settings.h"
+#include "runtime/compiler/constants.h"
+#include "runtime/ports/port.h"
+#include "runtime/ports/printer.h"
 #include "runtime/values/hash.h"
+#include "runtime/vm/machine.h"
 
 namespace lode {
 namespace {
 
-// In place of a digest: the file itself has defined the name.
-constexpr Digest own_definition = ~Digest{0};
-
-std::uint64_t key_of(Assumption kind, const GlobalName& name, std::uint64_t detail = 0) {
-  const Module* module = name.module.peek();
-  const Value place = module != nullptr ? Value(module) : Value(name.module.key);
-  const std::uint64_t traits = static_cast<std::uint64_t>(kind) * 2 + (name.is_public ? 1 : 0);
-  return combine(combine(place.bits() + (traits << 56), Value(name.name).bits()), detail);
+ByteWriter about(Topic topic) {
+  ByteWriter out;
+  out.tag(topic);
+  return out;
 }
-
-// A module that a transformer made for itself has nothing that the transformer did not put there.
-bool is_scratch(const GlobalName& name, const Module* home) {
-  const Module* module = name.module.module;
-  return module != nullptr && module != home && !is_known_by_name(module);
-}
-
-// The recorder of the expansion whose transformer is running.
-Recorder* watching() { return static_cast<Recorder*>(expansion->observer); }
 
 } // namespace
 
-void Recorder::begin_batch(ByteWriter& out, Destination& destination) {
-  out_ = &out;
-  destination_ = &destination;
-  obstacle_ = nullptr;
-  values_.clear();
+void Recorder::new_round() {
+  static std::uint64_t rounds = 0;
+  round = ++rounds;
 }
 
-const char* Recorder::end_batch() {
-  // A run from the cache would not make such a change, and so would expand what follows
-  // differently.
-  for (const WatchedValue& value : values_)
-    if (variable_digest(value.name, destination_->home).digest != value.digest)
-      obstacle_ = "a macro keeps state between its uses";
-  if (!destination_->live_constants.empty())
-    obstacle_ = "a macro put an object into the code that cannot be stored";
-  return obstacle_;
+void Recorder::begin(const Setting& setting) {
+  if (setting.home != setting_.home) known_names_.clear();
+  new_round();
+  batch_ = round;
+  extents_outside = machine.extent != nullptr ? machine.extent->size : 0;
+  setting_ = setting;
+  statements_.clear();
+  members_.clear();
+  made_.clear();
+  being_searched_.clear();
+  macro_ = nullptr;
+  is_reading_ = false;
+  refusal_.clear();
 }
 
-bool Recorder::is_new(Assumption kind, const GlobalName& name, Digest digest,
-                      std::uint64_t detail) {
-  const std::uint64_t key = key_of(kind, name, detail);
-  const Known* known = known_.find(key);
-  if (known != nullptr && (known->digest == digest || known->digest == own_definition))
-    return false;
-  known_.set(key, {name.name, digest});
+Assumed Recorder::finish() {
+  Assumed assumed;
+  assumed.ids.reserve(statements_.size());
+  GcVector<const Summary*> summaries;
+  for (const Statement& statement : statements_) {
+    assumed.ids.push_back(statement.id);
+    if (statement.summary == nullptr) continue;
+    summaries.push_back(statement.summary);
+    if (!refusal_.empty() || !statement.summary->has_changed()) continue;
+    macro_ = statement.macro;
+    refuse(statement.variable != nullptr
+               ? "changes the data in " + std::string(statement.variable->name())
+               : "changes data that was there before");
+  }
+  if (current_module() != setting_.home) refuse("changes the current module");
+  if (refusal_.empty()) assumed.sharing = sharing_digest(summaries);
+  return assumed;
+}
+
+void Recorder::give_up(std::string_view reason) {
+  if (refusal_.empty()) refusal_ = reason;
+  dependencies_.is_self_contained = false;
+}
+
+void Recorder::refuse(std::string_view deed) {
+  if (!refusal_.empty()) return;
+  const std::string who = is_reading_         ? "a reader extension"
+                          : macro_ != nullptr ? "the macro " + std::string(macro_->name())
+                                              : "a macro";
+  give_up(who + " " + std::string(deed));
+}
+
+const Symbol* Recorder::asker_of(std::string_view assumption) const {
+  for (const Statement& statement : statements_) {
+    const std::string_view question = pool_[statement.id].substr(0, statement.question_size);
+    if (assumption.starts_with(question) && question.size() < pool_[statement.id].size())
+      return statement.macro != statement.variable ? statement.macro : nullptr;
+  }
+  return nullptr;
+}
+
+Recorder::Statement Recorder::compose(ByteWriter& out, const Observation& observation,
+                                      std::string_view what) {
+  if (!observation.digest) {
+    const char* unknown = observation.summary != nullptr ? observation.summary->unknown : nullptr;
+    refuse("reads " + std::string(what) +
+           (unknown != nullptr ? std::string(", which holds ") + unknown
+                               : ", which cannot be followed"));
+  }
+  const std::uint32_t question_size = checked_size(out.size());
+  out.number(observation.digest.value_or(0));
+  return {pool_.intern(out.view()), question_size, observation.summary};
+}
+
+void Recorder::add(Statement statement) {
+  stated_in_.resize(pool_.size());
+  if (std::exchange(stated_in_[static_cast<std::size_t>(statement.id)], batch_) == batch_) return;
+  statement.macro = macro_;
+  statements_.push_back(statement);
+  if (statement.summary == nullptr) return;
+  const GcVector<Value>& members = statement.summary->members;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    const auto* module = members[i].try_as<Module>();
+    if ((module == nullptr || !has_lasting_path(module)) && members_.find(members[i]) == nullptr)
+      members_.set(members[i], {statement.id, i});
+  }
+}
+
+void Recorder::state(ByteWriter& out, const Observation& observation, std::string_view what) {
+  add(compose(out, observation, what));
+}
+
+void Recorder::state(const ByteWriter& whole) {
+  add({pool_.intern(whole.view()), checked_size(whole.size())});
+}
+
+bool Recorder::is_new(Topic topic, std::uint64_t detail) {
+  const std::uint64_t key = hash_words({static_cast<std::uint64_t>(topic), detail}) | 1;
+  const std::uint64_t* asked = asked_in_.find(key);
+  if (asked != nullptr && *asked == round) return false;
+  asked_in_.set(key, round);
   return true;
 }
 
-bool Recorder::is_settled_by_build(const GlobalName& name) const {
-  const Module* module = name.module.module;
-  return module != nullptr && module != destination_->home && module->has(Module::builtin);
-}
-
-void Recorder::write_global(const GlobalName& name) {
-  write_module(*out_, name.module, *destination_);
-  out_->number(name.is_public ? 1 : 0);
-  out_->text(name.name->name());
+void Recorder::write_datum(ByteWriter& out, Value datum) {
+  Destination destination{Storage::Bytes, setting_.home, setting_.files};
+  ByteWriter stored;
+  write_constant(stored, datum, destination);
+  if (destination.live_constants.empty()) return out.raw(stored.view());
+  refuse("asks about an object that has no written form");
+  write_constant(out, Null, destination);
 }
 
 std::optional<std::size_t> Recorder::file_index(SourceId source) const {
-  const SourceFiles& files = *destination_->files;
-  const auto found = std::find_if(files.begin(), files.end(),
-                                  [&](const SourceFile& file) { return file.name == source; });
-  return found != files.end() ? std::optional(static_cast<std::size_t>(found - files.begin()))
-                              : std::nullopt;
+  const SourceFiles& files = *setting_.files;
+  const auto found = std::ranges::find(files, source, &SourceFile::name);
+  if (found == files.end()) return std::nullopt;
+  return found - files.begin();
 }
 
-void Recorder::note_meaning(const GlobalName& name, Variable* variable) {
-  if (is_settled_by_build(name) ||
-      (reflection_observer != nullptr && is_scratch(name, destination_->home)))
-    return;
-  const Digest digest = meaning_digest(name.name, variable, destination_->home);
-  if (!is_new(Assumption::Meaning, name, digest)) return;
-  dependencies_->add_macro_in(variable);
-  if (digest == a_variable && note_if_autoloaded(name, variable)) return;
-  if (name.module.module == destination_->home && !name.is_public &&
-      digest <= the_core_macro_of_that_name) {
-    out_->tag(digest == a_variable ? Assumption::Variable : Assumption::CoreMacro);
-    return out_->text(name.name->name());
-  }
-  out_->tag(Assumption::Meaning);
-  write_global(name);
-  out_->number(digest);
+void Recorder::note_salt() {
+  ByteWriter out = about(Topic::Salt);
+  state(out, {setting_.salt}, "");
 }
 
-bool Recorder::note_if_autoloaded(const GlobalName& name, const Variable* variable) {
-  Module* module = name.module.peek();
-  Autoload* const* entry = module != nullptr ? module->autoloads.find(name.name) : nullptr;
-  if (entry == nullptr || variable == nullptr || (*entry)->variable != variable) return false;
-  Module* provider = registered_module(module_key((*entry)->module_name));
-  if (provider == nullptr || provider->find_local((*entry)->name, Lookup::Peek) != variable)
-    return false;
-  const Unwatched unwatched;
-  const std::optional<Digest> source = autoload_source_digest(**entry);
-  if (!source) return false;
-  out_->tag(Assumption::Autoloaded);
-  write_global(name);
-  out_->word(*source);
-  return true;
+void Recorder::note_no_keyword_aliases() {
+  if (subject_ == Subject::Program && is_new(Topic::NoKeywordAliases, 0))
+    state(about(Topic::NoKeywordAliases));
 }
 
-void Recorder::note_definition(Module* module, Symbol* name) {
-  known_.set(key_of(Assumption::Meaning, {name, {module}}), {name, own_definition});
+// One that lies in no value that was read has been made by the transformer.
+void Recorder::note_fluid(Fluid* fluid) {
+  const Member* member = members_.find(fluid);
+  if (member == nullptr || !is_new(Topic::Fluid, Value(fluid).bits())) return;
+  ByteWriter out = about(Topic::Fluid);
+  write_member(out, *member);
+  state(out, observe_value(fluid, fluid->value, setting_.home), "a fluid or parameter");
 }
 
-void Recorder::note_sameness(const GlobalName& one, const GlobalName& other, bool is_same) {
-  if (!is_new(Assumption::Sameness, one, is_same ? 1 : 0, key_of(Assumption::Sameness, other)))
-    return;
-  out_->tag(Assumption::Sameness);
-  write_global(one);
-  write_global(other);
-  out_->number(is_same ? 1 : 0);
+void Recorder::note_fluid_change(Fluid* fluid) {
+  if (members_.find(fluid) != nullptr) refuse("sets a fluid or parameter");
 }
 
-void Recorder::note_value(const GlobalName& name) {
-  const Unwatched unwatched;
-  const Variable* variable = variable_meant(name);
-  const bool is_builtin = variable != nullptr && (variable->flags & Variable::builtin) != 0;
-  const auto is_this = [&](const WatchedValue& value) {
-    return key_of(Assumption::Value, value.name) == key_of(Assumption::Value, name);
-  };
-  if (is_settled_by_build(name) || (is_builtin && variable->value.is<Macro>()) ||
-      is_scratch(name, destination_->home) || std::any_of(values_.begin(), values_.end(), is_this))
-    return;
-  const ValueDigest found = settled_digest(name, destination_->home);
-  for (Module* module : found.modules) dependencies_->add(module);
-  if (!found.digest) {
-    obstacle_ = "a macro uses an object that cannot be compared between runs";
-    return;
-  }
-  if (found.changes_process)
-    obstacle_ = "a macro can change a module, the reader or the environment";
-  values_.push_back({name, *found.digest});
-  if (!is_new(Assumption::Value, name, *found.digest)) return;
-  out_->tag(Assumption::Value);
-  write_global(name);
-  out_->word(*found.digest);
-}
-
-void Recorder::note_evaluation(const Code* code) {
-  for (const GlobalName& name : globals_of(code)) note_value(name);
-}
-
-void Recorder::note_answer(Symbol* procedure, Value argument, Value answer) {
-  out_->tag(Assumption::Answer);
-  out_->text(procedure->name());
-  write_constant(*out_, argument, *destination_);
-  out_->word(value_digest(answer, nullptr).digest.value_or(0));
-}
-
-void Recorder::note_source_name(SourceId source) {
-  const std::optional<std::size_t> index = file_index(source);
-  if (!index || !is_new(Assumption::SourceName, {"file"_symbol, {root_module()}}, 0, *index))
-    return;
-  out_->tag(Assumption::SourceName);
-  out_->number(*index);
-  out_->word(hash_bytes(source_name(source)));
-}
-
-void Recorder::note_inclusion(Value request, SourceId beside, SourceFile file,
-                              std::string_view bytes) {
-  const std::optional<std::size_t> index = file_index(beside);
-  if (!index && beside != SourceId::Unknown)
-    obstacle_ = "a macro includes a file from an unknown place";
-  out_->tag(Assumption::Inclusion);
-  write_constant(*out_, request, *destination_);
-  out_->number(index ? *index + 1 : 0);
-  out_->word(hash_bytes(bytes));
-  destination_->files->push_back(file);
-  dependencies_->files.push_back({file.absolute, hash_bytes(bytes)});
+void Recorder::note_port(Port* port, PortUse use) {
+  if (members_.find(port) == nullptr || (use == PortUse::Printing && is_console(port))) return;
+  refuse("calls " + std::string(running_primitive()->name) + " on a port that was open already");
 }
 
 void Recorder::note_inquiry(Inquiry inquiry, std::string_view subject) {
+  if (!is_new(Topic::Inquiry, hash_bytes(subject, static_cast<std::uint64_t>(inquiry)))) return;
   const Unwatched unwatched;
-  const std::optional<Digest> digest = inquiry_digest(inquiry, subject);
-  if (!digest) {
-    obstacle_ = "a macro runs a program, or reads a pipe or device";
-    return;
-  }
-  if (!is_new(Assumption::Inquiry, {intern(subject), {root_module()}}, *digest,
-              static_cast<std::uint64_t>(inquiry)))
-    return;
-  out_->tag(Assumption::Inquiry);
-  out_->tag(inquiry);
-  out_->text(subject);
-  out_->word(*digest);
+  const std::optional<Digest> answer = inquiry_digest(inquiry, subject);
+  if (answer) dependencies_.add(inquiry, subject, *answer);
+  ByteWriter out = about(Topic::Inquiry);
+  out.tag(inquiry);
+  out.text(subject);
+  state(out, {answer}, describe_inquiry(inquiry, subject));
 }
 
-void Recorder::note_load() {
-  if (reflection_observer != nullptr) watching()->obstacle_ = "a macro loads a file";
+void Recorder::note_answer(std::string_view procedure, Value arguments, Value answer) {
+  dependencies_.is_self_contained = false;
+  ByteWriter out = about(Topic::Answer);
+  out.text(procedure);
+  write_datum(out, arguments);
+  state(out, observe_value(False, answer, setting_.home), procedure);
 }
 
-bool Recorder::watch(bool is_on) {
-  const bool was_on = reflection_observer != nullptr;
-  inquiry_observer = nullptr;
-  reflection_observer = nullptr;
-  if (is_on) {
-    inquiry_observer = [](Inquiry inquiry, std::string_view subject) {
-      watching()->note_inquiry(inquiry, subject);
-    };
-    reflection_observer = [](Module* module, Symbol* name) {
-      // An interface goes by its module's name.
-      Module* owner = module->has(Module::interface) && module->name.is_pair()
-                          ? registered_module(module_key(module->name))
-                          : nullptr;
-      const bool is_public = owner != nullptr && owner->public_interface == module;
-      watching()->note_value({name, {is_public ? owner : module}, is_public});
-    };
-  }
-  return was_on;
+void Recorder::note_reader_extension(char32_t character) {
+  if (macro_ == nullptr) is_reading_ = true;
+  if (subject_ == Subject::Library || !is_new(Topic::ReaderExtension, character)) return;
+  ByteWriter out = about(Topic::ReaderExtension);
+  out.number(character);
+  state(out, observe_reader_extension(character, setting_.home), "its own procedure");
+}
+
+void Recorder::note_source_text(std::string_view text) {
+  is_reading_ = false;
+  if (subject_ == Subject::Library) return;
+  const OptionSet options = options_that_affect(text);
+  ByteWriter out = about(Topic::ReaderOptions);
+  out.tag(options);
+  state(out, {settings_of(options)}, "");
+}
+
+// The name of another file can only have come with data, whose digest has it.
+void Recorder::note_source_name(SourceId source) {
+  const std::optional<std::size_t> index = file_index(source);
+  if (!index || !is_new(Topic::SourceName, *index)) return;
+  ByteWriter out = about(Topic::SourceName);
+  out.number(*index);
+  state(out, {hash_bytes(source_name(source))}, "");
+}
+
+void Recorder::note_inclusion(Value request, SourceId beside, const SourceFile& file,
+                              std::string_view bytes) {
+  const std::optional<std::size_t> index = file_index(beside);
+  if (!index && beside != SourceId::Unknown) refuse("includes a file from an unknown place");
+  const std::string_view absolute = source_name(file.absolute);
+  if (inquiry_digest(Inquiry::FileContent, absolute) != hash_bytes(bytes))
+    give_up("it includes " + std::string(source_name(file.name)) + ", which cannot be read again");
+  ByteWriter out = about(Topic::Inclusion);
+  write_datum(out, request);
+  out.number(index ? *index + 1 : 0);
+  // Each time, since checking it is what adds the file.
+  statements_.push_back(compose(out, {hash_bytes(bytes)}, ""));
+  setting_.files->push_back(file);
+  dependencies_.add(Inquiry::FileContent, absolute, hash_bytes(bytes));
 }
 
 } // namespace lode

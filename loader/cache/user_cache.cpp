@@ -170,17 +170,18 @@ Value information() {
 constexpr std::array table{
     definition("%compile-fallback-path",
                [] { return usual_folder().empty() ? False : make_string(usual_folder()); }),
-    internal("%cached-file-name",
+    internal("%cached-file-name", Effect::Unkept,
              "Return the name that SOURCE's compiled file has in the cache, or #f.",
              [](const std::string& source) { return cached_file_name(absolute_name(source)); }),
-    internal("%cache-info", "Return an alist with the cache's folder, entries and bytes.",
+    internal("%cache-info", Effect::Unkept,
+             "Return an alist with the cache's folder, entries and bytes.",
              [] { return information(); }),
-    internal("%cache-prune!",
+    internal("%cache-prune!", Effect::Unkept,
              "Remove the entries of vanished sources and other builds; return how many.",
              [] {
                return is_own_folder() ? remove_other_builds(0) + remove_orphans(usual_folder()) : 0;
              }),
-    internal("%cache-clear!", "Remove every entry, and return how many there were.",
+    internal("%cache-clear!", Effect::Unkept, "Remove every entry, and return how many there were.",
              [] { return clear(); }),
 };
 LODE_PRIMITIVES(table);
@@ -191,6 +192,15 @@ std::optional<std::string> cached_file_name(std::string_view absolute_source) {
   const std::string& folder = cache_folder();
   if (folder.empty() || !absolute_source.starts_with('/')) return std::nullopt;
   return std::string(folder).append(absolute_source).append(extension);
+}
+
+std::optional<std::string> source_of_cached(std::string_view absolute_file) {
+  const std::string& folder = cache_folder();
+  if (folder.empty() || !absolute_file.starts_with(folder + "/") ||
+      !absolute_file.ends_with(extension))
+    return std::nullopt;
+  absolute_file.remove_suffix(extension.size());
+  return std::string(absolute_file.substr(folder.size()));
 }
 
 void prepare_cache_for(const std::string& file) {

@@ -10,6 +10,8 @@ namespace lode {
 
 // Where the compiled file of a source belongs. Nothing if there is no cache, or it is not safe.
 std::optional<std::string> cached_file_name(std::string_view absolute_source);
+// The reverse: nothing unless the file is an entry of the cache.
+std::optional<std::string> source_of_cached(std::string_view absolute_file);
 
 void store_in_cache(std::string_view absolute_source, std::string_view bytes);
 // Makes the cache's own folder, which is private, if `file` lies in it.

@@ -50,12 +50,28 @@ std::optional<std::string> search_path(Value path, const std::string& name, Valu
       names_to_try(name, checked_extensions(extensions), require_extension);
   if (name.starts_with('/'))
     return !names.empty() && is_usable(name) ? std::optional(name) : std::nullopt;
-  if (inquiry_observer != nullptr && path == load_path().value()) note_inquiry(Inquiry::LoadPath);
   for (const std::string& folder : checked_folders(path)) {
     for (const std::string& candidate : names)
       if (std::string file = join_file_name(folder, candidate); is_usable(file)) return file;
   }
   return std::nullopt;
+}
+
+Value file_on_load_path(Value request) {
+  if (is_alias_specification(request)) refuse_to_keep("searches for a file by an alias");
+  const Value file = [&] {
+    const Unwatched unwatched;
+    return detail::to_value(search_load_path(request));
+  }();
+  if (watcher != nullptr) watcher->note_answer("%search-load-path", list(request), file);
+  return file;
+}
+
+// Where lode is installed is no part of its build.
+template <InstalledFolder folder> Value report_installed() {
+  const Value name = installed(folder);
+  if (watcher != nullptr) watcher->note_answer(running_primitive()->name, Null, name);
+  return name;
 }
 
 using enum InstalledFolder;
@@ -77,34 +93,41 @@ constexpr std::array table{
     definition("%load-extensions", [] { return list(make_string(""), make_string(".scm")); }),
     definition("%load-compiled-extensions", [] { return list(make_string(".go")); }),
 
-    primitive("%library-dir", "Return the folder of the modules that come with lode.",
-              [] { return installed(Library); }),
-    primitive("%site-dir", "Return the folder for other packages' modules for this version.",
-              [] { return installed(Site); }),
-    primitive("%global-site-dir", "Return the folder for other packages' modules for any version.",
-              [] { return installed(GlobalSite); }),
-    primitive("%package-data-dir", "Return the folder under which lode keeps its Scheme files.",
-              [] { return installed(PackageData); }),
-    primitive("%site-ccache-dir", "Return the folder for other packages' compiled files.",
-              [] { return installed(SiteCompiled); }),
-    internal("%installation-prefix", "Return the folder in which lode is installed.",
-             [] { return installed(Prefix); }),
-    internal("%extension-dir", "Return the folder of the installation's native objects.",
-             [] { return installed(Extensions); }),
+    primitive("%library-dir", Effect::Reports,
+              "Return the folder of the modules that come with lode.",
+              [] { return report_installed<Library>(); }),
+    primitive("%site-dir", Effect::Reports,
+              "Return the folder for other packages' modules for this version.",
+              [] { return report_installed<Site>(); }),
+    primitive("%global-site-dir", Effect::Reports,
+              "Return the folder for other packages' modules for any version.",
+              [] { return report_installed<GlobalSite>(); }),
+    primitive("%package-data-dir", Effect::Reports,
+              "Return the folder under which lode keeps its Scheme files.",
+              [] { return report_installed<PackageData>(); }),
+    primitive("%site-ccache-dir", Effect::Reports,
+              "Return the folder for other packages' compiled files.",
+              [] { return report_installed<SiteCompiled>(); }),
+    internal("%installation-prefix", Effect::Reports,
+             "Return the folder in which lode is installed.",
+             [] { return report_installed<Prefix>(); }),
+    internal("%extension-dir", Effect::Reports,
+             "Return the folder of the installation's native objects.",
+             [] { return report_installed<Extensions>(); }),
 
-    primitive("parse-path",
+    primitive("parse-path", Effect::None,
               "Split PATH at its colons and put TAIL after the parts. PATH may be #f, for none.",
               [](Value path, std::optional<Value> tail) {
                 return parse_path(string_or_false(path), tail.value_or(Null), Ellipsis::Plain);
               }),
     primitive(
-        "parse-path-with-ellipsis",
+        "parse-path-with-ellipsis", Effect::None,
         "Split PATH at its colons, with the list BASE in place of \"...\" or else at the end.",
         [](Value path, Value base) {
           return parse_path(string_or_false(path), base, Ellipsis::StandsForBase);
         }),
     primitive(
-        "search-path",
+        "search-path", Effect::Reports,
         "Return the first readable file called NAME in the folders of PATH, or #f. A NAME\n"
         "without an extension is tried with each of EXTENSIONS. With REQUIRE-EXTS?, one that\n"
         "has an extension must have one of those.",
@@ -113,9 +136,9 @@ constexpr std::array table{
           return search_path(path, name, extensions.value_or(Null),
                              require_extension.value_or(false));
         }),
-    primitive("%search-load-path",
+    primitive("%search-load-path", Effect::Reports,
               "Return the file that NAME, a string or (alias \"name\"), is on %load-path, or #f.",
-              [](Value name) { return search_load_path(name); }),
+              [](Value name) { return file_on_load_path(name); }),
 };
 LODE_PRIMITIVES(table);
 

@@ -177,22 +177,9 @@ std::vector<std::string> find_compiled(std::string_view stem) {
 }
 
 std::optional<std::string> search_load_path(Value request) {
-  // A macro that asks depends on the path and on every place that was tried.
-  const Purpose purpose = inquiry_observer != nullptr ? Purpose::Explain : Purpose::Load;
-  Explanation result = search_on_load_path(request, purpose, Sourceless::Skip);
-  note_inquiry(Inquiry::LoadPath);
-  for (const Attempt& attempt : result.attempts)
-    if (attempt.verdict != Verdict::Hidden)
-      note_inquiry(Inquiry::FileExistence, attempt.place.file);
+  Explanation result = search_on_load_path(request, Purpose::Load, Sourceless::Skip);
   if (!result.found) return std::nullopt;
   return std::move(result.found->file);
-}
-
-std::string describe_load_path() {
-  std::string text;
-  for (const std::string& folder : checked_folders(load_path().value())) text += folder + '\0';
-  for (const std::string& extension : load_extensions()) text += '\1' + extension;
-  return text;
 }
 
 bool is_alias_specification(Value request) {

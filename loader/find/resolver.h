@@ -40,9 +40,6 @@ std::vector<std::string> find_compiled(std::string_view stem);
 // What (%search-load-path request) gives: find_on_load_path, less the compiled files.
 std::optional<std::string> search_load_path(Value request);
 
-// The values of %load-path and %load-extensions, as text that differs whenever they do.
-std::string describe_load_path();
-
 // Whether a value has the form (alias "name"), and the file names that one stands for, in order.
 bool is_alias_specification(Value request);
 std::vector<std::string> expand_alias(Value specification);

@@ -51,11 +51,8 @@ Value explain(Value request, const std::optional<std::string>& folder) {
   const Explanation explanation = folder                       ? explain_beside(request, *folder)
                                   : is_module_request(request) ? explain_module(request)
                                                                : explain_on_load_path(request);
-  note_inquiry(Inquiry::LoadPath);
   ListBuilder attempts;
   for (const auto& [place, verdict, catalog] : explanation.attempts) {
-    note_inquiry(Inquiry::FileExistence, place.file);
-    if (!catalog.empty()) note_inquiry(Inquiry::FileContent, catalog);
     attempts.add(list(make_string(place.file), kind_symbol(place.kind), verdict_symbol(verdict),
                       make_string(describe(verdict)), string_or_false(catalog),
                       string_or_false(place.stem)));
@@ -103,36 +100,39 @@ Value read_catalog(const std::string& file) {
 }
 
 constexpr std::array table{
-    primitive("disable-module-catalogs!",
+    primitive("disable-module-catalogs!", Effect::Unkept,
               "Find modules by their file names only, from now on, and consult no catalog.",
               [] { disable_catalogs(); }),
     internal(
-        "%explain-search",
+        "%explain-search", Effect::Unkept,
         "Return a (file kind verdict description catalog stem) for each place that the search\n"
         "for REQUEST tries or hides. With FOLDER, search as load does from there.",
         [](Value request, const std::optional<std::string>& folder) {
           return explain(request, folder);
         }),
     internal(
-        "%find-file",
+        "%find-file", Effect::Unkept,
         "Return (file . kind) for REQUEST, or #f. With FOLDER, search as load does from there.",
         [](Value request, const std::optional<std::string>& folder) {
           return find_file(request, folder);
         }),
-    internal("%raise-not-found", "Raise the error that loading the missing REQUEST would.",
+    internal("%raise-not-found", Effect::Unkept,
+             "Raise the error that loading the missing REQUEST would.",
              [](Value request) {
                if (is_module_request(request)) raise_missing_module(request);
                raise_missing_on_load_path(request);
              }),
-    internal("%read-forms",
+    internal("%read-forms", Effect::Reports,
              "Return two values: the data in FILE up to any fault, and that fault's text or #f.",
              [](const std::string& file) { return read_forms(file); }),
-    internal("%read-catalog",
+    internal("%read-catalog", Effect::Reports,
              "Return two values: the sound entries of the catalog FILE, and its first fault or #f.",
              [](const std::string& file) { return read_catalog(file); }),
-    internal("%init-function-name", "Return the name of the init function of the module at STEM.",
+    internal("%init-function-name", Effect::None,
+             "Return the name of the init function of the module at STEM.",
              [](const std::string& stem) { return init_function_name(stem); }),
-    internal("%native-module?", "Return whether FILE, a shared object or .la file, has FUNCTION.",
+    internal("%native-module?", Effect::Unkept,
+             "Return whether FILE, a shared object or .la file, has FUNCTION.",
              [](const std::string& file, const std::string& function) {
                return is_native_module({FileKind::Native, file, {}, function});
              }),

@@ -23,8 +23,7 @@ CFrame* CFrame::innermost() { return innermost_frame; }
 
 void CFrame::run(const Callback& action) {
   check_native_stack();
-  // What C code reads can no more be followed than what a child process reads.
-  note_inquiry(Inquiry::ChildProcess);
+  refuse_to_keep("calls C code");
   CFrame frame;
   if (setjmp(frame.landing_) != 0) frame.throw_again();
   try {

@@ -144,12 +144,13 @@ void load_extension(Value request, const std::string& init_function) {
 
 constexpr std::array table{
     primitive(
-        "load-extension",
+        "load-extension", Effect::Unkept,
         "Link the shared object LIBRARY, a name or (alias \"name\"), and call its function\n"
         "INIT. A name without a slash is sought in GUILE_EXTENSIONS_PATH, LTDL_LIBRARY_PATH,\n"
         "the installation and the system's folders.",
         [](Value library, const std::string& init) { load_extension(library, init); }),
-    internal("%load-native-module", "Link the shared object FILE and call its function INIT.",
+    internal("%load-native-module", Effect::Unkept,
+             "Link the shared object FILE and call its function INIT.",
              [](const std::string& file, const std::string& init) { load_file(file, init); }),
 };
 LODE_PRIMITIVES(table);

@@ -17,7 +17,6 @@ bool has_native_extension(std::string_view name) {
 
 // Nothing if the variable is not set. Empty parts are dropped.
 std::optional<std::vector<std::string>> folders_in(const char* variable) {
-  note_inquiry(Inquiry::Variable, variable);
   const char* value = std::getenv(variable);
   if (value == nullptr) return std::nullopt;
   std::vector<std::string> folders;

@@ -43,11 +43,12 @@ Value compiled_state(const std::string& source_file, const std::string& stem) {
 constexpr std::array table{
     definition("%load-should-auto-compile", [] { return true; }),
     definition("%fresh-auto-compile", [] { return false; }),
-    internal("%set-freshness!", "Choose the rule for compiled files: content or timestamp.",
+    internal("%set-freshness!", Effect::Unkept,
+             "Choose the rule for compiled files: content or timestamp.",
              [](Symbol* rule) {
                freshness = rule == "timestamp"_symbol ? Freshness::Timestamp : Freshness::Content;
              }),
-    internal("%compiled-state",
+    internal("%compiled-state", Effect::Unkept,
              "Return (file . description) for each compiled file that SOURCE could have.",
              [](const std::string& source, const std::string& stem) {
                return compiled_state(source, stem);

@@ -1,6 +1,6 @@
 // include and its kin, which put a file's forms in their own place.
+#include "loader/cache/assumptions.h"
 #include "loader/cache/file_io.h"
-#include "loader/cache/recorder.h"
 #include "loader/find/files.h"
 #include "loader/find/resolver.h"
 #include "reader/source_reader.h"
@@ -34,15 +34,22 @@ SourceFile including_file(Value form) {
 
 void add_forms(ListBuilder& forms, Value request, const SourceFile* beside, Inclusion inclusion,
                const Context* context) {
-  const Unwatched unwatched;
-  const std::optional<SourceFile> file = find_included(request, beside);
-  if (!file) raise_missing(request, beside);
+  const std::optional<SourceFile> file = [&] {
+    const Unwatched unwatched;
+    return find_included(request, beside);
+  }();
+  if (!file) {
+    refuse_to_keep("includes a file that is missing");
+    raise_missing(request, beside);
+  }
   std::optional<FileContent> content = read_file(std::string(source_name(file->absolute)).c_str());
   if (!content) system_error(errno, make_string(source_name(file->name)));
-  if (expansion->observer != nullptr)
-    expansion->observer->note_inclusion(
-        request, beside != nullptr ? beside->name : SourceId::Unknown, *file, content->bytes);
-  if (!expansion->is_recorded) expansion->files->push_back(*file);
+  const std::size_t known_files = expansion->files->size();
+  if (watcher != nullptr)
+    watcher->note_inclusion(request, beside != nullptr ? beside->name : SourceId::Unknown, *file,
+                            content->bytes);
+  // The watcher adds it to the loaded form's files, but those of an eval are others.
+  if (expansion->files->size() == known_files) expansion->files->push_back(*file);
   SourceReader* reader = SourceReader::open(content->bytes, file->name);
   content->release();
   if (inclusion == Inclusion::FoldingCase) reader->fold_case();
@@ -73,7 +80,8 @@ constexpr std::array table{
     rewriter<rewrite_include<Inclusion::Beside>>("include"),
     rewriter<rewrite_include<Inclusion::FoldingCase>>("include-ci"),
     rewriter<rewrite_include<Inclusion::FromPath>>("include-from-path"),
-    internal("%included-forms", "Return the forms of the files that FORM names after its keyword.",
+    internal("%included-forms", Effect::Reports,
+             "Return the forms of the files that FORM names after its keyword.",
              [](Value form) {
                const ArenaScope scratch;
                if (expansion == nullptr)

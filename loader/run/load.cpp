@@ -1,17 +1,17 @@
 #include "loader/run/load.h"
 
-#include "loader/cache/deferred.h"
-#include "loader/run/history.h"
 #include "loader/run/load_chain.h"
+#include "loader/run/passed_over.h"
 #include "loader/run/trace.h"
 #include "runtime/modules/core.h"
+#include "runtime/system/observer.h"
 #include "runtime/values/list.h"
 
 namespace lode {
 namespace {
 
 constexpr std::size_t nesting_limit = 1000;
-constexpr unsigned place_shift = 30; // a place is a batch's offset and an offset in its actions
+constexpr unsigned place_shift = 30; // a place is a count of batches and an offset in its actions
 
 Load* innermost_load = nullptr;
 IdentityMap<Symbol*, Module*> abandoned;
@@ -38,8 +38,7 @@ Load* Load::innermost() { return innermost_load; }
 void Load::swap_surroundings() {
   if (restores_module) set_current_module(std::exchange(other_module_, current_module()));
   std::swap(expansion, other_expansion_);
-  std::swap(inquiry_observer, other_inquiry_observer_);
-  std::swap(reflection_observer, other_reflection_observer_);
+  other_watcher_ = set_watcher(other_watcher_);
 }
 
 void Load::enter() {
@@ -51,9 +50,7 @@ void Load::enter() {
              make_string("loads are nested too deeply: the limit is 1,000, and ~A is one more"),
              list(make_string(source_name(unit.file().name))), False));
   }
-  // A module's variables are followed wherever they are used, but a plain file's effects are not.
-  if (wanted_module == nullptr) Recorder::note_load();
-  if (wanted_module != nullptr && batch_.end != 0) move_registration(wanted_module, true);
+  if (wanted_module != nullptr && next_batch_ != 0) move_registration(wanted_module, true);
   if (unit.kind() == UnitKind::Compiling) registered_before_ = registered_modules();
   outer_ = std::exchange(innermost_load, this);
   before_abrupt_exit = [] {
@@ -80,10 +77,7 @@ void Load::leave() {
   if (module != nullptr && !unit.is_builtin()) {
     remember_load(module, unit.dependencies());
   } else if (module == nullptr && outer_ != nullptr) {
-    Dependencies& shared = *outer_->unit.dependencies();
-    shared.files.insert(shared.files.end(), unit.dependencies()->files.begin(),
-                        unit.dependencies()->files.end());
-    for (Module* used : unit.dependencies()->modules) shared.add(used);
+    outer_->unit.dependencies()->add(*unit.dependencies());
   }
 }
 
@@ -134,47 +128,51 @@ Module* module_to_define(Value name) {
   return module;
 }
 
-std::size_t Load::present_place() const {
-  return batch_start_ << place_shift | (batch_.actions.size() - actions_.rest().size());
-}
+std::size_t Load::present_place() const { return next_batch_ << place_shift | present_offset(); }
 
-bool Load::enter_batch(std::size_t offset) {
-  const std::optional<Unit::Entered> entered = unit.batch_at(offset);
+bool Load::enter_batch(std::size_t index) {
+  const std::optional<Unit::Entered> entered = unit.batch_at(index);
   if (!entered) return false;
-  batch_start_ = offset;
+  next_batch_ = index + 1;
   batch_ = *entered;
   actions_ = ByteCursor(batch_.actions);
   return true;
 }
 
-bool Load::is_wanted_now(const Action& action) const {
-  if (action.is_inert()) return true;
-  if (unit.kind() == UnitKind::Compiling) return action.timing != Timing::Load;
-  return action.timing != Timing::Expansion || batch_.was_expanded ||
-         action.kind != ActionKind::Evaluate;
+// The action may run until the process is killed. In a module only its last expression is likely
+// to.
+void Load::save_before(const Action& action) {
+  const bool is_script = wanted_module == nullptr;
+  if (!batch_.was_expanded ||
+      (action.kind != ActionKind::Evaluate && (!is_script || action.kind != ActionKind::Compute)))
+    return;
+  if (unit.has_reached_end() || (is_script && unit.is_save_due())) unit.save();
+  for (Load* load = outer_; is_script && load != nullptr; load = load->outer_)
+    if (load->unit.has_reached_end() || load->unit.is_save_due()) load->unit.save();
 }
 
 Value Load::step(std::size_t place) {
   if (place != present_place()) {
-    enter_batch(place >> place_shift);
+    enter_batch((place >> place_shift) - 1);
     actions_.raw(place & ((std::size_t{1} << place_shift) - 1));
   }
   for (bool gave_value = true;; gave_value = false) {
-    if (actions_.at_end() && !enter_batch(batch_.end)) {
+    if (actions_.at_end() && !enter_batch(next_batch_)) {
       is_finished_ = true;
       return values({Value::boolean(gave_value), Null, False});
     }
     if (actions_.at_end()) continue;
+    const std::size_t offset = present_offset();
     const Action action = read_action(actions_, *batch_.origin);
-    if (!action.is_inert()) unit.note_code_ran();
-    if (is_wanted_now(action)) {
-      if (unit.kind() == UnitKind::Compiling) compute_variables_for(action, batch_.origin);
-      if (const std::optional<PendingCall> pending = perform(action, batch_.origin))
-        return values({pending->procedure, pending->arguments, Value::fixnum(present_place())});
-    } else if (unit.kind() == UnitKind::Cached) {
-      defer(action, batch_.origin);
-    } else if (unit.kind() == UnitKind::Compiling) {
+    if (unit.kind() == UnitKind::Compiling && !action.is_inert() && action.timing == Timing::Load) {
       pass_over(action, batch_.origin);
+    } else if (const std::optional<PendingCall> pending = perform(action, batch_.origin)) {
+      if (action.timing == Timing::Expansion && action.kind == ActionKind::Evaluate) {
+        unit.run_for_expansion(batch_, offset, pending->procedure);
+        continue;
+      }
+      save_before(action);
+      return values({pending->procedure, pending->arguments, Value::fixnum(present_place())});
     }
   }
 }

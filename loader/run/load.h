@@ -41,8 +41,9 @@ private:
   };
 
   std::size_t present_place() const;
-  bool enter_batch(std::size_t offset);
-  bool is_wanted_now(const Action& action) const;
+  std::size_t present_offset() const { return batch_.actions.size() - actions_.rest().size(); }
+  bool enter_batch(std::size_t index);
+  void save_before(const Action& action);
   void swap_surroundings();
   void put_registry_back();
 
@@ -51,15 +52,14 @@ private:
   std::int64_t started_ = 0;
   bool is_finished_ = false;
 
-  std::size_t batch_start_ = 0;
+  std::size_t next_batch_ = 0;
   Unit::Entered batch_{};
   ByteCursor actions_;
 
   // Those of the other side: inside while control is outside, and the reverse.
   Module* other_module_ = current_module();
   Expansion* other_expansion_ = nullptr;
-  decltype(inquiry_observer) other_inquiry_observer_ = nullptr;
-  decltype(reflection_observer) other_reflection_observer_ = nullptr;
+  Watcher* other_watcher_ = nullptr;
 
   GcVector<SetAside> set_aside_; // while compiling
   GcVector<Module*> registered_before_;

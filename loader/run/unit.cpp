@@ -1,10 +1,10 @@
+// Opening a unit, and taking its batches from compiled files. See also unit_source.cpp.
 #include "loader/run/unit.h"
 
-#include "loader/cache/deferred.h"
 #include "loader/cache/user_cache.h"
 #include "loader/find/files.h"
 #include "loader/find/installation.h"
-#include "reader/source_reader.h"
+#include "loader/run/salt.h"
 #include "runtime/values/list.h"
 #include "runtime/vm/primitive.h"
 
@@ -13,12 +13,6 @@
 namespace lode {
 namespace {
 
-// Zero for the usual ones. Nothing if they cannot be compared between runs.
-std::optional<Digest> reader_settings_digest(std::string_view text) {
-  const Value settings = reader_settings_for(text);
-  return settings.is_false() ? 0 : value_digest(settings, nullptr).digest;
-}
-
 bool is_in_own_library(std::string_view absolute) {
   static const std::string folder = installed_folder(InstalledFolder::Library) + "/";
   return absolute.starts_with(folder);
@@ -26,6 +20,7 @@ bool is_in_own_library(std::string_view absolute) {
 
 // What the source of a compiled file would be called.
 std::string source_name_for(std::string_view compiled) {
+  if (std::optional<std::string> source = source_of_cached(absolute_name(compiled))) return *source;
   compiled.remove_suffix(extension_part(compiled).size());
   return std::string(compiled).append(compiled.ends_with(".scm") ? "" : ".scm");
 }
@@ -44,44 +39,55 @@ std::string source_name_for(std::string_view compiled) {
 
 Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
     : kind_(kind), stem_(stem) {
-  const std::string name = has_source() ? file : source_name_for(file);
+  if (!has_source()) open_compiled_only(file);
+  const std::string_view stored_name = compiled_.file.source_name;
+  const std::string name = has_source()           ? file
+                           : !stored_name.empty() ? std::string(stored_name)
+                                                  : source_name_for(file);
   const std::string absolute = absolute_name(name);
-  files_->push_back({intern_source_name(name), intern_source_name(absolute)});
+  own_files_->push_back({intern_source_name(name), intern_source_name(absolute)});
   is_builtin_ = is_in_own_library(absolute);
-  if (!has_source()) {
-    open_compiled_only(file);
-    return;
-  }
+  if (!has_source()) return;
+
   const std::optional<FileContent> content = read_file(file.c_str());
   if (!content) system_error(errno, make_string(file));
   source_ = *content;
   source_hash_ = hash_content(source_.bytes);
-  if (!source_.is_regular) {
-    if (kind_ == UnitKind::Cached) obstacle_ = "it is a pipe or device";
-    give_reason("it is not a regular file");
-  } else {
-    dependencies_->files.push_back({files_->front().absolute, hash_bytes(source_.bytes)});
-    if (kind_ == UnitKind::Cached && take_next_candidate()) return;
+  if (source_.is_regular)
+    dependencies_->files.push_back(
+        {this->file().absolute, Inquiry::FileContent, hash_bytes(source_.bytes)});
+  if (source_.is_regular && kind_ == UnitKind::Cached && take_next_candidate()) return;
+  if (reason_.empty()) {
+    reason_ = !source_.is_regular         ? "it is not a regular file"
+              : kind_ == UnitKind::Cached ? "it is not in the cache"
+                                          : "it is loaded as source";
   }
-  give_reason(kind_ == UnitKind::Cached ? "it is not in the cache" : "it is loaded as source");
-  turn_to_source();
 }
 
 void Unit::open_compiled_only(const std::string& file) {
-  compiled_ = examine_candidate(file, nullptr, {});
-  if (compiled_.is_missing) system_error(ENOENT, make_string(file));
-  const std::string_view objection = compiled_.objection;
+  const Candidate candidate = examine_candidate(file, nullptr, {});
+  if (candidate.is_missing) system_error(ENOENT, make_string(file));
   compiled_name_ = file;
-  if (!objection.empty() && (kind_ != UnitKind::Sourceless || !take_next_candidate()))
-    refuse_compiled(file, objection, kind_);
+  if (candidate.objection.empty())
+    return take_candidate(candidate, BatchStream(candidate.file.batches));
+  if (kind_ != UnitKind::Sourceless || !take_next_candidate())
+    refuse_compiled(file, candidate.objection, kind_);
 }
 
-void Unit::give_reason(std::string_view reason) {
-  if (reason_.empty()) reason_ = reason;
+void Unit::take_candidate(const Candidate& candidate, BatchStream stream) {
+  const Checking checking = kind_ == UnitKind::CompiledOnly || candidate.goes_by_time
+                                ? Checking::Nothing
+                            : kind_ == UnitKind::Sourceless ? Checking::Meanings
+                                                            : Checking::Everything;
+  if (checker_ != nullptr) log_compiled_batches();
+  compiled_ = candidate;
+  stream_ = stream;
+  checker_ = make<Checker>(candidate.file.assumptions, checking, dependencies_);
 }
 
+// It must be able to go on from where the unit stands.
 bool Unit::take_next_candidate() {
-  const std::string_view done = compiled_.file.batches.substr(0, frontier_);
+  if (!has_more_candidates_) return false;
   const std::vector<std::string> names =
       compiled_candidates(stem_, has_source() ? source_name(file().absolute) : "");
   std::string objection;
@@ -89,9 +95,15 @@ bool Unit::take_next_candidate() {
     const std::string& name = names[candidates_tried_++];
     const Candidate candidate =
         examine_candidate(name, has_source() ? &source_ : nullptr, source_hash_);
-    if (candidate.objection.empty() && candidate.file.batches.starts_with(done)) {
-      compiled_ = candidate;
-      origin_ = nullptr;
+    BatchStream stream(candidate.file.batches);
+    const auto is_next_in_stream = [&](const Taken& taken) {
+      const std::optional<Batch> batch = stream.peek();
+      if (batch) stream.pass(*batch);
+      return batch && batch->actions == taken.batch.actions && batch->rest == taken.batch.rest;
+    };
+    if (candidate.objection.empty() && stream.seek(form_start_) &&
+        std::ranges::all_of(taken_, is_next_in_stream) && (checker_ == nullptr || stream.peek())) {
+      take_candidate(candidate, stream);
       return true;
     }
     if (candidate.objection == source_has_changed) {
@@ -100,182 +112,99 @@ bool Unit::take_next_candidate() {
       objection = name + " " + std::string(candidate.objection);
     }
   }
-  give_reason(objection);
+  has_more_candidates_ = false;
+  if (checker_ == nullptr) reason_ = objection;
   return false;
 }
 
-const Origin* Unit::shared_origin() {
-  if (origin_ == nullptr || origin_->home != current_module())
-    origin_ = make<Origin>(compiled_.content.bytes.data(), current_module(), files_, nullptr,
-                           is_builtin_);
-  return origin_;
+Setting Unit::present_setting() {
+  Module* home = current_module();
+  if (std::exchange(salted_for_, home) != home) salt_ = salt_for(file(), home);
+  return {home, form_files_, salt_};
 }
 
-// lode's own library is the same whatever a program has told the reader.
-bool Unit::would_read_alike(const Batch& batch) {
-  if (is_builtin_) return true;
-  if (has_usual_reader_settings()) return batch.reader_settings == 0;
-  return reader_settings_digest(opened_source()->text_between(
-             last_whole_form_.reader_offset, batch.reader_offset)) == batch.reader_settings;
-}
-
-SourceReader* Unit::opened_source() {
-  if (opened_source_ == nullptr) opened_source_ = SourceReader::open(source_.bytes, file().name);
-  return opened_source_;
-}
-
-std::optional<std::string> Unit::objection_to(const Batch& batch) {
-  const Checking checking = kind_ == UnitKind::CompiledOnly || compiled_.goes_by_time
-                                ? Checking::Nothing
-                            : kind_ == UnitKind::Sourceless ? Checking::Meanings
-                                                            : Checking::Everything;
-  if (checking == Checking::Everything && modules_of_form_.empty()) {
-    while (!would_read_alike(batch))
-      if (!run_deferred_actions()) return "the reader's options or extensions have changed";
+Unit::Entered Unit::give_out(const Batch& batch, const Origin* origin, bool was_expanded) {
+  if (origins_.empty() || origins_.back().origin != origin) origins_.push_back({count_, origin});
+  if (batch.ends_form) {
+    form_start_ = batch.end;
+    form_files_ = own_files_;
+    taken_.clear();
   }
-  if (batch.assumptions.empty()) return std::nullopt;
-  return check_assumptions(batch.assumptions, *shared_origin(), checking, *dependencies_);
+  return {count_++, batch.actions, origin, batch.skips, was_expanded};
 }
 
-std::optional<Unit::Entered> Unit::accept_compiled_batch() {
-  ByteCursor in(stream().substr(frontier_));
-  std::optional<std::string> objection = "only its start is in the cache";
-  if (!in.at_end()) {
-    const Batch batch = read_batch(in);
-    position_ = SourcePosition(file().name, batch.line, batch.column);
-    objection = objection_to(batch);
-    if (!objection) {
-      frontier_ = stream().size() - in.rest().size();
-      if (batch.ends_form) {
-        last_whole_form_ = batch;
-        modules_of_form_.clear();
-      } else {
-        modules_of_form_.push_back(current_module());
-      }
-      return Entered{batch.actions, shared_origin(), position_, frontier_, false};
+// Whoever asks for no checks takes a form as it was expanded, as Guile would.
+bool Unit::is_usable(const Batch& batch) const {
+  return batch.is_stored && (batch.refusal.empty() || checker_->checking() != Checking::Everything);
+}
+
+// Nothing if the source must be turned to, or if the file is at its end.
+std::optional<Unit::Entered> Unit::take_compiled_batch() {
+  do {
+    if (taken_.empty() && !stream_.seek(form_start_)) continue;
+    const std::optional<Batch> batch = stream_.peek();
+    if (!batch) {
+      is_complete_ = compiled_.file.is_complete && taken_.empty();
+      if (is_complete_) return std::nullopt;
+      objection_ = {};
+      continue;
     }
-  }
-  if (!has_source()) refuse_compiled(compiled_name_, "is out of date: " + *objection, kind_);
-  reason_ = *objection;
-  if (take_next_candidate()) {
-    reason_.clear();
-  } else {
-    turn_to_source();
-  }
+    position_ = SourcePosition(file().name, batch->line, batch->column);
+    Setting setting = present_setting();
+    if (!is_usable(*batch)) {
+      objection_ = {"", batch->refusal, true};
+    } else if (const std::optional<FailedAssumption> failure =
+                   checker_->check(batch->assumed, setting)) {
+      objection_ = {failure->assumption, collected_bytes(failure->explanation)};
+    } else {
+      objection_ = {};
+      const std::string_view before = stream_.rest();
+      stream_.pass(*batch);
+      const char* start = unlogged_.empty() ? before.data() : unlogged_.data();
+      unlogged_ = {start, stream_.rest().data()};
+      const Origin* origin = !origins_.empty() ? origins_.back().origin : nullptr;
+      const char* storage = compiled_.content.bytes.data();
+      if (origin == nullptr || origin->home != setting.home || origin->files != setting.files ||
+          origin->storage != storage)
+        origin = make<Origin>(storage, setting.home, setting.files, nullptr, is_builtin_);
+      form_files_ = setting.files;
+      if (!batch->ends_form) taken_.push_back({*batch, origin});
+      return give_out(*batch, origin, false);
+    }
+    if (!has_source()) {
+      refuse_compiled(compiled_name_,
+                      (objection_.was_unkept ? "lacks a form, as " : "is out of date: ") +
+                          std::string(objection_.explanation),
+                      kind_);
+    }
+  } while (has_source() && take_next_candidate());
+  if (!has_source()) damaged_code();
   return std::nullopt;
 }
 
-void Unit::turn_to_source() {
-  record_ = compiled_.file.batches.substr(0, frontier_);
-  storable_size_ = saved_size_ = frontier_;
-  recorder_ = make<Recorder>(dependencies_);
-  reader_ = opened_source();
-  if (frontier_ == 0) return;
-  reader_->seek({last_whole_form_.reader_offset, last_whole_form_.reader_directives});
-  run_deferred_actions();
-  if (!modules_of_form_.empty()) skip_done_batches();
+void Unit::log_compiled_batches() {
+  if (log_ == nullptr) log_ = make<BatchLog>();
+  if (!unlogged_.empty()) log_->add_compiled(std::exchange(unlogged_, {}), *checker_);
 }
 
-bool Unit::read_next_form() {
-  const std::size_t start = reader_->mark().offset;
-  const Value form = reader_->next_form();
-  if (form == Eof) return false;
-  const std::optional<Digest> settings =
-      has_usual_reader_settings()
-          ? 0
-          : reader_settings_digest(reader_->text_between(start, reader_->mark().offset));
-  if (!settings && obstacle_ == nullptr)
-    obstacle_ = "a reader extension uses an object that cannot be compared between runs";
-  form_reader_settings_ = settings.value_or(0);
-  form_ = make<TopLevelForm>(form, kind_ == UnitKind::Evaluated ? Situation::Eval : Situation::Load,
-                             files_, recorder_);
-  position_ = form_->position();
-  return true;
-}
-
-// The form's first batches have run. They are expanded again only to get at the rest.
-void Unit::skip_done_batches() {
-  const InModule at_start(modules_of_form_.front());
-  const std::size_t known_files = files_->size();
-  if (read_next_form()) {
-    for (Module* module : modules_of_form_) {
-      set_current_module(module);
-      Destination destination{Storage::Bytes, module, files_};
-      ByteWriter unused;
-      recorder_->begin_batch(unused, destination);
-      form_->skip_batch(module);
-    }
-  }
-  recorder_->forget_all();
-  files_->resize(known_files);
-}
-
-std::optional<Unit::Entered> Unit::expand_next_batch() {
-  if ((form_ == nullptr || form_->is_done()) && !read_next_form()) {
-    is_complete_ = true;
-    return std::nullopt;
-  }
-  Destination destination{kind_ == UnitKind::Evaluated ? Storage::Live : Storage::Bytes,
-                          current_module(), files_};
-  ByteWriter assumptions;
-  ByteWriter actions;
-  recorder_->begin_batch(assumptions, destination);
-  form_->expand_batch(actions, destination);
-  const char* obstacle = recorder_->end_batch();
-  if (obstacle_ == nullptr) obstacle_ = obstacle;
-
-  const ReaderMark mark = reader_->mark();
-  ByteWriter batch;
-  write_batch(batch, {form_->is_done(), mark.offset, mark.directives, form_reader_settings_,
-                      position_.line(), position_.column(), assumptions.view(), actions.view()});
-  record_ += batch.view();
-  frontier_ = record_.size();
-  if (obstacle_ == nullptr) storable_size_ = frontier_;
-  const Origin* origin = destination.finish(actions.view(), is_builtin_);
-  if (origin->live_constants != nullptr) live_constants_.set(frontier_, origin->live_constants);
-  return Entered{{origin->storage, actions.size()}, origin, position_, frontier_, true};
-}
-
-Unit::Entered Unit::enter_again(std::size_t offset) {
-  ByteCursor in(stream().substr(offset));
-  const Batch batch = read_batch(in);
-  const std::size_t end = stream().size() - in.rest().size();
-  Origin* origin =
-      Destination{Storage::Bytes, current_module(), files_}.finish(batch.actions, is_builtin_);
-  if (Vector** live = live_constants_.find(end)) origin->live_constants = *live;
+Unit::Entered Unit::enter_again(std::size_t index) {
+  log_compiled_batches();
+  const Batch& batch = (*log_)[index].batch;
   position_ = SourcePosition(file().name, batch.line, batch.column);
-  return {{origin->storage, batch.actions.size()}, origin, position_, end, false};
+  const auto later = std::ranges::upper_bound(origins_, index, {}, &OriginFrom::index);
+  return {index, batch.actions, later[-1].origin, "", false};
 }
 
-std::optional<Unit::Entered> Unit::batch_at(std::size_t offset) {
-  if (offset < frontier_) return enter_again(offset);
-  while (reader_ == nullptr) {
-    if (frontier_ == stream().size() && compiled_.file.is_complete) return std::nullopt;
-    if (std::optional<Entered> entered = accept_compiled_batch()) return entered;
+std::optional<Unit::Entered> Unit::batch_at(std::size_t index) {
+  if (index < count_) return enter_again(index);
+  if (form_ == nullptr && checker_ != nullptr && !is_complete_) {
+    if (std::optional<Entered> entered = take_compiled_batch()) return entered;
   }
   return is_complete_ ? std::nullopt : expand_next_batch();
 }
 
-void Unit::note_code_ran() {
-  if (recorder_ != nullptr) recorder_->forget_all();
-}
-
-std::string Unit::compiled_bytes() const {
-  return format_compiled_file({Defect::None, source_hash_, is_complete_ && obstacle_ == nullptr,
-                               std::string_view(record_).substr(0, storable_size_)});
-}
-
-void Unit::save() {
-  static const Variable* is_wanted = core_variable("%load-should-auto-compile");
-  if (kind_ != UnitKind::Cached || reader_ == nullptr || is_wanted->value.is_false()) return;
-  const bool is_whole = is_complete_ && obstacle_ == nullptr;
-  if (storable_size_ == saved_size_ && !is_whole) return;
-  saved_size_ = storable_size_;
-  store_in_cache(source_name(file().absolute), compiled_bytes());
-}
-
 void Unit::finish() {
-  heap::note_loaded_code(stream().size());
+  heap::note_loaded_code(std::max(compiled_.content.bytes.size(), source_.bytes.size()));
   source_.release();
 }
 

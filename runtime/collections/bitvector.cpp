@@ -44,33 +44,36 @@ std::int64_t count_selected(Bitvector* vector, Bitvector* mask) {
 }
 
 constexpr std::array bitvectors{
-    primitive("bitvector?", "Return #t if X is a bitvector.",
+    primitive("bitvector?", Effect::None, "Return #t if X is a bitvector.",
               [](Value x) { return x.is<Bitvector>(); }),
-    primitive("make-bitvector", "Return a bitvector of LENGTH bits, all set if FILL is true.",
+    primitive("make-bitvector", Effect::None,
+              "Return a bitvector of LENGTH bits, all set if FILL is true.",
               [](std::size_t length, std::optional<bool> bit) {
                 auto* vector = make<Bitvector>(length);
                 fill(vector, bit.value_or(false));
                 return vector;
               }),
-    primitive("bitvector", "Return a bitvector of the arguments, taken as booleans.",
+    primitive("bitvector", Effect::None, "Return a bitvector of the arguments, taken as booleans.",
               [](Rest bits) {
                 return tabulate(bits.size(), [&](std::size_t i) { return bits[i].is_true(); });
               }),
-    primitive("list->bitvector", "Return a bitvector of the elements of LIST, taken as booleans.",
+    primitive("list->bitvector", Effect::None,
+              "Return a bitvector of the elements of LIST, taken as booleans.",
               [](Value bits) {
                 auto* vector = make<Bitvector>(list_length(bits, 1));
                 std::size_t index = 0;
                 for (const Value bit : Elements(bits)) vector->set(index++, bit.is_true());
                 return vector;
               }),
-    primitive("bitvector->list", "Return the bits of BITVECTOR as a list of booleans.",
+    primitive("bitvector->list", Effect::None,
+              "Return the bits of BITVECTOR as a list of booleans.",
               [](Bitvector* vector) {
                 ListBuilder bits;
                 for (std::size_t i = 0; i < vector->length; ++i)
                   bits.add(Value::boolean(vector->at(i)));
                 return bits.finish();
               }),
-    primitive("bitvector-copy",
+    primitive("bitvector-copy", Effect::None,
               "Return a new bitvector of the bits of BITVECTOR from START to END.",
               [](Bitvector* vector, Bound start, Bound end) {
                 const std::size_t from = start.value_or(0);
@@ -79,49 +82,54 @@ constexpr std::array bitvectors{
                 if (to < from || to > vector->length) out_of_range(3, Value::fixnum(to));
                 return tabulate(to - from, [&](std::size_t i) { return vector->at(from + i); });
               }),
-    primitive("bitvector-length", "Return the number of bits in BITVECTOR.",
+    primitive("bitvector-length", Effect::None, "Return the number of bits in BITVECTOR.",
               [](Bitvector* vector) { return vector->length; }),
     primitive(
-        "bitvector-bit-set?", "Return #t if the bit of BITVECTOR at INDEX is set.",
+        "bitvector-bit-set?", Effect::None, "Return #t if the bit of BITVECTOR at INDEX is set.",
         [](Bitvector* vector, std::size_t i) { return vector->at(checked_index(vector, i)); }),
     definition("bitvector-ref", [] { return core_value("bitvector-bit-set?"); }),
     primitive(
-        "bitvector-bit-clear?", "Return #t if the bit of BITVECTOR at INDEX is clear.",
+        "bitvector-bit-clear?", Effect::None,
+        "Return #t if the bit of BITVECTOR at INDEX is clear.",
         [](Bitvector* vector, std::size_t i) { return !vector->at(checked_index(vector, i)); }),
-    primitive("bitvector-set!", "Set the bit of BITVECTOR at INDEX if BIT is true, else clear it.",
+    primitive("bitvector-set!", Effect::None,
+              "Set the bit of BITVECTOR at INDEX if BIT is true, else clear it.",
               [](Bitvector* vector, std::size_t i, bool bit) {
                 vector->set(checked_index(vector, i), bit);
               }),
     primitive(
-        "bitvector-set-bit!", "Set the bit of BITVECTOR at INDEX.",
+        "bitvector-set-bit!", Effect::None, "Set the bit of BITVECTOR at INDEX.",
         [](Bitvector* vector, std::size_t i) { vector->set(checked_index(vector, i), true); }),
     primitive(
-        "bitvector-clear-bit!", "Clear the bit of BITVECTOR at INDEX.",
+        "bitvector-clear-bit!", Effect::None, "Clear the bit of BITVECTOR at INDEX.",
         [](Bitvector* vector, std::size_t i) { vector->set(checked_index(vector, i), false); }),
-    primitive("bitvector-fill!", "Set all bits of BITVECTOR if BIT is true, else clear them.",
+    primitive("bitvector-fill!", Effect::None,
+              "Set all bits of BITVECTOR if BIT is true, else clear them.",
               [](Bitvector* vector, bool bit) { fill(vector, bit); }),
-    primitive("bitvector-set-all-bits!", "Set all bits of BITVECTOR.",
+    primitive("bitvector-set-all-bits!", Effect::None, "Set all bits of BITVECTOR.",
               [](Bitvector* vector) { fill(vector, true); }),
-    primitive("bitvector-clear-all-bits!", "Clear all bits of BITVECTOR.",
+    primitive("bitvector-clear-all-bits!", Effect::None, "Clear all bits of BITVECTOR.",
               [](Bitvector* vector) { fill(vector, false); }),
-    primitive("bitvector-flip-all-bits!", "Flip all bits of BITVECTOR.",
+    primitive("bitvector-flip-all-bits!", Effect::None, "Flip all bits of BITVECTOR.",
               [](Bitvector* vector) { flip(vector); }),
-    primitive("bitvector-set-bits!", "Set the bits of BITVECTOR that are set in MASK.",
-              [](Bitvector* vector, Bitvector* mask) {
-                under_mask(vector, mask,
-                           [](std::uint8_t& byte, std::uint8_t bits) { byte |= bits; });
-              }),
-    primitive("bitvector-clear-bits!", "Clear the bits of BITVECTOR that are set in MASK.",
+    primitive(
+        "bitvector-set-bits!", Effect::None, "Set the bits of BITVECTOR that are set in MASK.",
+        [](Bitvector* vector, Bitvector* mask) {
+          under_mask(vector, mask, [](std::uint8_t& byte, std::uint8_t bits) { byte |= bits; });
+        }),
+    primitive("bitvector-clear-bits!", Effect::None,
+              "Clear the bits of BITVECTOR that are set in MASK.",
               [](Bitvector* vector, Bitvector* mask) {
                 under_mask(vector, mask, [](std::uint8_t& byte, std::uint8_t bits) {
                   byte &= static_cast<std::uint8_t>(~bits);
                 });
               }),
-    primitive("bitvector-count", "Return how many bits of BITVECTOR are set.",
+    primitive("bitvector-count", Effect::None, "Return how many bits of BITVECTOR are set.",
               [](Bitvector* vector) { return count_selected(vector, vector); }),
-    primitive("bitvector-count-bits", "Return how many bits are set in both BITVECTOR and MASK.",
+    primitive("bitvector-count-bits", Effect::None,
+              "Return how many bits are set in both BITVECTOR and MASK.",
               [](Bitvector* vector, Bitvector* mask) { return count_selected(vector, mask); }),
-    primitive("bitvector-position",
+    primitive("bitvector-position", Effect::None,
               "Return the first index of BIT in BITVECTOR from START on, or #f.",
               [](Bitvector* vector, bool bit, Bound start) -> Bound {
                 if (start > vector->length) out_of_range(3, Value::fixnum(start.value_or(0)));

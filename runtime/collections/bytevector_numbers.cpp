@@ -40,28 +40,30 @@ void set(Bytevector* bytevector, std::size_t index, Value value, ByteOrder order
 }
 
 template <class Field> constexpr Primitive getter(const char* name) {
-  return internal(name, "Return the number in BYTEVECTOR at byte INDEX, with that ENDIANNESS.",
+  return internal(name, Effect::None,
+                  "Return the number in BYTEVECTOR at byte INDEX, with that ENDIANNESS.",
                   [](Bytevector* bytevector, std::size_t index, ByteOrder order) {
                     return get<Field>(bytevector, index, order);
                   });
 }
 
 template <class Field> constexpr Primitive setter(const char* name) {
-  return internal(name, "Store in BYTEVECTOR at byte INDEX the number VALUE, with that ENDIANNESS.",
+  return internal(name, Effect::None,
+                  "Store in BYTEVECTOR at byte INDEX the number VALUE, with that ENDIANNESS.",
                   [](Bytevector* bytevector, std::size_t index, Value value, ByteOrder order) {
                     set<Field>(bytevector, index, value, order);
                   });
 }
 
 template <class Field> constexpr Primitive native_getter(const char* name) {
-  return internal(name, "Return the number in BYTEVECTOR at byte INDEX.",
+  return internal(name, Effect::None, "Return the number in BYTEVECTOR at byte INDEX.",
                   [](Bytevector* bytevector, std::size_t index) {
                     return get<Field>(bytevector, index, ByteOrder::native);
                   });
 }
 
 template <class Field> constexpr Primitive native_setter(const char* name) {
-  return internal(name, "Store in BYTEVECTOR at byte INDEX the number VALUE.",
+  return internal(name, Effect::None, "Store in BYTEVECTOR at byte INDEX the number VALUE.",
                   [](Bytevector* bytevector, std::size_t index, Value value) {
                     set<Field>(bytevector, index, value, ByteOrder::native);
                   });
@@ -122,7 +124,8 @@ using Signed = Wide<true>;
 using Unsigned = Wide<false>;
 
 constexpr std::array fields{
-    internal("native-endianness", "Return this machine's order of bytes: big or little.",
+    internal("native-endianness", Effect::None,
+             "Return this machine's order of bytes: big or little.",
              [] { return ByteOrder::native == ByteOrder::big ? "big"_symbol : "little"_symbol; }),
     native_getter<std::uint8_t>("bytevector-u8-ref"),
     native_setter<std::uint8_t>("bytevector-u8-set!"),
@@ -160,22 +163,22 @@ constexpr std::array fields{
     setter<double>("bytevector-ieee-double-set!"),
     native_getter<double>("bytevector-ieee-double-native-ref"),
     native_setter<double>("bytevector-ieee-double-native-set!"),
-    internal("bytevector-uint-ref", "Return the unsigned integer at INDEX that is SIZE bytes wide.",
-             Unsigned::ref),
-    internal("bytevector-sint-ref", "Return the signed integer at INDEX that is SIZE bytes wide.",
-             Signed::ref),
-    internal("bytevector-uint-set!", "Store at INDEX an unsigned integer, SIZE bytes wide.",
-             Unsigned::set),
-    internal("bytevector-sint-set!", "Store at INDEX a signed integer, SIZE bytes wide.",
-             Signed::set),
-    internal("bytevector->uint-list", "Read BYTEVECTOR as unsigned integers of SIZE bytes.",
-             Unsigned::to_list),
-    internal("bytevector->sint-list", "Read BYTEVECTOR as signed integers of SIZE bytes.",
-             Signed::to_list),
-    internal("uint-list->bytevector", "Pack a list of unsigned integers, SIZE bytes each.",
-             Unsigned::from_list),
-    internal("sint-list->bytevector", "Pack a list of signed integers, SIZE bytes each.",
-             Signed::from_list),
+    internal("bytevector-uint-ref", Effect::None,
+             "Return the unsigned integer at INDEX that is SIZE bytes wide.", Unsigned::ref),
+    internal("bytevector-sint-ref", Effect::None,
+             "Return the signed integer at INDEX that is SIZE bytes wide.", Signed::ref),
+    internal("bytevector-uint-set!", Effect::None,
+             "Store at INDEX an unsigned integer, SIZE bytes wide.", Unsigned::set),
+    internal("bytevector-sint-set!", Effect::None,
+             "Store at INDEX a signed integer, SIZE bytes wide.", Signed::set),
+    internal("bytevector->uint-list", Effect::None,
+             "Read BYTEVECTOR as unsigned integers of SIZE bytes.", Unsigned::to_list),
+    internal("bytevector->sint-list", Effect::None,
+             "Read BYTEVECTOR as signed integers of SIZE bytes.", Signed::to_list),
+    internal("uint-list->bytevector", Effect::None,
+             "Pack a list of unsigned integers, SIZE bytes each.", Unsigned::from_list),
+    internal("sint-list->bytevector", Effect::None,
+             "Pack a list of signed integers, SIZE bytes each.", Signed::from_list),
 };
 
 } // namespace

@@ -19,15 +19,17 @@ std::uint64_t address_as_in_guile(Value x) {
 }
 
 constexpr std::array collector{
-    primitive("gc", "Collect garbage now.", [] { heap::collect(); }),
-    primitive("gc-disable", "Collect no garbage until a matching gc-enable.", [] { GC_disable(); }),
-    primitive("gc-enable", "Undo one call of gc-disable.",
+    primitive("gc", Effect::Unkept, "Collect garbage now.", [] { heap::collect(); }),
+    primitive("gc-disable", Effect::Unkept, "Collect no garbage until a matching gc-enable.",
+              [] { GC_disable(); }),
+    primitive("gc-enable", Effect::Unkept, "Undo one call of gc-disable.",
               [] {
                 if (GC_is_disabled() != 0) GC_enable();
               }),
-    primitive("gc-run-time", "Return the time spent collecting, in internal time units.",
+    primitive("gc-run-time", Effect::Unkept,
+              "Return the time spent collecting, in internal time units.",
               [] { return heap::statistics().collection_nanoseconds; }),
-    primitive("gc-stats", "Return an alist of figures about the heap.",
+    primitive("gc-stats", Effect::Unkept, "Return an alist of figures about the heap.",
               [] {
                 const heap::Statistics now = heap::statistics();
                 return list(entry("gc-time-taken"_symbol, now.collection_nanoseconds),
@@ -37,7 +39,8 @@ constexpr std::array collector{
                             entry("heap-allocated-since-gc"_symbol, now.allocated_since_collection),
                             entry("gc-times"_symbol, now.collections));
               }),
-    primitive("object-address", "Return an integer that no other live object than X has.",
+    primitive("object-address", Effect::Unkept,
+              "Return an integer that no other live object than X has.",
               [](Value x) { return make_unsigned_integer(address_as_in_guile(x)); }),
 };
 

@@ -118,15 +118,19 @@ constexpr auto all_same = [](Rest objects) {
 };
 
 constexpr std::array equivalences{
-    primitive("eq?", "Return #t if the arguments are all the same object.", all_same<is_eq>),
-    primitive("eqv?", "Like eq?, but compare numbers by value and exactness.", all_same<is_eqv>),
-    primitive("equal?", "Like eqv?, but compare containers by their contents.", all_same<is_equal>),
-    primitive("not", "Return #t if X is #f.", [](bool x) { return !x; }),
-    primitive("boolean?", "Return #t if X is #t or #f.", [](Value x) { return x.is_boolean(); }),
-    primitive("->bool", "Return #t unless X is #f.", [](bool x) { return x; }),
-    primitive("nil?", "Return #t if X is #f or the empty list.",
+    primitive("eq?", Effect::None, "Return #t if the arguments are all the same object.",
+              all_same<is_eq>),
+    primitive("eqv?", Effect::None, "Like eq?, but compare numbers by value and exactness.",
+              all_same<is_eqv>),
+    primitive("equal?", Effect::None, "Like eqv?, but compare containers by their contents.",
+              all_same<is_equal>),
+    primitive("not", Effect::None, "Return #t if X is #f.", [](bool x) { return !x; }),
+    primitive("boolean?", Effect::None, "Return #t if X is #t or #f.",
+              [](Value x) { return x.is_boolean(); }),
+    primitive("->bool", Effect::None, "Return #t unless X is #f.", [](bool x) { return x; }),
+    primitive("nil?", Effect::None, "Return #t if X is #f or the empty list.",
               [](Value x) { return x.is_false() || x.is_null(); }),
-    primitive("unspecified?", "Return #t if X is the unspecified value.",
+    primitive("unspecified?", Effect::None, "Return #t if X is the unspecified value.",
               [](Value x) { return x == Unspecified; }),
     definition("*unspecified*", [] { return Unspecified; }),
 };

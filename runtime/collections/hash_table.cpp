@@ -51,6 +51,13 @@ void HashTable::set(Equivalence equivalence, Value key, Value value) {
   }
 }
 
+std::vector<std::uint32_t> HashTable::hashes() const {
+  std::vector<std::uint32_t> result(used_);
+  for (const Slot slot : std::span(slots_, slot_count()))
+    if (slot.position != vacant) result[slot.position] = slot.hash;
+  return result;
+}
+
 void HashTable::clear() { *this = HashTable(weakness_, size_hint_); }
 
 Value HashTable::handle_at(Position position) {

@@ -8,6 +8,7 @@
 #include "runtime/values/heap.h"
 
 #include <optional>
+#include <span>
 
 namespace lode {
 
@@ -41,6 +42,12 @@ public:
   // The (key . value) pair through which the entry can be changed. Not for weak tables.
   Value handle_at(Position position);
   void remove_at(Position position);
+  // By position: the hash that each entry was stored under.
+  std::vector<std::uint32_t> hashes() const;
+  // Nothing changes in a strong table without a change here, or in a handle.
+  std::span<const Value> keys() const { return {keys_, used_}; }
+  std::span<const Value> values_or_handles() const { return {values_, used_}; }
+  bool has_handles() const { return has_handles_; }
 
   // The first entry with this hash whose key `matches`.
   template <class Matches> std::optional<Position> find(std::uint32_t hash, Matches matches) const {

@@ -61,46 +61,52 @@ using Eqv = Operations<Equivalence::Eqv>;
 using Equal = Operations<Equivalence::Equal>;
 
 constexpr std::array tables{
-    primitive("make-hash-table", "Return a new hash table, with room for SIZE entries.",
-              make_table<Weakness::None>),
-    primitive("make-weak-key-hash-table", "Return a table that does not keep its keys alive.",
-              make_table<Weakness::Keys>),
-    primitive("make-weak-value-hash-table", "Return a table that does not keep its values alive.",
-              make_table<Weakness::Values>),
-    primitive("make-doubly-weak-hash-table", "Return a table that keeps nothing alive.",
-              make_table<Weakness::Both>),
-    primitive("hash-table?", "Return #t if X is a hash table.",
+    primitive("make-hash-table", Effect::None,
+              "Return a new hash table, with room for SIZE entries.", make_table<Weakness::None>),
+    primitive("make-weak-key-hash-table", Effect::None,
+              "Return a table that does not keep its keys alive.", make_table<Weakness::Keys>),
+    primitive("make-weak-value-hash-table", Effect::None,
+              "Return a table that does not keep its values alive.", make_table<Weakness::Values>),
+    primitive("make-doubly-weak-hash-table", Effect::None,
+              "Return a table that keeps nothing alive.", make_table<Weakness::Both>),
+    primitive("hash-table?", Effect::None, "Return #t if X is a hash table.",
               [](Value x) { return x.is<HashTable>(); }),
-    primitive("weak-key-hash-table?", "Return #t if only the keys of X are weak.",
+    primitive("weak-key-hash-table?", Effect::None, "Return #t if only the keys of X are weak.",
               is_table<Weakness::Keys>),
-    primitive("weak-value-hash-table?", "Return #t if only the values of X are weak.",
+    primitive("weak-value-hash-table?", Effect::None, "Return #t if only the values of X are weak.",
               is_table<Weakness::Values>),
-    primitive("doubly-weak-hash-table?", "Return #t if the keys and values of X are weak.",
-              is_table<Weakness::Both>),
-    primitive("hash-clear!", "Remove every entry of TABLE.",
+    primitive("doubly-weak-hash-table?", Effect::None,
+              "Return #t if the keys and values of X are weak.", is_table<Weakness::Both>),
+    primitive("hash-clear!", Effect::None, "Remove every entry of TABLE.",
               [](HashTable* table) { table->clear(); }),
 
-    primitive("hash-ref", "Return the value of KEY in TABLE, or DEFAULT.", Equal::ref),
-    primitive("hashv-ref", "Like hash-ref, with eqv?.", Eqv::ref),
-    primitive("hashq-ref", "Like hash-ref, with eq?.", Eq::ref),
-    primitive("hash-set!", "Make VALUE the value of KEY in TABLE.", Equal::set),
-    primitive("hashv-set!", "Like hash-set!, with eqv?.", Eqv::set),
-    primitive("hashq-set!", "Like hash-set!, with eq?.", Eq::set),
-    primitive("hash-remove!", "Remove KEY from TABLE, and return its entry or #f.", Equal::remove),
-    primitive("hashv-remove!", "Like hash-remove!, with eqv?.", Eqv::remove),
-    primitive("hashq-remove!", "Like hash-remove!, with eq?.", Eq::remove),
-    primitive("hash-get-handle", "Return the pair of KEY and its value in TABLE, or #f.",
-              Equal::get_handle),
-    primitive("hashv-get-handle", "Like hash-get-handle, with eqv?.", Eqv::get_handle),
-    primitive("hashq-get-handle", "Like hash-get-handle, with eq?.", Eq::get_handle),
-    primitive("hash-create-handle!", "Return the pair of KEY in TABLE, made with INITIAL if new.",
-              Equal::make_handle),
-    primitive("hashv-create-handle!", "Like hash-create-handle!, with eqv?.", Eqv::make_handle),
-    primitive("hashq-create-handle!", "Like hash-create-handle!, with eq?.", Eq::make_handle),
+    primitive("hash-ref", Effect::None, "Return the value of KEY in TABLE, or DEFAULT.",
+              Equal::ref),
+    primitive("hashv-ref", Effect::None, "Like hash-ref, with eqv?.", Eqv::ref),
+    primitive("hashq-ref", Effect::None, "Like hash-ref, with eq?.", Eq::ref),
+    primitive("hash-set!", Effect::None, "Make VALUE the value of KEY in TABLE.", Equal::set),
+    primitive("hashv-set!", Effect::None, "Like hash-set!, with eqv?.", Eqv::set),
+    primitive("hashq-set!", Effect::None, "Like hash-set!, with eq?.", Eq::set),
+    primitive("hash-remove!", Effect::None, "Remove KEY from TABLE, and return its entry or #f.",
+              Equal::remove),
+    primitive("hashv-remove!", Effect::None, "Like hash-remove!, with eqv?.", Eqv::remove),
+    primitive("hashq-remove!", Effect::None, "Like hash-remove!, with eq?.", Eq::remove),
+    primitive("hash-get-handle", Effect::None,
+              "Return the pair of KEY and its value in TABLE, or #f.", Equal::get_handle),
+    primitive("hashv-get-handle", Effect::None, "Like hash-get-handle, with eqv?.",
+              Eqv::get_handle),
+    primitive("hashq-get-handle", Effect::None, "Like hash-get-handle, with eq?.", Eq::get_handle),
+    primitive("hash-create-handle!", Effect::None,
+              "Return the pair of KEY in TABLE, made with INITIAL if new.", Equal::make_handle),
+    primitive("hashv-create-handle!", Effect::None, "Like hash-create-handle!, with eqv?.",
+              Eqv::make_handle),
+    primitive("hashq-create-handle!", Effect::None, "Like hash-create-handle!, with eq?.",
+              Eq::make_handle),
 
-    internal("%hash-table-count", "Return the number of entries in TABLE.",
+    internal("%hash-table-count", Effect::None, "Return the number of entries in TABLE.",
              [](HashTable* table) { return table->count(); }),
-    internal("%hash-table-contents", "Return a vector of the keys and values of TABLE in turn.",
+    internal("%hash-table-contents", Effect::None,
+             "Return a vector of the keys and values of TABLE in turn.",
              [](HashTable* table) {
                // A weak table may shrink while the vector is allocated.
                Vector* contents = make_vector(table->count() * 2, False);
@@ -113,7 +119,7 @@ constexpr std::array tables{
                }
                return contents;
              }),
-    internal("%hash-table-handles", "Return the handles of TABLE as a list.",
+    internal("%hash-table-handles", Effect::None, "Return the handles of TABLE as a list.",
              [](HashTable* table) {
                require_strong(table);
                ListBuilder handles;
@@ -123,7 +129,8 @@ constexpr std::array tables{
              }),
 
     // For a program's own equivalence: it picks from the bucket, and then names the very key.
-    internal("%hash-bucket", "Return a new alist of the entries of TABLE that have this HASH.",
+    internal("%hash-bucket", Effect::None,
+             "Return a new alist of the entries of TABLE that have this HASH.",
              [](HashTable* table, std::uint32_t hash) {
                Value entries = Null;
                table->find(hash, [&](HashTable::Position at) {
@@ -132,17 +139,18 @@ constexpr std::array tables{
                });
                return entries;
              }),
-    internal("%hash-bucket-set!", "Like hashq-set!, given the HASH of KEY.",
+    internal("%hash-bucket-set!", Effect::None, "Like hashq-set!, given the HASH of KEY.",
              [](HashTable* table, std::uint32_t hash, Value key, Value value) {
                const auto position = table->find(Equivalence::Eq, hash, key);
                table->set_value_at(position ? *position : table->add(hash, key, value), value);
                return value;
              }),
-    internal("%hash-bucket-remove!", "Like hashq-remove!, given the HASH of KEY.",
+    internal("%hash-bucket-remove!", Effect::None, "Like hashq-remove!, given the HASH of KEY.",
              [](HashTable* table, std::uint32_t hash, Value key) {
                return remove_entry(table, Equivalence::Eq, hash, key);
              }),
-    internal("%hash-bucket-handle!", "Like hashq-create-handle!, given the HASH of KEY.",
+    internal("%hash-bucket-handle!", Effect::None,
+             "Like hashq-create-handle!, given the HASH of KEY.",
              [](HashTable* table, std::uint32_t hash, Value key, Value initial) {
                return create_handle(table, Equivalence::Eq, hash, key, initial);
              }),

@@ -5,6 +5,7 @@
 #include "runtime/values/hash.h"
 #include "runtime/values/record.h"
 #include "runtime/values/syntax.h"
+#include "runtime/values/watcher.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,6 +39,15 @@ std::uint32_t hash_string(const String& string) {
   return hash_memory(std::span(narrowed));
 }
 
+// Whether a hash has taken in an address, which differs from run to run.
+bool has_hashed_address = false;
+
+void note_if_by_address(Value value, Equivalence equivalence) {
+  if (value.is_pointer() && !value.is<Symbol>() && !value.is<Keyword>() &&
+      (equivalence == Equivalence::Eq || !is_number(value)))
+    has_hashed_address = true;
+}
+
 std::uint32_t hash_parts(Value value, int& parts_left);
 
 std::uint32_t hash_elements(std::uint32_t hash, std::span<Value> elements, int& parts_left) {
@@ -61,6 +71,7 @@ std::uint32_t hash_parts(Value value, int& parts_left) {
     return hash_elements(hash_word(vector->size), vector->elements(), parts_left);
   if (auto* record = value.try_as<Record>()) return hash_elements(2, record->fields(), parts_left);
   if (const auto* syntax = value.try_as<Syntax>()) return hash_parts(syntax->datum, parts_left);
+  note_if_by_address(value, Equivalence::Eqv);
   return hash_eqv(value);
 }
 
@@ -68,15 +79,19 @@ template <Equivalence equivalence>
 constexpr auto bounded_hash = [](Value key, ExactInteger size) {
   const std::uint64_t bound = to_uint64(size.value).value_or(0);
   if (bound == 0) out_of_range(2, size.value);
-  return hash_under(equivalence, key) % bound;
+  has_hashed_address = false;
+  if (equivalence != Equivalence::Equal) note_if_by_address(key, equivalence);
+  const std::uint32_t hash = hash_under(equivalence, key);
+  if (has_hashed_address) refuse_to_keep("hashes an address");
+  return hash % bound;
 };
 
 constexpr std::array hashes{
-    primitive("hash", "Return a hash of KEY below SIZE that agrees with equal?.",
+    primitive("hash", Effect::Reports, "Return a hash of KEY below SIZE that agrees with equal?.",
               bounded_hash<Equivalence::Equal>),
-    primitive("hashv", "Return a hash of KEY below SIZE that agrees with eqv?.",
+    primitive("hashv", Effect::Reports, "Return a hash of KEY below SIZE that agrees with eqv?.",
               bounded_hash<Equivalence::Eqv>),
-    primitive("hashq", "Return a hash of KEY below SIZE that agrees with eq?.",
+    primitive("hashq", Effect::Reports, "Return a hash of KEY below SIZE that agrees with eq?.",
               bounded_hash<Equivalence::Eq>),
 };
 

@@ -57,35 +57,41 @@ struct Promise : OpaqueOf<Promise> {
 };
 
 constexpr std::array hooks{
-    primitive("make-hook", "Return an empty hook for procedures of ARITY arguments.",
+    primitive("make-hook", Effect::None, "Return an empty hook for procedures of ARITY arguments.",
               [](std::optional<std::size_t> arity) {
                 if (arity > Hook::most_arguments) out_of_range(1, Value::fixnum(*arity));
                 return make<Hook>(arity.value_or(0));
               }),
-    primitive("hook?", "Return #t if X is a hook.", [](Value x) { return x.is<Hook>(); }),
-    primitive("hook-empty?", "Return #t if HOOK has no procedure.",
+    primitive("hook?", Effect::None, "Return #t if X is a hook.",
+              [](Value x) { return x.is<Hook>(); }),
+    primitive("hook-empty?", Effect::None, "Return #t if HOOK has no procedure.",
               [](Hook* hook) { return hook->procedures.is_null(); }),
-    primitive("reset-hook!", "Remove every procedure from HOOK.",
+    primitive("reset-hook!", Effect::None, "Remove every procedure from HOOK.",
               [](Hook* hook) { hook->procedures = Null; }),
-    primitive("hook->list", "Return the procedures of HOOK, in the order in which they run.",
+    primitive("hook->list", Effect::None,
+              "Return the procedures of HOOK, in the order in which they run.",
               [](Hook* hook) {
                 ListBuilder copy;
                 for (const Value procedure : Elements(hook->procedures)) copy.add(procedure);
                 return copy.finish();
               }),
-    internal("%hook-arity", "Return the number of arguments that HOOK takes.",
+    internal("%hook-arity", Effect::None, "Return the number of arguments that HOOK takes.",
              [](Hook* hook) { return hook->arity; }),
-    internal("%set-hook-procedures!", "Make the list PROCEDURES those of HOOK.",
+    internal("%set-hook-procedures!", Effect::None, "Make the list PROCEDURES those of HOOK.",
              [](Hook* hook, Value procedures) { hook->procedures = procedures; }),
 };
 
 constexpr std::array promises{
-    primitive("make-promise", "Return a promise that calls THUNK when it is first forced.",
+    primitive("make-promise", Effect::None,
+              "Return a promise that calls THUNK when it is first forced.",
               [](Procedure thunk) { return make<Promise>(thunk.value); }),
-    primitive("promise?", "Return #t if X is a promise.", [](Value x) { return x.is<Promise>(); }),
-    internal("%promise-thunk", "Return the thunk of PROMISE, or #f once it has a value.",
+    primitive("promise?", Effect::None, "Return #t if X is a promise.",
+              [](Value x) { return x.is<Promise>(); }),
+    internal("%promise-thunk", Effect::None,
+             "Return the thunk of PROMISE, or #f once it has a value.",
              [](Promise* promise) { return promise->is_forced ? False : promise->content; }),
-    internal("%settle-promise!", "Give PROMISE this VALUE unless it has one, and return its value.",
+    internal("%settle-promise!", Effect::None,
+             "Give PROMISE this VALUE unless it has one, and return its value.",
              [](Promise* promise, Value value) {
                if (!std::exchange(promise->is_forced, true)) promise->content = value;
                return promise->content;

@@ -30,12 +30,19 @@ Symbol* checked_name(Value name) {
   return name.as<Symbol>();
 }
 
-void define_record(Module* module, Value named_description) {
+// For a procedure or a macro that holds no state of its own.
+void define_stateless(Module* module, Symbol* name, Value value, const Origin* origin) {
+  Variable* variable = module->define(name, value);
+  if (origin->is_builtin && !value.is<RecordType>()) variable->flags |= Variable::fixed;
+}
+
+void define_record(Module* module, Value named_description, const Origin* origin) {
   if (!named_description.is_pair()) damaged_code();
   for (const Value definition : make_record_definitions(cdr(named_description))->elements()) {
     const auto* procedure = definition.try_as<RecordProcedure>();
-    module->define(checked_name(procedure != nullptr ? procedure->name : car(named_description)),
-                   definition);
+    define_stateless(module,
+                     checked_name(procedure != nullptr ? procedure->name : car(named_description)),
+                     definition, origin);
   }
 }
 
@@ -45,7 +52,7 @@ void define_macro(Module* module, const Action& action, const Origin* origin) {
                      : Macro::from_value(procedure_of(action, origin));
   macro->is_parameter = action.is_syntax_parameter;
   macro->name_if_unnamed(action.name, module);
-  module->define(action.name, macro);
+  define_stateless(module, action.name, macro, origin);
 }
 
 } // namespace
@@ -71,10 +78,11 @@ std::optional<PendingCall> perform(const Action& action, const Origin* origin) {
   Module* module = current_module();
   switch (action.kind) {
   case ActionKind::DefineProcedure: // a procedure starts with its name
-    module->define(checked_name(constant_of(action, origin)), procedure_of(action, origin));
+    define_stateless(module, checked_name(constant_of(action, origin)),
+                     procedure_of(action, origin), origin);
     return std::nullopt;
   case ActionKind::DefineRecord:
-    define_record(module, constant_of(action, origin));
+    define_record(module, constant_of(action, origin), origin);
     return std::nullopt;
   case ActionKind::Export:
     module->export_names(constant_of(action, origin), ExportKind::Local, false);

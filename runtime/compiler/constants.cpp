@@ -28,7 +28,7 @@ enum class Tag : std::uint8_t {
   Bitvector, // as text
   List,      // the number of elements, those, and the tail
   Vector,
-  Syntax,    // its context, then its datum
+  Syntax,    // its context, in a form its position, then its datum
   Shared,    // what follows is referred to again
   Reference, // to the nth Shared
   Live,
@@ -37,7 +37,7 @@ enum class Tag : std::uint8_t {
 constexpr std::array singletons{False, True, Null, Unspecified, Eof, Absent};
 
 enum class ModuleTag : std::uint8_t { Home, Core, Named, Live };
-enum class ContextTag : std::uint8_t { None, New, Earlier };
+enum class ContextTag : std::uint8_t { None, New, Earlier, User };
 
 std::size_t keep_live(Destination& destination, Value value) {
   destination.live_constants.push_back(value);
@@ -54,7 +54,9 @@ bool is_container(Value value) { return value.is_pair() || value.is<Vector>(); }
 
 class Writer {
 public:
-  Writer(ByteWriter& out, Destination& destination) : out_(out), destination_(destination) {}
+  // `user` is given for a form.
+  Writer(ByteWriter& out, Destination& destination, const Context* user = nullptr)
+      : out_(out), destination_(destination), user_(user) {}
 
   void find_sharing(Value value) {
     check_native_stack();
@@ -81,6 +83,7 @@ public:
     if (const auto* syntax = value.try_as<Syntax>()) {
       out_.tag(Tag::Syntax);
       write_context(syntax->context);
+      if (user_ != nullptr) write_position(syntax->position);
       return write(syntax->datum);
     }
     if (!write_atom(value)) write_live(value);
@@ -161,16 +164,29 @@ private:
     write(value);
   }
 
+  void write_position(SourcePosition position) {
+    const SourceFiles& files = *destination_.files;
+    const auto file = std::ranges::find(files, position.source(), &SourceFile::name);
+    if (!position.is_known() || file == files.end()) return out_.number(0);
+    out_.number(position.line());
+    out_.number(position.column());
+    out_.number(static_cast<std::size_t>(file - files.begin()));
+  }
+
   // Only its module is left of a scope: local bindings end with the form that makes them.
   void write_context(const Context* context) {
     check_native_stack();
     if (context == nullptr) return out_.tag(ContextTag::None);
+    if (context == user_) return out_.tag(ContextTag::User);
     if (const std::size_t* index = contexts_.find(context)) {
       out_.tag(ContextTag::Earlier);
       return out_.number(*index);
     }
     out_.tag(ContextTag::New);
     out_.number(context->marks);
+    if (context->marks % 2 == 1) destination_.has_marks = true;
+    if (user_ != nullptr && context->scope->sees_local_macro())
+      keep_live(destination_, make<Syntax>(False, context, SourcePosition()));
     write_module(out_, context->scope->module, destination_);
     write_context(context->parent);
     contexts_.set(context, contexts_.size());
@@ -178,6 +194,7 @@ private:
 
   ByteWriter& out_;
   Destination& destination_;
+  const Context* user_;
   IdentityMap<Value, std::size_t> labels_;
   IdentityMap<const Context*, std::size_t> contexts_;
   std::size_t label_count_ = 0;
@@ -185,7 +202,8 @@ private:
 
 class Reader {
 public:
-  Reader(ByteCursor& in, const Origin& origin) : in_(in), origin_(origin) {}
+  Reader(ByteCursor& in, const Origin& origin, const Context* user = nullptr)
+      : in_(in), origin_(origin), user_(user) {}
 
   Value read() {
     const auto tag = in_.tag<Tag>();
@@ -245,13 +263,22 @@ private:
 
   Value read_syntax() {
     const Context* context = read_context();
-    return make<Syntax>(read(), context, SourcePosition());
+    const SourcePosition position = user_ != nullptr ? read_position() : SourcePosition();
+    return make<Syntax>(read(), context, position);
+  }
+
+  SourcePosition read_position() {
+    const std::size_t line = in_.number();
+    if (line == 0) return {};
+    const std::size_t column = in_.number();
+    return {(*origin_.files)[in_.number_below(origin_.files->size())].name, line, column};
   }
 
   const Context* read_context() {
     check_native_stack();
     const auto tag = in_.tag<ContextTag>();
     if (tag == ContextTag::None) return nullptr;
+    if (tag == ContextTag::User) return user_;
     if (tag == ContextTag::Earlier) return contexts_[in_.number_below(contexts_.size())];
     const Marks marks = in_.number();
     Scope* scope = Scope::of(read_module(in_, origin_));
@@ -263,6 +290,7 @@ private:
 
   ByteCursor& in_;
   const Origin& origin_;
+  const Context* user_;
   GcVector<Value> shared_;
   GcVector<const Context*> contexts_;
 };
@@ -285,6 +313,16 @@ void write_constant(ByteWriter& out, Value constant, Destination& destination) {
 }
 
 Value read_constant(ByteCursor& in, const Origin& origin) { return Reader(in, origin).read(); }
+
+void write_form(ByteWriter& out, Value form, const Context* user, Destination& destination) {
+  Writer writer(out, destination, user);
+  writer.find_sharing(form);
+  writer.write(form);
+}
+
+Value read_form(ByteCursor& in, const Context* user, const Origin& origin) {
+  return Reader(in, origin, user).read();
+}
 
 void write_module(ByteWriter& out, ModuleReference reference, Destination& destination) {
   Module* module = reference.module;

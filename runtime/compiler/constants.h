@@ -18,6 +18,7 @@ struct Destination {
   Module* home;
   SourceFiles* files;
   GcVector<Value> live_constants{}; // if any, the bytes mean nothing to another run
+  bool has_marks = false;           // whether a macro's marks have been written
 
   // Copies the bytes into the heap, and returns what gives them their meaning there.
   Origin* finish(std::string_view bytes, bool is_builtin) const;
@@ -25,6 +26,10 @@ struct Destination {
 
 void write_constant(ByteWriter& out, Value constant, Destination& destination);
 Value read_constant(ByteCursor& in, const Origin& origin);
+
+// For a form that is yet to be expanded: it keeps its positions, and its user's identifiers.
+void write_form(ByteWriter& out, Value form, const Context* user, Destination& destination);
+Value read_form(ByteCursor& in, const Context* user, const Origin& origin);
 
 void write_module(ByteWriter& out, ModuleReference reference, Destination& destination);
 ModuleReference read_module(ByteCursor& in, const Origin& origin);

@@ -1,5 +1,6 @@
 // From the stored form of one procedure to a tree. The procedures inside it stay as bytes.
 #include "runtime/compiler/stored.h"
+#include "runtime/values/hash.h"
 #include "runtime/values/list.h"
 #include "runtime/vm/primitive.h"
 
@@ -21,18 +22,24 @@ Value real_name(const SourceFile& file) {
 
 class Decoder {
 public:
-  Decoder(const Code* code, Value earlier_literals)
-      : in_(code->stored()), origin_(*code->origin), earlier_literals_(earlier_literals) {}
+  // Given a shape, it adds to that, and reads the procedures inside too.
+  Decoder(const Code* code, Value earlier_literals, ProcedureShape* shape = nullptr)
+      : in_(code->stored()), origin_(*code->origin), earlier_literals_(earlier_literals),
+        shape_(shape) {}
 
   ProcedureHeader header() {
     ProcedureHeader header;
+    const char* start = here();
     header.name = read_constant(in_, origin_);
+    add_to_shape(start);
     const std::size_t file = in_.number();
     const std::size_t line = in_.number();
     const SourceId source =
         file < origin_.files->size() ? (*origin_.files)[file].name : SourceId::Unknown;
     header.position = SourcePosition(source, line, in_.number());
+    start = here();
     header.properties = in_.text();
+    add_to_shape(start);
     return header;
   }
 
@@ -40,7 +47,9 @@ public:
     DecodedProcedure result{header(), {}};
     result.clauses = arena::array<DecodedClause>(in_.count());
     for (DecodedClause& clause : result.clauses) {
+      const char* start = here();
       clause.arity = arity();
+      add_to_shape(start);
       clause.parameter_names = in_.text();
       read(clause.body, result.header.position);
     }
@@ -49,6 +58,28 @@ public:
   }
 
 private:
+  const char* here() const { return in_.rest().data(); }
+
+  void add_to_shape(const char* start) {
+    if (shape_ != nullptr) shape_->hash = hash_bytes({start, here()}, shape_->hash);
+  }
+
+  void add_to_shape(const Expression& expression, const char* start) {
+    shape_->hash = hash_words({static_cast<std::uint64_t>(expression.form)}, shape_->hash);
+    const Value value = expression.value;
+    if (expression.form == Form::Lambda) {
+      const Code* code = value.as<Code>();
+      Decoder(code, Null, shape_).procedure();
+      start = code->stored_start + code->size;
+    } else if (expression.form == Form::Constant && expression.number != 0) {
+      if (value.is_true()) shape_->file_names.push_back(value);
+    } else if (value.is_pointer() && !value.is<Symbol>() && !value.is<Keyword>() &&
+               !value.is<String>()) {
+      shape_->has_literal_data = true;
+    }
+    add_to_shape(start);
+  }
+
   Arity arity() {
     Arity arity;
     arity.required = static_cast<std::uint16_t>(in_.number_below(most_parameters));
@@ -156,7 +187,9 @@ private:
     const std::uint8_t tag = in_.byte();
     result.form = static_cast<Form>(tag & ~has_position);
     result.position = (tag & has_position) != 0 ? position_after(outer) : outer;
+    const char* start = here();
     const std::size_t count = read_start(result);
+    if (shape_ != nullptr) add_to_shape(result, start);
     if (count == 0) return;
     result.parts = arena::array<Expression>(count);
     for (Expression& part : result.parts) read(part, result.position);
@@ -165,12 +198,37 @@ private:
   ByteCursor in_;
   const Origin& origin_;
   Value earlier_literals_;
+  ProcedureShape* shape_;
   ListBuilder literals_;
   ModuleReference last_module_;
   std::uint32_t numbered_ = 0;
 };
 
+void add_globals(const Expression& expression, GcVector<GlobalName>& globals) {
+  check_native_stack();
+  if (expression.global != nullptr) globals.push_back(*expression.global);
+  if (expression.form == Form::Lambda)
+    for (const DecodedClause& clause : decode_procedure(expression.value.as<Code>()).clauses)
+      add_globals(clause.body, globals);
+  for (const Expression& part : expression.parts) add_globals(part, globals);
+}
+
 } // namespace
+
+ProcedureShape decode_shape(const Code* code) {
+  const ArenaScope scratch;
+  ProcedureShape shape;
+  Decoder(code, Null, &shape).procedure();
+  return shape;
+}
+
+GcVector<GlobalName> globals_of(const Code* code) {
+  const ArenaScope scratch;
+  GcVector<GlobalName> globals;
+  for (const DecodedClause& clause : decode_procedure(code).clauses)
+    add_globals(clause.body, globals);
+  return globals;
+}
 
 std::size_t DecodedClause::parameter_count() const {
   return std::size_t{arity.required} + arity.optional + (arity.has_rest ? 1 : 0) +

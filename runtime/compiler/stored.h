@@ -93,5 +93,15 @@ struct DecodedProcedure {
 
 ProcedureHeader decode_header(const Code* code);
 DecodedProcedure decode_procedure(const Code* code, Value earlier_literals = Null);
+// A procedure and those inside it, without their positions and their parameters' names.
+struct ProcedureShape {
+  std::uint64_t hash = 0;
+  GcVector<Value> file_names{}; // that it holds as constants
+  bool has_literal_data = false;
+};
+ProcedureShape decode_shape(const Code* code);
+
+// The variables that a procedure and those inside it name.
+GcVector<GlobalName> globals_of(const Code* code);
 
 } // namespace lode

@@ -13,7 +13,6 @@ struct Evaluation : OpaqueOf<Evaluation> {
 
   SourceFiles* files = make<SourceFiles>();
   TopLevelForm* form;
-  ExpansionObserver* observer; // of the transformer that called eval
   // Each is (origin, action), in order. A continuation may come back to an earlier one.
   struct Step {
     const Origin* origin;
@@ -21,10 +20,7 @@ struct Evaluation : OpaqueOf<Evaluation> {
   };
   GcVector<Step> steps;
 
-  explicit Evaluation(Value source, Situation situation)
-      : form(make<TopLevelForm>(source, situation, files, nullptr)),
-        observer(reflection_observer != nullptr && expansion != nullptr ? expansion->observer
-                                                                        : nullptr) {}
+  explicit Evaluation(Value source) : form(make<TopLevelForm>(source, Situation::Eval, files)) {}
 
   void expand_batch() {
     Destination destination{Storage::Live, current_module(), files};
@@ -41,8 +37,6 @@ struct Evaluation : OpaqueOf<Evaluation> {
       while (place >= steps.size() && !form->is_done()) expand_batch();
       if (place >= steps.size()) return values({False, Null, False});
       const auto [origin, action] = steps[place];
-      if (observer != nullptr && action.has_code())
-        observer->note_evaluation(make<Code>(action.text, origin));
       if (const std::optional<PendingCall> pending = perform(action, origin)) {
         const bool is_last = place + 1 == steps.size() && form->is_done();
         return values(
@@ -53,15 +47,15 @@ struct Evaluation : OpaqueOf<Evaluation> {
 };
 
 constexpr std::array table{
-    internal("%start-evaluation", "Prepare to evaluate FORM in the current module.",
-             [](Value form) { return make<Evaluation>(form, Situation::Eval); }),
+    internal("%start-evaluation", Effect::Reports,
+             "Prepare to evaluate FORM in the current module.",
+             [](Value form) { return make<Evaluation>(form); }),
     internal(
-        "%next-evaluation-step", "Go on with EVALUATION from PLACE until a call is to be made.",
+        "%next-evaluation-step", Effect::Reports,
+        "Go on with EVALUATION from PLACE until a call is to be made.",
         [](Evaluation* evaluation, std::size_t place) { return evaluation->next_call(place); }),
-    primitive("macroexpand", "Return FORM with its macros expanded, as a datum.",
-              [](Value form) {
-                return make<Evaluation>(form, Situation::Eval)->form->expand_for_show();
-              }),
+    primitive("macroexpand", Effect::Reports, "Return FORM with its macros expanded, as a datum.",
+              [](Value form) { return make<Evaluation>(form)->form->expand_for_show(); }),
 };
 LODE_PRIMITIVES(table);
 

@@ -30,10 +30,20 @@ Meaning of_binding(Binding* binding, Need need = Need::Transformer) {
   return {nullptr, binding->macro, {binding->global_name, {expansion->module}}};
 }
 
+Variable* look_up_global(const GlobalName& name, Interest interest) {
+  Module* module = name.module.seek();
+  if (module != nullptr && name.is_public) {
+    if (watcher != nullptr && !is_known_by_name(module))
+      watcher->note_aspect(module, ModuleAspect::Interface);
+    module = module->public_interface;
+  }
+  if (module == nullptr) return nullptr;
+  return watcher != nullptr ? watcher->note_lookup(module, name.name, interest, Reach::Imports)
+                            : variable_meant(module, name.name);
+}
+
 Meaning of_global(const GlobalName& name) {
-  Variable* variable = variable_meant(name);
-  if (expansion != nullptr && expansion->observer != nullptr)
-    expansion->observer->note_meaning(name, variable);
+  Variable* variable = look_up_global(name, Interest::Meaning);
   return {nullptr, variable != nullptr ? variable->value.try_as<Macro>() : nullptr, name, variable};
 }
 
@@ -57,6 +67,8 @@ Symbol* find_introduced(const ModuleReference& module, const Symbol* name, const
     return nullptr;
   Symbol* introduced = introduced_name(name, context->marks);
   Module* home = module.seek();
+  if (home != nullptr && watcher != nullptr && !home->has(Module::builtin))
+    watcher->note_lookup(home, introduced, Interest::Identity, Reach::Own);
   return home != nullptr && home->find_local(introduced, Lookup::Peek) != nullptr ? introduced
                                                                                   : nullptr;
 }
@@ -79,14 +91,34 @@ Meaning look_up(Identifier identifier, Scope* scope, Need need) {
   }
 }
 
+bool are_same_global(const GlobalName& one, const GlobalName& other) {
+  const Variable* variable = look_up_global(one, Interest::Identity);
+  return variable == look_up_global(other, Interest::Identity) &&
+         (variable != nullptr || one.name == other.name);
+}
+
+// Null if its module stays unloaded.
+Variable* autoloaded_variable(Autoload& autoload) {
+  using Outlook = Autoload::Outlook;
+  const Module* provider = registered_module(module_key(autoload.module_name));
+  if (provider == nullptr || provider->public_interface == nullptr) {
+    if (autoload.outlook == Outlook::Unknown &&
+        call(core_value("%plainly-defines?"), {autoload.module_name, autoload.name}).is_true())
+      autoload.outlook = Outlook::NoMacro;
+    if (autoload.outlook != Outlook::Unknown) return nullptr;
+  }
+  const Value found = call(core_value("%try-autoload"), {autoload.module_name, autoload.name});
+  if (found == "failed"_symbol) autoload.outlook = Outlook::FailsToLoad;
+  return autoload.variable = found.try_as<Variable>();
+}
+
 } // namespace
 
-Variable* variable_meant(const GlobalName& name) {
-  Module* module = name.module.seek();
-  if (module != nullptr && name.is_public) module = module->public_interface;
-  if (module == nullptr) return nullptr;
-  Variable* variable = module->find(name.name, Lookup::Peek);
-  return variable != nullptr ? variable : module->find(name.name, Lookup::Full);
+Variable* variable_meant(Module* module, Symbol* name) {
+  if (Variable* variable = module->find(name, Lookup::Peek)) return variable;
+  const Unwatched unwatched;
+  Autoload* const* autoload = module->autoloads.find(name);
+  return autoload != nullptr ? autoloaded_variable(**autoload) : module->find(name, Lookup::Full);
 }
 
 Meaning resolve(Identifier identifier, Scope* scope) {
@@ -120,11 +152,6 @@ Meaning resolve_reference(Value form, Role role) {
   return of_global({name, module, role == Role::PublicReference});
 }
 
-bool are_same_global(const GlobalName& one, const GlobalName& other) {
-  const Variable* variable = variable_meant(one);
-  return variable == variable_meant(other) && (variable != nullptr || one.name == other.name);
-}
-
 bool mean_the_same(Identifier one, Scope* one_scope, Identifier other, Scope* other_scope) {
   const Meaning a = look_up(one, one_scope, Need::Identity);
   const Meaning b = look_up(other, other_scope, Need::Identity);
@@ -134,30 +161,34 @@ bool mean_the_same(Identifier one, Scope* one_scope, Identifier other, Scope* ot
   } else if (!is_renamed(a.variable, a.global.name) && !is_renamed(b.variable, b.global.name)) {
     return false;
   }
-  const bool same = are_same_global(a.global, b.global);
-  if (expansion != nullptr && expansion->observer != nullptr)
-    expansion->observer->note_sameness(a.global, b.global, same);
-  return same;
+  return are_same_global(a.global, b.global);
 }
 
 bool is_keyword(Value form, Symbol* name, Scope* scope) {
   if (!is_identifier(form)) return false;
   const Meaning meaning = resolve(Identifier(form), scope);
-  const bool is_redefined =
-      meaning.macro == nullptr && meaning.variable != nullptr && meaning.variable->value != Absent;
-  if (meaning.binding != nullptr || is_redefined) return false;
-  return meaning.global.name == name || (meaning.macro != nullptr && meaning.macro->name == name &&
-                                         meaning.macro->kind == MacroKind::Special);
+  if (meaning.binding != nullptr) return false;
+  if (meaning.macro != nullptr)
+    return meaning.global.name == name ||
+           (meaning.macro->name == name && meaning.macro->kind == MacroKind::Special);
+  if (meaning.global.name != name) return false;
+  if (watcher != nullptr) watcher->note_reference(meaning.global, Interest::Boundness, nullptr);
+  return meaning.variable == nullptr || !meaning.variable->is_bound();
 }
 
 bool is_alias_of(Value form, Symbol* keyword, Scope* scope) {
+  // Seldom is there one, so the other names in patterns and templates need not be looked up.
+  if (!has_keyword_aliases()) {
+    if (watcher != nullptr) watcher->note_no_keyword_aliases();
+    return false;
+  }
   const Identifier identifier(form);
   const Scope* home = scope;
   for (const Context* context = identifier.context; context != nullptr; context = context->parent)
     home = context->scope;
   Module* module = home->module.peek();
-  const Variable* variable =
-      module != nullptr ? module->find(identifier.symbol, Lookup::Peek) : nullptr;
+  if (module == nullptr || module->autoloads.find(identifier.symbol) != nullptr) return false;
+  const Variable* variable = look_up_global({identifier.symbol, {module}}, Interest::Meaning);
   const Macro* macro = variable != nullptr ? variable->value.try_as<Macro>() : nullptr;
   return macro != nullptr && macro->name == keyword && is_keyword(form, keyword, scope);
 }
@@ -169,7 +200,7 @@ Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind) {
 
 Symbol* top_level_name(Identifier identifier) {
   if (identifier.marks() % 2 == 0) return identifier.symbol;
-  expansion->has_introduced = true;
+  expansion->has_introduced = expansion->has_made_names = true;
   return introduced_name(identifier.symbol, identifier.marks());
 }
 

@@ -18,12 +18,12 @@ Meaning resolve(Identifier identifier, Scope* scope);
 const Binding* find_local_binding(Identifier identifier, const Scope* scope);
 // Of (@ module name) or (@@ module name).
 Meaning resolve_reference(Value form, Role role);
-// The variable that the expander finds for a name. This loads what the name waits for.
-Variable* variable_meant(const GlobalName& name);
+// The variable that the expander finds for a name. This loads the module of an #:autoload name,
+// unless that is plainly no macro. If that fails, the name is taken for a variable.
+Variable* variable_meant(Module* module, Symbol* name);
 
 // free-identifier=?
 bool mean_the_same(Identifier one, Scope* one_scope, Identifier other, Scope* other_scope);
-bool are_same_global(const GlobalName& one, const GlobalName& other);
 // Whether a variable goes by another name than it was made for. Two different names can be the
 // same variable only if one does.
 inline bool is_renamed(const Variable* variable, const Symbol* name) {
@@ -32,8 +32,7 @@ inline bool is_renamed(const Variable* variable, const Symbol* name) {
 
 // Whether the form is `else`, `=>`, `unquote` or the like, under that name or an imported one.
 bool is_keyword(Value form, Symbol* name, Scope* scope);
-// Whether the identifier is that keyword, imported under another name. It peeks before it resolves,
-// so that the other names in patterns and templates neither load anything nor become assumptions.
+// Whether the identifier is that keyword, imported under another name.
 bool is_alias_of(Value form, Symbol* keyword, Scope* scope);
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind);

@@ -57,11 +57,12 @@ Value with_culprit(Value result, Value use) {
 constexpr std::array table{
     special_form<expand_syntax_rules, Role::SyntaxRules>("syntax-rules"),
     rewriter<rewrite_syntax_rule>("define-syntax-rule"),
-    internal("%apply-rules", "Rewrite FORM by the compiled RULES, which were written in SCOPE.",
+    internal("%apply-rules", Effect::Reports,
+             "Rewrite FORM by the compiled RULES, which were written in SCOPE.",
              [](Value rules, Syntax* scope, Value form) {
                return apply_rules(rules, scope->context->scope, form, Wrapping::Always);
              }),
-    internal("%macro-rules",
+    internal("%macro-rules", Effect::None,
              "Return (rules . scope) if MACRO is a syntax-rules macro, and else #f.",
              [](Macro* macro) {
                if (macro->kind != MacroKind::Rules) return False;

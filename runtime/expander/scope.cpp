@@ -36,7 +36,14 @@ Binding* Scope::find(Symbol* name, Marks marks) const {
   return binding;
 }
 
+bool Scope::sees_local_macro() const {
+  for (const Scope* scope = this; scope != nullptr; scope = scope->parent)
+    if (scope->binds_macro_) return true;
+  return false;
+}
+
 Binding* Scope::bind(Symbol* name, Marks marks, BindingKind kind) {
+  if (kind == BindingKind::Macro) binds_macro_ = true;
   auto* binding = make<Binding>(name, marks, kind);
   if (++count_ == long_list) {
     index_ = make<IdentityMap<Symbol*, Binding*>>();

@@ -76,11 +76,14 @@ struct Scope {
 
   Binding* find(Symbol* name, Marks marks) const;
   Binding* bind(Symbol* name, Marks marks, BindingKind kind);
+  // Whether a local macro can be seen from here. Of such a scope no other run has the like.
+  bool sees_local_macro() const;
 
 private:
   Binding* bindings_ = nullptr;
   IdentityMap<Symbol*, Binding*>* index_ = nullptr; // in place of a long list; chains one name
-  std::size_t count_ = 0;
+  std::uint32_t count_ = 0;
+  bool binds_macro_ = false;
   const Context* plain_context_ = nullptr;
 };
 

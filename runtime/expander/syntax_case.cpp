@@ -125,15 +125,18 @@ constexpr std::array table{
     special_form<expand_syntax>("syntax"),
     special_form<expand_quote_syntax>("quote-syntax"),
     special_form<expand_with_ellipsis>("with-ellipsis"),
-    internal("%match", "Return a vector of the COUNT variables of PATTERN in FORM, or #f.",
+    internal("%match", Effect::Reports,
+             "Return a vector of the COUNT variables of PATTERN in FORM, or #f.",
              [](Value form, Value pattern, std::size_t count, Value scope) {
                return match(form, pattern, count, scope);
              }),
-    internal("%fill", "Return TEMPLATE, which was written in SCOPE, with VALUES for its variables.",
+    internal("%fill", Effect::None,
+             "Return TEMPLATE, which was written in SCOPE, with VALUES for its variables.",
              [](Value compiled, Syntax* scope, Rest slots) {
                return fill_template(compiled, scope->context->scope, slots);
              }),
-    internal("%no-match", "Raise the error for a FORM that no clause of a syntax-case takes.",
+    internal("%no-match", Effect::None,
+             "Raise the error for a FORM that no clause of a syntax-case takes.",
              [](Value form) {
                syntax_error(False, "source expression failed to match any pattern", form);
              }),

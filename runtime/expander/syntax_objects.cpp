@@ -27,8 +27,12 @@ const Context* inserted_context() {
 // Names that end up in a compiled file must be the same each time, and unlike any other file's.
 std::uint64_t unique_number() {
   static std::uint64_t count = 0;
-  return expansion != nullptr && expansion->is_recorded ? expansion->new_unique_number() >> 8
-                                                        : count++;
+  if (expansion == nullptr || expansion->loaded == nullptr) {
+    refuse_to_keep("calls gensym outside a macro");
+    return count++;
+  }
+  expansion->loaded->has_made_names = true;
+  return expansion->loaded->new_mark() >> 1;
 }
 
 Symbol* unique_symbol(std::string prefix) {
@@ -82,8 +86,7 @@ Value syntax_source(Value object) {
   // The reader gives only lists a position; an identifier has that of the macro's use.
   if (!position.is_known() && object.is<Syntax>() && expansion != nullptr)
     position = expansion->position;
-  if (position.is_known() && expansion != nullptr && expansion->observer != nullptr)
-    expansion->observer->note_source_name(position.source());
+  if (position.is_known() && watcher != nullptr) watcher->note_source_name(position.source());
   return source_alist(position);
 }
 
@@ -93,11 +96,16 @@ Value syntax_source(Value object) {
   syntax_error(who, message, form, subform && subform->is_true() ? *subform : Absent);
 }
 
+Value name_of(Module* module) {
+  if (module == nullptr) return False;
+  if (watcher != nullptr) watcher->note_aspect(module, ModuleAspect::Name);
+  return module->name;
+}
+
 Value module_of(Identifier identifier) {
   const Context* context = identifier.context;
   while (context != nullptr && context->parent != nullptr) context = context->parent;
-  const Module* module = context != nullptr ? context->scope->module.seek() : current_module();
-  return module != nullptr ? module->name : False;
+  return name_of(context != nullptr ? context->scope->module.seek() : current_module());
 }
 
 Value local_binding(Identifier identifier) {
@@ -105,24 +113,30 @@ Value local_binding(Identifier identifier) {
     misc_error("syntax-local-binding must be called by a macro's transformer");
   const Meaning meaning = resolve(identifier, scope_of_use());
   if (meaning.macro != nullptr) {
-    if (expansion->observer != nullptr && meaning.variable != nullptr)
-      expansion->observer->note_value(meaning.global);
+    if (watcher != nullptr && meaning.variable != nullptr)
+      watcher->note_reference(meaning.global, Interest::Content, nullptr);
     if (meaning.macro->kind == MacroKind::Special) return values({"other"_symbol, False});
     return values({"macro"_symbol, call(core_value("macro-transformer"), {meaning.macro})});
   }
   if (meaning.binding == nullptr)
     return values(
-        {"global"_symbol, cons(meaning.global.name, meaning.global.module.resolve()->name)});
+        {"global"_symbol, cons(meaning.global.name, name_of(meaning.global.module.resolve()))});
   const bool is_pattern = meaning.binding->kind == BindingKind::Pattern;
   return values({is_pattern ? "pattern-variable"_symbol : "lexical"_symbol, meaning.binding->name});
 }
 
 Value remembered_answer(Symbol* procedure, Value argument) {
+  const auto ask = [&] { return call(core_value(procedure->name()), {argument}); };
+  // It is asked again in the module that the file is loaded into.
+  if (watcher == nullptr || expansion == nullptr || expansion->loaded == nullptr ||
+      expansion->loaded->module != current_module())
+    return ask();
   // The answer stands for whatever is looked at to find it.
-  const Temporarily<decltype(reflection_observer)> unwatched(reflection_observer, nullptr);
-  const Value answer = call(core_value(procedure->name()), {argument});
-  if (expansion != nullptr && expansion->observer != nullptr)
-    expansion->observer->note_answer(procedure, argument, answer);
+  const Value answer = [&] {
+    const Unwatched unwatched;
+    return ask();
+  }();
+  watcher->note_answer(procedure->name(), list(argument), answer);
   return answer;
 }
 
@@ -139,57 +153,64 @@ Symbol* macro_type(const Macro* macro) {
 }
 
 constexpr std::array table{
-    primitive("identifier?", "Return true if OBJECT is a syntax object for a symbol.",
+    primitive("identifier?", Effect::None, "Return true if OBJECT is a syntax object for a symbol.",
               [](Value object) { return is_wrapped_identifier(object); }),
-    internal("%syntax?", "Return true if OBJECT is a syntax object.",
+    internal("%syntax?", Effect::None, "Return true if OBJECT is a syntax object.",
              [](Value object) { return object.is<Syntax>(); }),
-    primitive("syntax->datum", "Return OBJECT without its syntax objects' wrapping.",
+    primitive("syntax->datum", Effect::None, "Return OBJECT without its syntax objects' wrapping.",
               [](Value object) { return strip_syntax(object); }),
-    primitive("datum->syntax", "Return DATUM as if it had been written where TEMPLATE was.",
+    primitive("datum->syntax", Effect::None,
+              "Return DATUM as if it had been written where TEMPLATE was.",
               [](Value model, Value datum, Rest options) {
                 return datum_to_syntax(model, datum, options);
               }),
-    primitive("syntax-source", "Return an alist with the file, line and column of OBJECT, or #f.",
+    primitive("syntax-source", Effect::Reports,
+              "Return an alist with the file, line and column of OBJECT, or #f.",
               [](Value object) { return syntax_source(object); }),
     primitive(
-        "bound-identifier=?", "Return true if a binding of A would bind B.",
+        "bound-identifier=?", Effect::None, "Return true if a binding of A would bind B.",
         [](Value a, Value b) { return identifier_argument(a, 1) == identifier_argument(b, 2); }),
-    primitive("free-identifier=?", "Return true if A and B refer to the same binding.",
+    primitive("free-identifier=?", Effect::Reports,
+              "Return true if A and B refer to the same binding.",
               [](Value a, Value b) {
                 return mean_the_same(identifier_argument(a, 1), scope_of_use(),
                                      identifier_argument(b, 2), scope_of_use());
               }),
-    primitive("generate-temporaries", "Return a new identifier for each element of LIST.",
+    primitive("generate-temporaries", Effect::Reports,
+              "Return a new identifier for each element of LIST.",
               [](Value forms) { return generate_temporaries(forms); }),
-    primitive("gensym", "Return a new symbol whose name starts with PREFIX.",
+    primitive("gensym", Effect::Reports, "Return a new symbol whose name starts with PREFIX.",
               [](std::optional<std::string> prefix) {
                 return unique_symbol(std::move(prefix).value_or(" g"));
               }),
-    primitive("syntax-violation",
+    primitive("syntax-violation", Effect::None,
               "Raise a syntax error from WHO, with MESSAGE, about SUBFORM of FORM.",
               [](Value who, const std::string& message, Value form, std::optional<Value> subform) {
                 syntax_violation(who, message, form, subform);
               }),
-    internal("%syntax-module", "Return the name of the module in which IDENTIFIER was written.",
+    internal("%syntax-module", Effect::Reports,
+             "Return the name of the module in which IDENTIFIER was written.",
              [](Value identifier) { return module_of(identifier_argument(identifier, 1)); }),
-    internal("%syntax-local-binding", "Return the kind of IDENTIFIER's binding, and its value.",
+    internal("%syntax-local-binding", Effect::Reports,
+             "Return the kind of IDENTIFIER's binding, and its value.",
              [](Value identifier) { return local_binding(identifier_argument(identifier, 1)); }),
     internal(
-        "%remembered-answer",
+        "%remembered-answer", Effect::Reports,
         "Call the core's PROCEDURE, a symbol, with ARGUMENT. What is being expanded stays "
         "fresh only while the answer is the same.",
         [](Symbol* procedure, Value argument) { return remembered_answer(procedure, argument); }),
-    primitive("macro?", "Return true if OBJECT is a macro.",
+    primitive("macro?", Effect::None, "Return true if OBJECT is a macro.",
               [](Value object) { return object.is<Macro>(); }),
-    primitive("macro-name", "Return the name of MACRO, or #f.",
+    primitive("macro-name", Effect::None, "Return the name of MACRO, or #f.",
               [](Macro* macro) { return macro->name != nullptr ? Value(macro->name) : False; }),
-    primitive("macro-type", "Return macro, syntax-parameter or core.",
+    primitive("macro-type", Effect::None, "Return macro, syntax-parameter or core.",
               [](Macro* macro) { return macro_type(macro); }),
-    internal("%macro-procedure", "Return the procedure of MACRO, or #f if it has none.",
+    internal("%macro-procedure", Effect::None,
+             "Return the procedure of MACRO, or #f if it has none.",
              [](Macro* macro) {
                return macro->kind == MacroKind::Procedure ? macro->transformer : False;
              }),
-    primitive("make-syntax-transformer",
+    primitive("make-syntax-transformer", Effect::None,
               "Return a macro called NAME, of TYPE, that calls TRANSFORMER.",
               [](Value name, Value type, Value transformer) {
                 return make_macro(name, type, transformer);

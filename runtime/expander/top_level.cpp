@@ -104,15 +104,14 @@ public:
   Batch(TopLevelForm& form, Module* module) : form_(form), active_(expansion, &form.state_) {
     expansion->module = module;
     expansion->pending = nullptr;
+    expansion->has_made_names = false;
     expansion->phase = new_phase();
     while (!form_.waiting_.empty()) {
-      const Waiting next = form_.waiting_.back();
-      form_.waiting_.pop_back();
+      const Waiting next = take_waiting();
       if (next.form == Absent) break;
       scan(next);
     }
-    while (!form_.waiting_.empty() && form_.waiting_.back().form == Absent)
-      form_.waiting_.pop_back();
+    while (!form_.waiting_.empty() && form_.waiting_.back().form == Absent) take_waiting();
     for (const Waiting& later : form_.waiting_) announce_if_introduced(later);
   }
   Batch(const Batch&) = delete;
@@ -150,6 +149,13 @@ private:
     Timing timing;
     Symbol* name = nullptr;
   };
+
+  Waiting take_waiting() {
+    const Waiting next = form_.waiting_.back();
+    form_.waiting_.pop_back();
+    form_.written_ = std::min(form_.written_, form_.waiting_.size());
+    return next;
+  }
 
   void scan(const Waiting& next) {
     Scope* scope = next.scope != nullptr ? next.scope : Scope::of({expansion->module});
@@ -213,10 +219,6 @@ private:
     binding->kind = BindingKind::Global;
     binding->macro = nullptr;
     binding->global_name = top_level_name(identifier);
-    if (expansion->is_recorded)
-      expansion->observer->note_definition(expansion->module, binding->global_name);
-    else if (expansion->observer != nullptr) // a transformer is evaluating the definition
-      expansion->observer->note_value({binding->global_name, {expansion->module}});
     return binding;
   }
 
@@ -253,27 +255,58 @@ private:
   ArenaVector<Item> items_;
 };
 
-TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files,
-                           ExpansionObserver* observer)
+TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files)
     : state_{new_serial(),
              form,
              position_in(form),
              current_module(),
              Scope::of({current_module()})->plain_context(),
-             files,
-             observer,
-             observer != nullptr},
+             files},
       situation_(situation), waiting_{{form, nullptr, position_in(form), 0, Timing::Load}} {
-  if (expansion != nullptr) state_.depth = expansion->depth + depth_of_evaluation;
-  if (observer == nullptr && reflection_observer != nullptr && expansion != nullptr)
-    state_.observer = expansion->observer;
+  if (expansion == nullptr) {
+    if (is_known_by_name(state_.module)) state_.salt = state_.module->key->hash;
+    return;
+  }
+  state_.depth = expansion->depth + depth_of_evaluation;
+  state_.loaded = expansion->loaded;
+}
+
+void TopLevelForm::set_identity(std::uint64_t identity) {
+  state_.identity = identity;
+  // A file that is only evaluated may be so many times, and takes new names each time.
+  state_.loaded = situation_ == Situation::Load ? &state_ : nullptr;
 }
 
 void TopLevelForm::expand_batch(ByteWriter& actions, Destination& destination) {
   Batch(*this, destination.home).write(actions, destination);
 }
 
-void TopLevelForm::skip_batch(Module* module) { const Batch scanned(*this, module); }
+void TopLevelForm::write_rest(ByteWriter& out, Destination& destination) {
+  out.word(state_.identity);
+  out.number(state_.marks_made * 2 + (state_.has_introduced ? 1 : 0));
+  out.number(written_);
+  for (; written_ < waiting_.size(); ++written_) {
+    const auto [form, scope, position, depth, timing] = waiting_[written_];
+    if (scope != nullptr) destination.live_constants.push_back(scope_constant(scope));
+    write_form(out, make<Syntax>(form, nullptr, position), state_.user_context, destination);
+    out.number(depth);
+    out.tag(timing);
+  }
+}
+
+void TopLevelForm::read_rest(ByteCursor in, const Origin& origin) {
+  set_identity(in.word());
+  const std::uint64_t marks = in.number();
+  state_.marks_made = marks / 2;
+  state_.has_introduced = marks % 2 == 1;
+  waiting_.resize(in.number_below(waiting_.size() + 1));
+  while (!in.at_end()) {
+    const auto* placed = read_form(in, state_.user_context, origin).try_as<Syntax>();
+    if (placed == nullptr) damaged_code();
+    waiting_.push_back({placed->datum, nullptr, placed->position, in.number(), in.tag<Timing>()});
+  }
+  written_ = waiting_.size();
+}
 
 Value TopLevelForm::expand_for_show() {
   ListBuilder shown;

@@ -16,15 +16,22 @@ enum class Situation : std::uint8_t { Load, Eval };
 // Lives in the collected heap.
 class TopLevelForm {
 public:
-  // With no observer, it takes that of any expansion whose transformer is evaluating it.
-  TopLevelForm(Value form, Situation situation, SourceFiles* files, ExpansionObserver* observer);
+  TopLevelForm(Value form, Situation situation, SourceFiles* files);
+
+  // The form is a file's. See Expansion for the two numbers; the second is set before each batch.
+  void set_identity(std::uint64_t identity);
+  void set_salt(std::uint64_t salt) { state_.salt = salt; }
+  // Whether the latest batch made a name from a mark.
+  bool has_made_names() const { return state_.has_made_names; }
 
   SourcePosition position() const { return state_.form_position; }
   bool is_done() const { return waiting_.empty(); }
   // Expands in the destination's home.
   void expand_batch(ByteWriter& actions, Destination& destination);
-  // Passes over a batch that has been run already.
-  void skip_batch(Module* module);
+  // What is left of the form after a batch, as far as that batch has changed it. Reading those of
+  // all the batches so far, in order, lets another run go on exactly where this one stood.
+  void write_rest(ByteWriter& out, Destination& destination);
+  void read_rest(ByteCursor in, const Origin& origin);
   // What it expands to, as core forms. Nothing is run.
   Value expand_for_show();
 
@@ -41,6 +48,7 @@ private:
   Expansion state_;
   Situation situation_;
   GcVector<Waiting> waiting_; // the next is last
+  std::size_t written_ = 0;   // how many of those write_rest() has written
 };
 
 } // namespace lode

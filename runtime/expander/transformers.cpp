@@ -23,8 +23,7 @@ Value evaluate_now(Value form, Scope* scope) {
   write_procedure(out, thunk, destination);
   const Origin* origin = destination.finish(out.view(), false);
   auto* code = make<Code>(std::string_view(origin->storage, out.size()), origin);
-  if (expansion->observer != nullptr) expansion->observer->note_evaluation(code);
-  return call_watched(make<Closure>(code), {});
+  return call(make<Closure>(code));
 }
 
 // Each is (keyword transformer).
@@ -69,13 +68,15 @@ Value apply_macro(const Meaning& keyword, Value form, Scope* scope) {
   Macro* macro = keyword.macro;
   if (macro->kind == MacroKind::Rewriter) return macro->rewriter(form, scope);
   const Temporarily invocation(expansion->invocation, {expansion->new_mark(), scope});
+  if (watcher != nullptr) {
+    const bool is_global = keyword.variable != nullptr && keyword.variable->value == macro;
+    watcher->note_macro(is_global ? &keyword.global : nullptr, macro);
+  }
   if (macro->kind == MacroKind::Rules) {
     const Value rules = macro->rules();
     return apply_rules(rules, macro->scope, form, Wrapping::WhereNeeded);
   }
-  if (expansion->observer != nullptr && keyword.variable != nullptr)
-    expansion->observer->note_value(keyword.global);
-  return call_watched(macro->transformer, std::array{as_argument(form)});
+  return call(macro->transformer, {as_argument(form)});
 }
 
 Macro* make_local_macro(Value transformer, Scope* scope, Symbol* name) {

@@ -48,6 +48,11 @@ private:
     if (module == nullptr)
       return list(name.is_public ? "@"_symbol : "@@"_symbol, module_name_from(name.module.key),
                   name.name);
+    if (watcher != nullptr) {
+      for (Module* searched : {module, current_module()})
+        watcher->note_lookup(searched, name.name, Interest::Identity, Reach::Imports);
+      watcher->note_aspect(module, ModuleAspect::Name);
+    }
     if (module->find(name.name, Lookup::Peek) == current_module()->find(name.name, Lookup::Peek))
       return name.name;
     return list(name.is_public ? "@"_symbol : "@@"_symbol, module->name, name.name);

@@ -25,6 +25,7 @@ void give_value(Symbol* name, Variable* variable) {
   variable->extra &= ~is_pending;
   if (variable->is_bound()) return; // the program has set it already
   const Primitive* primitive = source->find(name)->primitive;
+  const Unwatched unwatched;
   try {
     if (primitive == nullptr) {
       source->define(name);
@@ -36,6 +37,7 @@ void give_value(Symbol* name, Variable* variable) {
     throw;
   }
   variable->flags |= Variable::builtin;
+  if (primitive != nullptr && variable->value.is<Macro>()) variable->flags |= Variable::fixed;
 }
 
 Variable* bind(Symbol* name) {
@@ -50,7 +52,7 @@ Variable* bind(Symbol* name) {
   variables.set(name, variable);
   if (entry->primitive != nullptr && entry->primitive->kind < PrimitiveKind::Definition) {
     variable->value = entry->primitive;
-    variable->flags = Variable::stable | Variable::builtin;
+    variable->flags = Variable::stable | Variable::builtin | Variable::fixed;
   } else if (entry->is_macro) {
     give_value(name, variable);
   } else {

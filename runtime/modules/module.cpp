@@ -37,13 +37,44 @@ private:
 
 } // namespace
 
-Module::Module() : serial_(next_serial()) {}
+Module::Module() : serial_(next_serial()) {
+  if (watcher != nullptr) watcher->note_new_module(this);
+}
+
+void Module::note_change() {
+  ++binding_changes;
+  if (watcher != nullptr) watcher->note_change(this);
+}
+
+Value Module::aspect(ModuleAspect which) {
+  ListBuilder parts;
+  switch (which) {
+  case ModuleAspect::Name: return name;
+  case ModuleAspect::Kind: return kind;
+  case ModuleAspect::FileName: return filename;
+  case ModuleAspect::Version: return version;
+  case ModuleAspect::Binder: return binder;
+  case ModuleAspect::Interface:
+    return public_interface != nullptr ? Value(public_interface) : False;
+  case ModuleAspect::Properties: return properties;
+  case ModuleAspect::Uses:
+    for (const Module* used : uses_) parts.add(used);
+    break;
+  case ModuleAspect::Names:
+    for (const Symbol* symbol : local_names()) parts.add(symbol);
+    break;
+  }
+  return parts.finish();
+}
 
 Variable* Module::find_local(Symbol* symbol, Lookup lookup) {
   if (this == internal_module()) return find_in_core(symbol, Visibility::Internal, lookup);
   if (Variable** found = variables_.find(symbol)) return *found;
   if (this == root_module()) return find_in_core(symbol, Visibility::Public, lookup);
   if (binder.is_false() || lookup == Lookup::Peek) return nullptr;
+  // Whoever checks this look-up asks the binder again.
+  const Unwatched unwatched;
+  ++binding_changes;
   return call(binder, {this, symbol, False}).try_as<Variable>();
 }
 
@@ -60,8 +91,14 @@ Variable* Module::find_for_link(Symbol* symbol, Lookup lookup) {
   if (Variable* local = find_local(symbol, lookup)) return local;
   if (lookup == Lookup::Peek && binder.is_true()) return nullptr;
   Variable* imported = find_import(symbol, lookup).variable;
-  if (imported != nullptr) linked_imports_.set(symbol, true);
+  if (imported != nullptr && linked_imports_.find(symbol) == nullptr)
+    linked_imports_.set(symbol, imported);
   return imported;
+}
+
+bool Module::has_other_link(Symbol* symbol, const Variable* variable) const {
+  Variable* const* linked = linked_imports_.find(symbol);
+  return linked != nullptr && *linked != variable;
 }
 
 Module::Import Module::find_import(Symbol* symbol, Lookup lookup) {
@@ -115,6 +152,7 @@ Variable* Module::ensure_local(Symbol* symbol) {
 }
 
 Variable* Module::define(Symbol* symbol, Value value) {
+  if (watcher != nullptr) watcher->note_change(this);
   Variable* variable = ensure_local(symbol);
   assign(variable, value);
   if (value.is<RecordProcedure>() || value.is<Primitive>()) variable->flags |= Variable::stable;
@@ -123,6 +161,8 @@ Variable* Module::define(Symbol* symbol, Value value) {
 }
 
 void Module::add(Symbol* symbol, Variable* variable) {
+  if (watcher != nullptr) watcher->note_change(this);
+  note_new_binding(symbol, variable);
   Variable** former = variables_.find(symbol);
   const bool hides =
       former != nullptr ? *former != variable : linked_imports_.find(symbol) != nullptr;
@@ -133,7 +173,17 @@ void Module::add(Symbol* symbol, Variable* variable) {
   outdate_uses_of(this, symbol);
 }
 
-void Module::remove(Symbol* symbol) { variables_.remove(symbol); }
+void Module::remove(Symbol* symbol) {
+  note_change();
+  // Code that has the variable keeps it.
+  if (Variable** former = variables_.find(symbol)) linked_imports_.set(symbol, *former);
+  variables_.remove(symbol);
+}
+
+void Module::mark_replacing(Symbol* symbol) {
+  note_change();
+  replacements_.set(symbol, true);
+}
 
 GcVector<Symbol*> Module::local_names() {
   GcVector<Symbol*> names;
@@ -148,6 +198,7 @@ GcVector<Symbol*> Module::local_names() {
 
 Module* Module::ensure_interface() {
   if (public_interface == nullptr) {
+    note_change();
     public_interface = make<Module>();
     public_interface->name = name;
     public_interface->version = version;
@@ -166,6 +217,7 @@ void Module::export_names(Value names, ExportKind export_kind, bool replacing) {
   for (const Value item : Elements(names)) {
     auto* inside = expect<Symbol*>(item.is_pair() ? car(item) : item, 2);
     auto* outside = expect<Symbol*>(item.is_pair() ? cdr(item) : item, 2);
+    if (watcher != nullptr) watcher->note_lookup(this, inside, Interest::Identity, Reach::Imports);
     Variable* variable = export_kind == ExportKind::Local ? ensure_local(inside) : find(inside);
     if (variable == nullptr)
       misc_error("Undefined variable: ~S, which ~S re-exports", list(inside, name));
@@ -175,6 +227,8 @@ void Module::export_names(Value names, ExportKind export_kind, bool replacing) {
 }
 
 void Module::set_binder(Value procedure) {
+  note_change();
+  if (procedure.is_true()) note_binder();
   binder = procedure;
   if (has(interface)) exporters_are_reliable = false;
 }
@@ -196,6 +250,7 @@ void Module::note_export(Symbol* symbol) const {
 }
 
 void Module::use(Module* other) {
+  note_change();
   const bool is_indexed = uses_by_serial_.size() != 0;
   if (other == this || (is_indexed ? uses_by_serial_.find(number(other->serial_)) != nullptr
                                    : std::find(uses_.begin(), uses_.end(), other) != uses_.end()))
@@ -216,6 +271,7 @@ void Module::use(Module* other) {
 }
 
 void Module::forget_uses() {
+  note_change();
   uses_.clear();
   uses_by_serial_.clear();
   uses_only_interfaces_ = true;
@@ -228,7 +284,9 @@ void Module::empty() {
 }
 
 void assign(Variable* variable, Value value) {
+  if (watcher != nullptr) watcher->note_assignment(variable);
   if (variable->value == value) return;
+  note_new_value(variable, value);
   if ((variable->flags & Variable::inlined) != 0) outdate_uses_of(variable);
   variable->flags = 0;
   variable->value = value;

@@ -3,9 +3,11 @@
 // comes from.
 #pragma once
 
+#include "runtime/modules/changes.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/symbol.h"
+#include "runtime/values/watcher.h"
 
 namespace lode {
 
@@ -21,6 +23,10 @@ struct Autoload {
   Value module_name;
   Symbol* name; // in that module
   Variable* variable = nullptr;
+
+  // What the expander has learnt without the variable.
+  enum class Outlook : std::uint8_t { Unknown, NoMacro, FailsToLoad };
+  Outlook outlook = Outlook::Unknown;
 };
 
 enum class ExportKind : std::uint8_t { Local, Imported };
@@ -56,6 +62,9 @@ struct Module : Tagged<Type::Module> {
   // that code.
   Variable* find_for_link(Symbol* symbol, Lookup lookup);
 
+  // Whether some code may have kept another variable for the name than this one.
+  bool has_other_link(Symbol* symbol, const Variable* variable) const;
+
   Variable* ensure_local(Symbol* symbol);
   Variable* define(Symbol* symbol, Value value);
   void add(Symbol* symbol, Variable* variable);
@@ -63,6 +72,10 @@ struct Module : Tagged<Type::Module> {
   void reserve(std::size_t count) { variables_.reserve(variables_.size() + count); }
   // In an order that is the same in every run.
   GcVector<Symbol*> local_names();
+
+  Value aspect(ModuleAspect which);
+  // To be called before one of its public members is changed.
+  void note_change();
 
   Module* ensure_interface();
   // Each name is a symbol, or (inside . outside).
@@ -72,7 +85,7 @@ struct Module : Tagged<Type::Module> {
   void become_interface();
   // A name that an interface replaces wins over other imports of it. Otherwise the last import
   // wins.
-  void mark_replacing(Symbol* symbol) { replacements_.set(symbol, true); }
+  void mark_replacing(Symbol* symbol);
   bool replaces(Symbol* symbol) const { return replacements_.find(symbol) != nullptr; }
 
   const GcVector<Module*>& uses() const { return uses_; }
@@ -94,7 +107,7 @@ private:
 
   IdentityMap<Symbol*, Variable*> variables_;
   IdentityMap<Symbol*, bool> replacements_;
-  IdentityMap<Symbol*, bool> linked_imports_;
+  IdentityMap<Symbol*, Variable*> linked_imports_; // the first that each name was linked to
   GcVector<Module*> uses_;
   IdentityMap<std::uint64_t, Module*> uses_by_serial_; // only for a long list
   ModuleSerial serial_;
@@ -103,6 +116,16 @@ private:
 
 // Changes a top-level variable, and outdates the code that was specialised to its value.
 void assign(Variable* variable, Value value);
+
+// Set while a file is compiled and not run. It may give a value to a variable that lacks one.
+inline void (*supply_value)(Variable* variable) = nullptr;
+
+// For a variable, or null, whose value is wanted.
+inline bool has_value(Variable* variable) {
+  if (variable == nullptr) return false;
+  if (!variable->is_bound() && supply_value != nullptr) supply_value(variable);
+  return variable->is_bound();
+}
 
 Module* current_module();
 void set_current_module(Module* module);
@@ -118,8 +141,5 @@ public:
 private:
   Module* former_;
 };
-
-// Set while a macro's transformer runs; told of each name that is looked up by reflection.
-inline void (*reflection_observer)(Module* module, Symbol* name) = nullptr;
 
 } // namespace lode

@@ -1,5 +1,4 @@
 // Modules and variables as a program sees them. What loads code is in boot/core/modules.scm.
-#include "runtime/expander/expansion.h"
 #include "runtime/modules/core.h"
 #include "runtime/modules/link.h"
 #include "runtime/values/list.h"
@@ -20,20 +19,30 @@ Module* module_or_root(Value module) {
   return module.is_false() ? root_module() : expect<Module*>(module, 1);
 }
 
-Variable* observed(Module* module, Symbol* name, Variable* variable) {
-  if (reflection_observer != nullptr) reflection_observer(module, name);
+Variable* visible_variable(Module* module, Symbol* name, Interest interest) {
+  Variable* variable = module->find(name);
+  if (watcher != nullptr) watcher->note_lookup(module, name, interest, Reach::Imports);
   return variable;
 }
 
-Variable* visible_variable(Module* module, Symbol* name) {
-  return observed(module, name, module->find(name));
+Variable* local_variable(Module* module, Symbol* name, Interest interest) {
+  if (watcher != nullptr) watcher->note_lookup(module, name, interest, Reach::Own);
+  return module->find_local(name);
 }
 
-Variable* local_variable(Module* module, Symbol* name) {
-  return observed(module, name, module->find_local(name));
+Variable* ensured_variable(Module* module, Symbol* name) {
+  if (watcher != nullptr) watcher->note_lookup(module, name, Interest::Identity, Reach::Own);
+  return module->ensure_local(name);
 }
 
-bool is_bound(const Variable* variable) { return variable != nullptr && variable->is_bound(); }
+bool is_bound(Variable* variable, Interest interest) {
+  if (watcher != nullptr) watcher->note_variable(variable, interest);
+  return has_value(variable);
+}
+
+bool is_visibly_bound(Module* module, Symbol* name) {
+  return has_value(visible_variable(module, name, Interest::Boundness));
+}
 
 [[noreturn]] void no_variable(Module* module, Symbol* name) {
   throw SchemeError("misc-error"_symbol, list(False, make_string("No variable named ~A in ~S"),
@@ -41,8 +50,8 @@ bool is_bound(const Variable* variable) { return variable != nullptr && variable
 }
 
 Value module_ref(Module* module, Symbol* name, std::optional<Value> otherwise) {
-  const Variable* variable = visible_variable(module, name);
-  if (is_bound(variable)) return variable->value;
+  Variable* variable = visible_variable(module, name, Interest::Content);
+  if (has_value(variable)) return variable->value;
   if (!otherwise) no_variable(module, name);
   return *otherwise;
 }
@@ -55,39 +64,30 @@ Module* make_module(std::optional<Value> /*size*/, std::optional<Value> uses,
   return module;
 }
 
-Value lasting_name(const Module* module) {
-  return module->has(Module::anonymous) ? False : module->name;
+Value aspect_of(Module* module, ModuleAspect aspect) {
+  if (watcher != nullptr) watcher->note_aspect(module, aspect);
+  return module->aspect(aspect);
 }
 
-// A question is (aspect public? . name), where the name is #f for the current module.
-Value answer_about_module(Value question) {
-  const Value name = cdr(cdr(question));
-  Module* module =
-      name.is_false() ? current_module() : ModuleReference{nullptr, module_key(name)}.seek();
-  if (module != nullptr && car(cdr(question)).is_true()) module = module->public_interface;
-  if (module == nullptr) return False;
-  if (car(question) == "name"_symbol) return lasting_name(module);
-  if (car(question) == "names"_symbol) return list_of(module->local_names());
-  ListBuilder used;
-  for (const Module* interface : module->uses()) used.add(lasting_name(interface));
-  return used.finish();
+template <ModuleAspect aspect>
+constexpr auto get = [](Module* module) { return aspect_of(module, aspect); };
+
+template <Value Module::*member>
+constexpr auto set = [](Module* module, Value value) {
+  module->note_change();
+  module->*member = value;
+};
+
+bool share_binding(Module* from, Symbol* name, Module* to, Symbol* new_name) {
+  Variable* variable = visible_variable(from, name, Interest::Identity);
+  if (variable != nullptr) to->add(new_name, variable);
+  if (from->replaces(name)) to->mark_replacing(new_name);
+  return variable != nullptr;
 }
 
-// What a transformer expands to stays fresh only while this aspect of the module is the same.
-Module* asked_about(Symbol* aspect, Module* module) {
-  if (reflection_observer == nullptr) return module;
-  Module* owner = module->has(Module::interface) && module->name.is_pair()
-                      ? registered_module(module_key(module->name))
-                      : nullptr;
-  const bool is_public = owner != nullptr && owner->public_interface == module;
-  if (!is_public) owner = module;
-  const bool is_current =
-      expansion->is_recorded && owner == expansion->module && owner == current_module();
-  if (!is_current && (aspect == "name"_symbol || !is_known_by_name(owner))) return module;
-  const Value question =
-      cons(aspect, cons(Value::boolean(is_public), is_current ? False : owner->name));
-  expansion->observer->note_answer("%answer-about-module"_symbol, question,
-                                   answer_about_module(question));
+Value registered_as(Value name) {
+  const Value module = or_false(registered_module(module_key(name)));
+  if (watcher != nullptr) watcher->note_answer("%registered-module", list(name), module);
   return module;
 }
 
@@ -97,120 +97,132 @@ Value name_of(Module* module) {
     module->flags |= Module::anonymous;
     register_module(module_key(module->name), module);
   }
-  return module->name;
+  return aspect_of(module, ModuleAspect::Name);
 }
 
 constexpr std::array variable_table{
-    primitive("make-variable", "Return a new variable that holds VALUE.",
+    primitive("make-variable", Effect::None, "Return a new variable that holds VALUE.",
               [](Value value) { return make<Variable>(value); }),
-    primitive("make-undefined-variable", "Return a new variable that has no value.",
+    primitive("make-undefined-variable", Effect::None, "Return a new variable that has no value.",
               [] { return make<Variable>(); }),
-    primitive("variable?", "Return true if OBJECT is a variable.",
+    primitive("variable?", Effect::None, "Return true if OBJECT is a variable.",
               [](Value object) { return object.is<Variable>(); }),
-    primitive("variable-bound?", "Return true if VARIABLE has a value.",
-              [](Variable* variable) { return variable->is_bound(); }),
-    primitive("variable-ref", "Return the value of VARIABLE.",
+    primitive("variable-bound?", Effect::Reports, "Return true if VARIABLE has a value.",
+              [](Variable* variable) { return is_bound(variable, Interest::Boundness); }),
+    primitive("variable-ref", Effect::Reports, "Return the value of VARIABLE.",
               [](Variable* variable) {
-                if (!variable->is_bound()) misc_error("Unbound variable: ~S", list(variable));
+                if (!is_bound(variable, Interest::Content))
+                  misc_error("Unbound variable: ~S", list(variable));
                 return variable->value;
               }),
-    primitive("variable-set!", "Give VARIABLE the value VALUE.",
+    primitive("variable-set!", Effect::Reports, "Give VARIABLE the value VALUE.",
               [](Variable* variable, Value value) { assign(variable, value); }),
-    primitive("variable-unset!", "Take away the value of VARIABLE.",
+    primitive("variable-unset!", Effect::Reports, "Take away the value of VARIABLE.",
               [](Variable* variable) { assign(variable, Absent); }),
 };
 LODE_PRIMITIVES(variable_table);
 
 constexpr std::array binding_table{
-    primitive("module-variable", "Return the variable that NAME stands for in MODULE, or #f.",
+    primitive("module-variable", Effect::Reports,
+              "Return the variable that NAME stands for in MODULE, or #f.",
               [](Value module, Symbol* name) {
-                return or_false(visible_variable(module_or_root(module), name));
+                return or_false(visible_variable(module_or_root(module), name, Interest::Identity));
               }),
-    primitive("module-local-variable", "Return MODULE's own variable for NAME, or #f.",
+    primitive("module-local-variable", Effect::Reports,
+              "Return MODULE's own variable for NAME, or #f.",
               [](Value module, Symbol* name) {
-                return or_false(local_variable(module_or_root(module), name));
+                return or_false(local_variable(module_or_root(module), name, Interest::Identity));
               }),
-    primitive("module-ensure-local-variable!",
+    primitive("module-ensure-local-variable!", Effect::Reports,
               "Return MODULE's own variable for NAME, made if need be.",
-              [](Module* module, Symbol* name) { return module->ensure_local(name); }),
-    primitive("module-make-local-var!", "Return MODULE's own variable for NAME, made if need be.",
-              [](Module* module, Symbol* name) { return module->ensure_local(name); }),
-    primitive("module-import-interface", "Return the module from which MODULE has NAME, or #f.",
+              [](Module* module, Symbol* name) { return ensured_variable(module, name); }),
+    primitive("module-make-local-var!", Effect::Reports,
+              "Return MODULE's own variable for NAME, made if need be.",
+              [](Module* module, Symbol* name) { return ensured_variable(module, name); }),
+    primitive("module-import-interface", Effect::Unkept,
+              "Return the module from which MODULE has NAME, or #f.",
               [](Module* module, Symbol* name) { return or_false(module->provider(name)); }),
-    primitive(
-        "module-defined?", "Return true if NAME has a value in MODULE.",
-        [](Module* module, Symbol* name) { return is_bound(visible_variable(module, name)); }),
-    primitive(
-        "module-bound?", "Return true if NAME has a value in MODULE.",
-        [](Module* module, Symbol* name) { return is_bound(visible_variable(module, name)); }),
-    primitive("module-locally-bound?", "Return true if MODULE itself gives NAME a value.",
-              [](Module* module, Symbol* name) { return is_bound(local_variable(module, name)); }),
-    primitive("defined?", "Return true if NAME has a value in MODULE, or else the current module.",
-              [](Symbol* name, std::optional<Module*> module) {
-                return is_bound(visible_variable(module.value_or(current_module()), name));
+    primitive("module-defined?", Effect::Reports, "Return true if NAME has a value in MODULE.",
+              [](Module* module, Symbol* name) { return is_visibly_bound(module, name); }),
+    primitive("module-bound?", Effect::Reports, "Return true if NAME has a value in MODULE.",
+              [](Module* module, Symbol* name) { return is_visibly_bound(module, name); }),
+    primitive("module-locally-bound?", Effect::Reports,
+              "Return true if MODULE itself gives NAME a value.",
+              [](Module* module, Symbol* name) {
+                return has_value(local_variable(module, name, Interest::Boundness));
               }),
-    primitive("module-ref", "Return the value of NAME in MODULE, or else DEFAULT.",
+    primitive("defined?", Effect::Reports,
+              "Return true if NAME has a value in MODULE, or else the current module.",
+              [](Symbol* name, std::optional<Module*> module) {
+                return is_visibly_bound(module.value_or(current_module()), name);
+              }),
+    primitive("module-ref", Effect::Reports, "Return the value of NAME in MODULE, or else DEFAULT.",
               [](Module* module, Symbol* name, std::optional<Value> otherwise) {
                 return module_ref(module, name, otherwise);
               }),
-    primitive("module-set!", "Give the variable NAME, which MODULE already has, the value VALUE.",
+    primitive("module-set!", Effect::Reports,
+              "Give the variable NAME, which MODULE already has, the value VALUE.",
               [](Module* module, Symbol* name, Value value) {
-                Variable* variable = module->find(name);
+                Variable* variable = visible_variable(module, name, Interest::Identity);
                 if (variable == nullptr) no_variable(module, name);
                 assign(variable, value);
               }),
-    primitive("module-define!", "Define NAME as VALUE in MODULE.",
+    primitive("module-define!", Effect::Reports, "Define NAME as VALUE in MODULE.",
               [](Module* module, Symbol* name, Value value) { module->define(name, value); }),
-    primitive("define!", "Define NAME as VALUE in the current module, and return the variable.",
+    primitive("define!", Effect::Reports,
+              "Define NAME as VALUE in the current module, and return the variable.",
               [](Symbol* name, Value value) { return current_module()->define(name, value); }),
     primitive(
-        "module-add!", "Make NAME stand for VARIABLE in MODULE.",
+        "module-add!", Effect::Reports, "Make NAME stand for VARIABLE in MODULE.",
         [](Module* module, Symbol* name, Variable* variable) { module->add(name, variable); }),
-    primitive("module-remove!", "Remove MODULE's own variable for NAME.",
+    primitive("module-remove!", Effect::Reports, "Remove MODULE's own variable for NAME.",
               [](Module* module, Symbol* name) { module->remove(name); }),
     primitive(
-        "module-export!", "Export NAMES, each a symbol or (inside . outside), from MODULE.",
+        "module-export!", Effect::Reports,
+        "Export NAMES, each a symbol or (inside . outside), from MODULE.",
         [](Module* module, Value names) { module->export_names(names, ExportKind::Local, false); }),
     primitive(
-        "module-replace!", "Export NAMES from MODULE, so that they win over other imports.",
+        "module-replace!", Effect::Reports,
+        "Export NAMES from MODULE, so that they win over other imports.",
         [](Module* module, Value names) { module->export_names(names, ExportKind::Local, true); }),
-    internal("%export!", "Export NAMES from the current module.",
+    internal("%export!", Effect::Reports, "Export NAMES from the current module.",
              [](Value names) { current_module()->export_names(names, ExportKind::Local, false); }),
-    internal("%re-export!",
+    internal("%re-export!", Effect::Reports,
              "Export NAMES, which MODULE imports; with REPLACE?, as module-replace!.",
              [](Module* module, Value names, bool replaces) {
                module->export_names(names, ExportKind::Imported, replaces);
              }),
-    internal("%share-binding!", "Let TO have FROM's NAME as NEW-NAME. Return #f if FROM has none.",
+    internal("%share-binding!", Effect::Reports,
+             "Let TO have FROM's NAME as NEW-NAME. Return #f if FROM has none.",
              [](Module* from, Symbol* name, Module* to, Symbol* new_name) {
-               Variable* variable = from->find(name);
-               if (variable != nullptr) to->add(new_name, variable);
-               if (from->replaces(name)) to->mark_replacing(new_name);
-               return variable != nullptr;
+               return share_binding(from, name, to, new_name);
              }),
-    internal("%add-autoload!", "Let MODULE's NAME stand for ORIGINAL of the module named SOURCE.",
+    internal("%add-autoload!", Effect::Reports,
+             "Let MODULE's NAME stand for ORIGINAL of the module named SOURCE.",
              [](Module* module, Symbol* name, Value source, Symbol* original) {
+               module->note_change();
+               note_unforeseeable(name);
                module->autoloads.set(name, make<Autoload>(source, original));
              }),
-    internal(
-        "%module-names", "Return the names of MODULE's own variables, sorted.",
-        [](Module* module) { return list_of(asked_about("names"_symbol, module)->local_names()); }),
-    internal("%answer-about-module", "Answer again a QUESTION that a transformer asked.",
-             [](Value question) { return answer_about_module(question); }),
+    internal("%module-names", Effect::Reports,
+             "Return the names of MODULE's own variables, sorted.", get<ModuleAspect::Names>),
 };
 LODE_PRIMITIVES(binding_table);
 
 constexpr std::array module_table{
-    primitive("make-module", "Return a new module that imports from USES and asks BINDER.",
+    primitive("make-module", Effect::Reports,
+              "Return a new module that imports from USES and asks BINDER.",
               [](std::optional<Value> size, std::optional<Value> uses,
                  std::optional<Value> binder) { return make_module(size, uses, binder); }),
-    primitive("module?", "Return true if OBJECT is a module.",
+    primitive("module?", Effect::None, "Return true if OBJECT is a module.",
               [](Value object) { return object.is<Module>(); }),
-    primitive("current-module", "Return the module in which top-level forms are evaluated.",
+    primitive("current-module", Effect::None,
+              "Return the module in which top-level forms are evaluated.",
               [] { return current_module(); }),
-    primitive("interaction-environment", "Return the current module.",
+    primitive("interaction-environment", Effect::None, "Return the current module.",
               [] { return current_module(); }),
-    primitive("set-current-module", "Make MODULE the current module, and return the former one.",
+    primitive("set-current-module", Effect::None,
+              "Make MODULE the current module, and return the former one.",
               [](Module* module) {
                 Module* former = current_module();
                 set_current_module(module);
@@ -218,65 +230,80 @@ constexpr std::array module_table{
               }),
     definition("the-root-module", [] { return root_module(); }),
     definition("the-scm-module", [] { return root_module(); }),
-    primitive("module-name", "Return the name of MODULE, making one up if it has none.",
-              [](Module* module) { return name_of(asked_about("name"_symbol, module)); }),
-    primitive("set-module-name!", "Set the name of MODULE.",
-              [](Module* module, Value name) { module->name = name; }),
-    primitive("module-kind", "Return the kind of MODULE, such as directory or interface.",
-              [](Module* module) { return module->kind; }),
-    primitive("set-module-kind!", "Set the kind of MODULE.",
+    primitive("module-name", Effect::Reports,
+              "Return the name of MODULE, making one up if it has none.",
+              [](Module* module) { return name_of(module); }),
+    primitive("set-module-name!", Effect::Reports, "Set the name of MODULE.", set<&Module::name>),
+    primitive("module-kind", Effect::Reports,
+              "Return the kind of MODULE, such as directory or interface.",
+              get<ModuleAspect::Kind>),
+    primitive("set-module-kind!", Effect::Reports, "Set the kind of MODULE.",
               [](Module* module, Value kind) {
-                module->kind = kind;
+                set<&Module::kind>(module, kind);
                 if (kind == "interface"_symbol || kind == "custom-interface"_symbol)
                   module->become_interface();
               }),
-    primitive("module-filename", "Return the name of the file that defined MODULE, or #f.",
-              [](Module* module) { return module->filename; }),
-    primitive("set-module-filename!", "Set the name of the file that defined MODULE.",
-              [](Module* module, Value file) { module->filename = file; }),
-    primitive("module-version", "Return the version of MODULE, a list of numbers, or #f.",
-              [](Module* module) { return module->version; }),
-    primitive("set-module-version!", "Set the version of MODULE.",
-              [](Module* module, Value version) { module->version = version; }),
-    primitive("module-binder", "Return the procedure that MODULE asks for missing names, or #f.",
-              [](Module* module) { return module->binder; }),
-    primitive("set-module-binder!", "Set the procedure that MODULE asks for missing names.",
+    primitive("module-filename", Effect::Reports,
+              "Return the name of the file that defined MODULE, or #f.",
+              get<ModuleAspect::FileName>),
+    primitive("set-module-filename!", Effect::Reports,
+              "Set the name of the file that defined MODULE.", set<&Module::filename>),
+    primitive("module-version", Effect::Reports,
+              "Return the version of MODULE, a list of numbers, or #f.",
+              get<ModuleAspect::Version>),
+    primitive("set-module-version!", Effect::Reports, "Set the version of MODULE.",
+              set<&Module::version>),
+    primitive("module-binder", Effect::Reports,
+              "Return the procedure that MODULE asks for missing names, or #f.",
+              get<ModuleAspect::Binder>),
+    primitive("set-module-binder!", Effect::Reports,
+              "Set the procedure that MODULE asks for missing names.",
               [](Module* module, Value binder) { module->set_binder(binder); }),
-    primitive("module-public-interface", "Return the module that holds MODULE's exports, or #f.",
-              [](Module* module) { return or_false(module->public_interface); }),
-    primitive("set-module-public-interface!", "Set the module that holds MODULE's exports.",
+    primitive("module-public-interface", Effect::Reports,
+              "Return the module that holds MODULE's exports, or #f.",
+              get<ModuleAspect::Interface>),
+    primitive("set-module-public-interface!", Effect::Reports,
+              "Set the module that holds MODULE's exports.",
               [](Module* module, Value interface) {
+                module->note_change();
                 module->public_interface =
                     interface.is_false() ? nullptr : expect<Module*>(interface, 2);
               }),
-    internal("%ensure-interface!", "Return MODULE's public interface, made if need be.",
-             [](Module* module) { return module->ensure_interface(); }),
-    primitive("module-uses", "Return the modules from which MODULE imports.",
-              [](Module* module) { return list_of(asked_about("uses"_symbol, module)->uses()); }),
-    primitive("set-module-uses!", "Make MODULE import from just the modules in USES.",
+    internal("%ensure-interface!", Effect::Reports,
+             "Return MODULE's public interface, made if need be.",
+             [](Module* module) {
+               module->ensure_interface();
+               return aspect_of(module, ModuleAspect::Interface);
+             }),
+    primitive("module-uses", Effect::Reports, "Return the modules from which MODULE imports.",
+              get<ModuleAspect::Uses>),
+    primitive("set-module-uses!", Effect::Reports,
+              "Make MODULE import from just the modules in USES.",
               [](Module* module, Value uses) {
                 module->forget_uses();
                 for (const Value used : Elements(uses)) module->use(expect<Module*>(used, 2));
               }),
-    primitive("module-use!", "Make MODULE import from INTERFACE.",
+    primitive("module-use!", Effect::Reports, "Make MODULE import from INTERFACE.",
               [](Module* module, Module* interface) { module->use(interface); }),
-    internal("%module-properties", "Return the alist that the core keeps for MODULE.",
-             [](Module* module) { return module->properties; }),
-    internal("%set-module-properties!", "Set the alist that the core keeps for MODULE.",
-             [](Module* module, Value properties) { module->properties = properties; }),
-    internal("%registered-module", "Return the module that has the name NAME, or #f.",
-             [](Value name) { return or_false(registered_module(module_key(name))); }),
-    internal("%register-module!", "Let NAME stand for MODULE, or if that is #f for none.",
+    internal("%module-properties", Effect::Reports,
+             "Return the alist that the core keeps for MODULE.", get<ModuleAspect::Properties>),
+    internal("%set-module-properties!", Effect::Reports,
+             "Set the alist that the core keeps for MODULE.", set<&Module::properties>),
+    internal("%registered-module", Effect::Reports,
+             "Return the module that has the name NAME, or #f.",
+             [](Value name) { return registered_as(name); }),
+    internal("%register-module!", Effect::Reports,
+             "Let NAME stand for MODULE, or if that is #f for none.",
              [](Value name, Value module) {
                register_module(module_key(name), module.try_as<Module>());
              }),
-    internal("%all-modules", "Return the modules that have names, the oldest first.",
-             [] {
-               GcVector<Module*> modules = registered_modules();
-               std::erase_if(modules,
-                             [](Module* module) { return module->has(Module::anonymous); });
-               return list_of(modules);
-             }),
+    internal(
+        "%all-modules", Effect::Unkept, "Return the modules that have names, the oldest first.",
+        [] {
+          GcVector<Module*> modules = registered_modules();
+          std::erase_if(modules, [](Module* module) { return module->has(Module::anonymous); });
+          return list_of(modules);
+        }),
 };
 LODE_PRIMITIVES(module_table);
 

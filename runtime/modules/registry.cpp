@@ -45,6 +45,8 @@ Module* registered_module(Symbol* key) {
 }
 
 void register_module(Symbol* key, Module* module) {
+  refuse_to_keep("gives a module a name");
+  ++binding_changes;
   if (module == nullptr) return registry.remove(key);
   module->key = key;
   registry.set(key, {module, ++registrations});

@@ -62,38 +62,40 @@ Value extract_bits(Value n, std::size_t start, std::size_t end) {
 }
 
 constexpr std::array bit_operations{
-    primitive("logand", "Return the bits that are set in all the integers.",
+    primitive("logand", Effect::None, "Return the bits that are set in all the integers.",
               [](Rest integers) { return bitwise_and(integers); }),
-    primitive("logior", "Return the bits that are set in any of the integers.",
+    primitive("logior", Effect::None, "Return the bits that are set in any of the integers.",
               [](Rest integers) {
                 const auto on_words = [](std::uint64_t a, std::uint64_t b) { return a | b; };
                 return fold_bits(integers, zero, on_words, mpz_ior);
               }),
-    primitive("logxor", "Return the bits that are set in an odd number of the integers.",
+    primitive("logxor", Effect::None,
+              "Return the bits that are set in an odd number of the integers.",
               [](Rest integers) {
                 const auto on_words = [](std::uint64_t a, std::uint64_t b) { return a ^ b; };
                 return fold_bits(integers, zero, on_words, mpz_xor);
               }),
-    primitive("lognot", "Return N with each bit inverted.",
+    primitive("lognot", Effect::None, "Return N with each bit inverted.",
               [](ExactInteger n) { return complement(n.value); }),
-    primitive("logtest", "Return #t if some bit is set in both J and K.",
+    primitive("logtest", Effect::None, "Return #t if some bit is set in both J and K.",
               [](Value j, Value k) {
                 return bitwise_and(std::array{j, k}) != zero;
               }),
-    primitive("logbit?", "Return #t if bit number INDEX of N is set.",
+    primitive("logbit?", Effect::None, "Return #t if bit number INDEX of N is set.",
               [](std::size_t index, ExactInteger n) {
                 return mpz_tstbit(IntegerView(n.value), index) != 0;
               }),
-    primitive("logcount", "Count the bits of N that differ from its sign.",
+    primitive("logcount", Effect::None, "Count the bits of N that differ from its sign.",
               [](ExactInteger n) { return mpz_popcount(IntegerView(without_sign(n.value))); }),
-    primitive("integer-length", "Return the number of bits in N, apart from its sign.",
+    primitive("integer-length", Effect::None,
+              "Return the number of bits in N, apart from its sign.",
               [](ExactInteger n) { return magnitude_bits(without_sign(n.value)); }),
-    primitive("ash", "Multiply N by two to the power COUNT, rounding down.",
+    primitive("ash", Effect::None, "Multiply N by two to the power COUNT, rounding down.",
               [](ExactInteger n, ExactInteger count) { return shift(n.value, count.value); }),
     primitive(
-        "round-ash", "Multiply N by two to the power COUNT, rounding to the nearest.",
+        "round-ash", Effect::None, "Multiply N by two to the power COUNT, rounding to the nearest.",
         [](ExactInteger n, ExactInteger count) { return shift_to_nearest(n.value, count.value); }),
-    primitive("bit-extract", "Return the bits of N from START up to END.",
+    primitive("bit-extract", Effect::None, "Return the bits of N from START up to END.",
               [](ExactInteger n, std::size_t start, std::size_t end) {
                 return extract_bits(n.value, start, end);
               }),

@@ -192,7 +192,8 @@ private:
 };
 
 constexpr std::array parsing{
-    primitive("string->number", "Return the number that STRING spells in RADIX, or #f.",
+    primitive("string->number", Effect::None,
+              "Return the number that STRING spells in RADIX, or #f.",
               [](const std::string& text, std::optional<int> radix) {
                 if (radix && (*radix < 2 || *radix > largest_radix))
                   out_of_range(2, Value::fixnum(*radix));

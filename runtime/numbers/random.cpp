@@ -98,7 +98,8 @@ void place_on_sphere(Vector* vector, RandomState& state, double radius) {
 }
 
 constexpr std::array random_numbers{
-    primitive("random", "Return a random number from zero up to LIMIT, as exact as LIMIT.",
+    primitive("random", Effect::Unkept,
+              "Return a random number from zero up to LIMIT, as exact as LIMIT.",
               [](Value limit, GivenState state) {
                 if (is_flonum(limit))
                   return make_flonum(as_flonum(limit) * chosen(state).uniform());
@@ -106,39 +107,48 @@ constexpr std::array random_numbers{
                 return chosen(state).below(limit);
               }),
     definition("*random-state*", [] { return make<RandomState>(2949168711U, 2705065630U); }),
-    primitive("seed->random-state", "Return a new random state made from a number or a string.",
+    primitive("seed->random-state", Effect::None,
+              "Return a new random state made from a number or a string.",
               [](Value seed) {
                 return state_from_seed(is_number(seed) ? number_to_string(seed)
                                                        : expect<std::string>(seed, 1));
               }),
-    primitive("random-state-from-platform", "Return a new random state seeded by the system.",
+    primitive("random-state-from-platform", Effect::Unkept,
+              "Return a new random state seeded by the system.",
               [] {
                 std::array<char, 8> seed{};
                 if (getentropy(seed.data(), seed.size()) != 0) system_error(errno);
                 return state_from_seed({seed.data(), seed.size()});
               }),
-    primitive("copy-random-state", "Return a copy of STATE.",
+    primitive("copy-random-state", Effect::Unkept, "Return a copy of STATE.",
               [](GivenState state) { return make<RandomState>(chosen(state)); }),
-    primitive("random-state->datum", "Return STATE as data that can be written and read.",
+    primitive("random-state->datum", Effect::None,
+              "Return STATE as data that can be written and read.",
               [](RandomState* state) { return RandomState::datum(*state); }),
-    primitive("datum->random-state", "Return a new state from what random-state->datum gave.",
+    primitive("datum->random-state", Effect::None,
+              "Return a new state from what random-state->datum gave.",
               [](Value datum) {
                 if (proper_length(datum) != 3 || car(datum) != "multiply-with-carry"_symbol)
                   wrong_type(1, datum);
                 return make<RandomState>(expect<std::uint32_t>(car(cdr(datum)), 1),
                                          expect<std::uint32_t>(car(cdr(cdr(datum))), 1));
               }),
-    primitive("random:uniform", "Return a random real from zero up to one.",
+    primitive("random:uniform", Effect::Unkept, "Return a random real from zero up to one.",
               [](GivenState state) { return chosen(state).uniform(); }),
-    primitive("random:normal", "Return a real from the standard normal distribution.",
+    primitive("random:normal", Effect::Unkept,
+              "Return a real from the standard normal distribution.",
               [](GivenState state) { return chosen(state).normal(); }),
-    primitive("random:exp", "Return a real from the exponential distribution with mean one.",
+    primitive("random:exp", Effect::Unkept,
+              "Return a real from the exponential distribution with mean one.",
               [](GivenState state) { return -std::log(chosen(state).uniform()); }),
-    primitive("random:normal-vector!", "Fill VECTOR from the standard normal distribution.",
+    primitive("random:normal-vector!", Effect::Unkept,
+              "Fill VECTOR from the standard normal distribution.",
               [](Vector* vector, GivenState state) { fill_with_normals(vector, chosen(state)); }),
-    primitive("random:hollow-sphere!", "Fill VECTOR with a random point on the unit sphere.",
+    primitive("random:hollow-sphere!", Effect::Unkept,
+              "Fill VECTOR with a random point on the unit sphere.",
               [](Vector* vector, GivenState state) { place_on_sphere(vector, chosen(state), 1); }),
-    primitive("random:solid-sphere!", "Fill VECTOR with a random point inside the unit sphere.",
+    primitive("random:solid-sphere!", Effect::Unkept,
+              "Fill VECTOR with a random point inside the unit sphere.",
               [](Vector* vector, GivenState state) {
                 const double radius = std::pow(chosen(state).uniform(), 1.0 / vector->size);
                 place_on_sphere(vector, chosen(state), radius);

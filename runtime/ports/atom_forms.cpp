@@ -1,5 +1,7 @@
 #include "runtime/ports/atom_forms.h"
 
+#include "runtime/values/watcher.h"
+
 #include "runtime/collections/bitvector.h"
 #include "runtime/collections/hash_table.h"
 #include "runtime/numbers/number_text.h"
@@ -22,6 +24,7 @@ void append_integer(std::string& text, std::int64_t n, int radix = 10) {
 }
 
 void append_address(std::string& text, Value object) {
+  refuse_to_keep("prints an address");
   append_integer(text, reinterpret_cast<std::intptr_t>(object.as<Object>()), 16);
 }
 
@@ -186,6 +189,7 @@ bool append_atom(std::string& text, Value value, PrintStyle style, char32_t high
 
 std::string describe_opaque(Opaque* object) {
   if (auto* bits = Value(object).try_as<Bitvector>()) return "#*" + bit_text(bits);
+  refuse_to_keep("prints an object that has no written form");
   const OpaqueKind& kind = *object->kind_of_object;
   std::string text = std::string("#<") + kind.name + ' ';
   if (kind.describe != nullptr) {

@@ -98,27 +98,27 @@ Port* open_custom(Direction direction, const Callbacks& callbacks) {
 }
 
 constexpr std::array table{
-    internal("make-custom-binary-input-port",
+    internal("make-custom-binary-input-port", Effect::Reports,
              "Return a port called ID that gets its bytes from (READ! bytevector start count). "
              "GET-POSITION, SET-POSITION! and CLOSE are procedures or #f.",
              [](String* /*id*/, Procedure read, Callback get, Callback set, Callback close) {
                return open_custom(Direction::Input, {{read.value}, {}, get, set, close, {}});
              }),
-    internal("make-custom-binary-output-port",
+    internal("make-custom-binary-output-port", Effect::Reports,
              "Return a port called ID that gives its bytes to (WRITE! bytevector start count). "
              "GET-POSITION, SET-POSITION! and CLOSE are procedures or #f.",
              [](String* /*id*/, Procedure write, Callback get, Callback set, Callback close) {
                return open_custom(Direction::Output, {{}, {write.value}, get, set, close, {}});
              }),
     internal(
-        "make-custom-binary-input/output-port",
+        "make-custom-binary-input/output-port", Effect::Reports,
         "Return a port called ID that reads with READ! and writes with WRITE!. "
         "GET-POSITION, SET-POSITION! and CLOSE are procedures or #f.",
         [](String* /*id*/, Procedure read, Procedure write, Callback get, Callback set,
            Callback close) {
           return open_custom(Direction::Both, {{read.value}, {write.value}, get, set, close, {}});
         }),
-    internal("%make-stream-port",
+    internal("%make-stream-port", Effect::Reports,
              "Return a custom port without positions. READ!, WRITE!, CLOSE and READY? may be #f.",
              [](Callback read, Callback write, Callback close, Callback is_ready) {
                if (!read && !write) misc_error("a port must read or write");
@@ -126,13 +126,15 @@ constexpr std::array table{
                return open_custom(read && write ? Direction::Both : one_way,
                                   {read, write, {}, {}, close, is_ready});
              }),
-    internal("%port-tells-position?", "Return true if the position of PORT can be asked for.",
+    internal("%port-tells-position?", Effect::UsesPort,
+             "Return true if the position of PORT can be asked for.",
              [](OpenPort port) {
                const auto* custom = device_as<CustomDevice>(port.port);
                return custom != nullptr ? static_cast<bool>(custom->callbacks().get_position)
                                         : port->device()->is_random_access();
              }),
-    internal("%port-takes-position?", "Return true if the position of PORT can be set.",
+    internal("%port-takes-position?", Effect::UsesPort,
+             "Return true if the position of PORT can be set.",
              [](OpenPort port) {
                const auto* custom = device_as<CustomDevice>(port.port);
                return custom != nullptr ? static_cast<bool>(custom->callbacks().set_position)

@@ -4,7 +4,7 @@
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/vm/watching.h"
 
 #include <unistr.h>
 
@@ -166,25 +166,27 @@ constexpr std::array table{
     definition("%default-port-encoding",
                [] { return made_once(encoding_fluid, make_string(utf8_encoding.name)); }),
     definition("%default-port-conversion-strategy", [] { return default_conversion_fluid(); }),
-    primitive("port-encoding", "Return the name of the encoding of PORT's text.",
+    primitive("port-encoding", Effect::UsesPort, "Return the name of the encoding of PORT's text.",
               [](OpenPort port) { return port->encoding()->name; }),
-    primitive("set-port-encoding!", "Encode PORT's text in ENCODING, a name or #f for Latin-1.",
+    primitive("set-port-encoding!", Effect::UsesPort,
+              "Encode PORT's text in ENCODING, a name or #f for Latin-1.",
               [](OpenPort port, Value encoding) {
                 port->set_encoding(encoding.is_false()
                                        ? &latin1_encoding
                                        : find_encoding(expect<std::string>(encoding, 2)));
               }),
-    primitive("port-conversion-strategy",
+    primitive("port-conversion-strategy", Effect::UsesPort,
               "Return what PORT, or for #f a new port, does with text that it cannot convert.",
               [](Value port) {
                 return name_of(port.is_false() ? default_conversion()
                                                : expect<OpenPort>(port, 1)->conversion);
               }),
-    primitive("set-port-conversion-strategy!",
+    primitive("set-port-conversion-strategy!", Effect::UsesPort,
               "Give PORT, or for #f each new port, the STRATEGY error, substitute or escape.",
               [](Value port, Conversion strategy) {
                 if (port.is_false()) {
-                  default_conversion_fluid()->value = name_of(strategy);
+                  watch_core_fluid("%default-port-conversion-strategy"_symbol);
+                  write_fluid(default_conversion_fluid(), name_of(strategy));
                 } else {
                   expect<OpenPort>(port, 1)->conversion = strategy;
                 }
@@ -251,12 +253,14 @@ const Encoding* find_encoding(std::string_view name) {
 }
 
 const Encoding* default_encoding() {
+  if (watcher != nullptr) watch_core_fluid("%default-port-encoding"_symbol);
   if (encoding_fluid == nullptr) return &utf8_encoding;
   const auto* name = encoding_fluid->value.try_as<String>();
   return name != nullptr ? find_encoding(to_utf8(name)) : &latin1_encoding;
 }
 
 Conversion default_conversion() {
+  if (watcher != nullptr) watch_core_fluid("%default-port-conversion-strategy"_symbol);
   if (conversion_fluid == nullptr) return Conversion::Substitute;
   for (const Conversion conversion : {Conversion::Error, Conversion::Escape})
     if (conversion_fluid->value == name_of(conversion)) return conversion;

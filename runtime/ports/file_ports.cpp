@@ -105,22 +105,23 @@ Port* open_file(const FileName& name, FileMode mode, Rest options) {
 }
 
 constexpr std::array table{
-    primitive("open-file",
+    primitive("open-file", Effect::Reports,
               "Open the file NAME in MODE: r, w or a, then any of + (both ways), b (binary), "
               "0 (unbuffered), l (line-buffered) and e (close on exec). "
               "Takes #:encoding and #:guess-encoding.",
               [](const FileName& name, FileMode mode, Rest options) {
                 return open_file(name, mode, options);
               }),
-    primitive("file-port?", "Return true if OBJECT is a port on a file descriptor.",
+    primitive("file-port?", Effect::UsesPort,
+              "Return true if OBJECT is a port on a file descriptor.",
               [](Value object) {
                 return object.is<Port>() && device_as<FileDevice>(object.as<Port>()) != nullptr;
               }),
-    primitive("flush-all-ports", "Write the buffered output of every file port.",
+    primitive("flush-all-ports", Effect::Unkept, "Write the buffered output of every file port.",
               [] {
                 for (Port* port : open_file_ports()) port->flush();
               }),
-    internal("%open-file-ports", "Return the list of open file ports.",
+    internal("%open-file-ports", Effect::Unkept, "Return the list of open file ports.",
              [] {
                ListBuilder ports;
                for (Port* port : open_file_ports()) ports.add(port);
@@ -232,6 +233,7 @@ Port* make_file_port(int descriptor, FileMode mode, Value name) {
 
 int open_descriptor(const std::string& name, int flags, unsigned permissions) {
   if ((flags & O_ACCMODE) != O_WRONLY) note_inquiry(Inquiry::FileContent, name);
+  if ((flags & O_ACCMODE) != O_RDONLY) refuse_to_keep("writes the file " + name);
   if ((flags & (O_CREAT | O_TRUNC)) != 0) note_outside_change();
   const int descriptor = with_spare_descriptor(
       [&] { return uninterrupted([&] { return open(name.c_str(), flags, permissions); }); });

@@ -116,27 +116,33 @@ String* decode(Bytevector* bytes, const Encoding* encoding, Conversion conversio
 }
 
 constexpr std::array table{
-    primitive("open-input-string", "Return a port that reads the characters of STRING.",
+    primitive("open-input-string", Effect::Reports,
+              "Return a port that reads the characters of STRING.",
               [](const std::string& text) { return open_input_text(text); }),
-    primitive("open-output-string", "Return a port that gathers text for get-output-string.",
+    primitive("open-output-string", Effect::Reports,
+              "Return a port that gathers text for get-output-string.",
               [] { return open_output_string(); }),
-    primitive("get-output-string", "Return the text written so far to the string port PORT.",
+    primitive("get-output-string", Effect::UsesPort,
+              "Return the text written so far to the string port PORT.",
               [](Value port) {
                 if (!port.is<Port>()) wrong_type(1, port, "output string port");
                 return output_string(port.as<Port>());
               }),
-    primitive("%make-void-port", "Return a port in MODE that discards output and has no input.",
+    primitive("%make-void-port", Effect::Reports,
+              "Return a port in MODE that discards output and has no input.",
               [](FileMode mode) {
                 return make<Port>(make<VoidDevice>(), mode.direction, default_encoding());
               }),
-    internal("open-bytevector-input-port", "Return a port that reads the bytes of BYTEVECTOR.",
+    internal("open-bytevector-input-port", Effect::Reports,
+             "Return a port that reads the bytes of BYTEVECTOR.",
              [](Bytevector* bytes, std::optional<Value> transcoder) {
                if (transcoder && transcoder->is_true()) wrong_type(2, *transcoder, "#f");
                return open_input_bytes(bytes);
              }),
-    internal("%open-output-bytes", "Return a port that gathers bytes for %output-bytes.",
+    internal("%open-output-bytes", Effect::Reports,
+             "Return a port that gathers bytes for %output-bytes.",
              [] { return make<Port>(make<MemoryOutput>(), Direction::Output, &latin1_encoding); }),
-    internal("%output-bytes",
+    internal("%output-bytes", Effect::UsesPort,
              "Return the bytes written to PORT, and forget them if RESET? is true.",
              [](Port* port, std::optional<bool> reset) {
                Bytevector* bytes = make_bytevector(written_bytes(port));
@@ -144,7 +150,7 @@ constexpr std::array table{
                return bytes;
              }),
     internal(
-        "bytevector->string",
+        "bytevector->string", Effect::Reports,
         "Return the text that BYTEVECTOR holds in ENCODING. STRATEGY is error or substitute.",
         [](Bytevector* bytes, const std::string& encoding, std::optional<Conversion> strategy) {
           return decode(bytes, find_encoding(encoding), strategy.value_or(Conversion::Error));

@@ -185,6 +185,9 @@ Port* current_output_port();
 Port* current_error_port();
 Port* current_warning_port();
 
+// Whether it is the process's standard output or error, or a current port that stands for one.
+bool is_console(const Port* port);
+
 // The given port, or else the current one, which must be open.
 Port* or_current(std::optional<InputPort> port);
 Port* or_current(std::optional<OutputPort> port);

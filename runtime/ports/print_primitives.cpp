@@ -4,6 +4,7 @@
 #include "runtime/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
+#include "runtime/values/watcher.h"
 #include "runtime/vm/primitive.h"
 
 namespace lode {
@@ -54,6 +55,7 @@ PrintStyle r7rs_style(Value name) {
 }
 
 Value enabled_options() {
+  note_inquiry(Inquiry::Notation);
   ListBuilder names;
   if (print_options.r7rs_symbols) names.add("r7rs-symbols"_symbol);
   if (print_options.escape_newlines) names.add("escape-newlines"_symbol);
@@ -74,33 +76,38 @@ Value set_options(Rest names, bool enabled) {
 }
 
 constexpr std::array table{
-    primitive("display", "Print OBJECT for people to read, on PORT or the current output port.",
+    primitive("display", Effect::Prints,
+              "Print OBJECT for people to read, on PORT or the current output port.",
               [](Value object, std::optional<OutputPort> port) {
                 print(object, or_current(port), display_style);
               }),
-    primitive("write", "Print OBJECT as read takes it, on PORT or the current output port.",
+    primitive("write", Effect::Prints,
+              "Print OBJECT as read takes it, on PORT or the current output port.",
               [](Value object, std::optional<OutputPort> port) {
                 print(object, or_current(port), write_style);
               }),
-    internal("%print",
+    internal("%print", Effect::Prints,
              "Print OBJECT on PORT as R7RS's STYLE does: display, write, write-shared or "
              "write-simple.",
              [](Value object, OutputPort port, Value style) {
                print(object, port.port, r7rs_style(style));
              }),
     primitive(
-        "simple-format",
+        "simple-format", Effect::Prints,
         "Print MESSAGE, in which ~a displays an argument, ~s writes one, ~% ends the line and "
         "~~ is a tilde. DESTINATION is a port, #t for the current one, or #f for a string.",
         [](Value destination, String* message, Rest arguments) {
           return simple_format(destination, message, list_from(arguments));
         }),
     definition("format", [] { return core_value("simple-format"); }),
-    primitive("print-options", "Return the list of the printer's options that are on.",
+    primitive("print-options", Effect::Reports,
+              "Return the list of the printer's options that are on.",
               [] { return enabled_options(); }),
-    primitive("print-enable", "Turn on each of OPTIONS: r7rs-symbols or escape-newlines.",
+    primitive("print-enable", Effect::Unkept,
+              "Turn on each of OPTIONS: r7rs-symbols or escape-newlines.",
               [](Rest names) { return set_options(names, true); }),
-    primitive("print-disable", "Turn off each of OPTIONS: r7rs-symbols or escape-newlines.",
+    primitive("print-disable", Effect::Unkept,
+              "Turn off each of OPTIONS: r7rs-symbols or escape-newlines.",
               [](Rest names) { return set_options(names, false); }),
 };
 LODE_PRIMITIVES(table);

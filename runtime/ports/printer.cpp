@@ -1,6 +1,8 @@
 // Walks pairs, vectors and records with a stack of its own, so depth costs only heap.
 #include "runtime/ports/printer.h"
 
+#include "runtime/values/watcher.h"
+
 #include "runtime/ports/atom_forms.h"
 #include "runtime/ports/encoding.h"
 #include "runtime/text/notation.h"
@@ -276,6 +278,7 @@ void print(Value value, Port* port, PrintStyle style) {
   } else if (!style.quotes && value.is_character()) {
     port->write_char(value.as_character());
   } else {
+    note_inquiry(Inquiry::Notation);
     Printer(port, style).print(value);
   }
 }

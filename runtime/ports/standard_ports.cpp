@@ -4,7 +4,7 @@
 #include "runtime/ports/file_ports.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/vm/watching.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -23,13 +23,13 @@ Port* expect_port(Value value, Direction direction) {
   return value.as<Port>();
 }
 
-constexpr Primitive input_converter =
-    internal("current-input-port", "Return PORT if it is an input port.", [](Value port) {
+constexpr Primitive input_converter = internal(
+    "current-input-port", Effect::None, "Return PORT if it is an input port.", [](Value port) {
       if (!suits(port, Direction::Input)) misc_error("expected an input port ~S", list(port));
       return port;
     });
-constexpr Primitive output_converter =
-    internal("current-output-port", "Return PORT if it is an output port.", [](Value port) {
+constexpr Primitive output_converter = internal(
+    "current-output-port", Effect::None, "Return PORT if it is an output port.", [](Value port) {
       if (!suits(port, Direction::Output)) misc_error("expected an output port ~S", list(port));
       return port;
     });
@@ -58,6 +58,10 @@ public:
   // A program can put anything in the fluid itself.
   Port* get() { return expect_port(parameter()->fluid->value, direction()); }
 
+  bool holds(const Port* port) const {
+    return parameter_ != nullptr && value_outside_watch(parameter_->fluid) == port;
+  }
+
   Value replace(Value port) {
     return std::exchange(parameter()->fluid->value, expect_port(port, direction()));
   }
@@ -81,11 +85,14 @@ constexpr std::array table{
     definition("current-output-port", [] { return output.parameter(); }),
     definition("current-error-port", [] { return error.parameter(); }),
     definition("current-warning-port", [] { return warning.parameter(); }),
-    primitive("set-current-input-port", "Make PORT the current input port; return the old one.",
+    primitive("set-current-input-port", Effect::Unkept,
+              "Make PORT the current input port; return the old one.",
               [](Value port) { return input.replace(port); }),
-    primitive("set-current-output-port", "Make PORT the current output port; return the old one.",
+    primitive("set-current-output-port", Effect::Unkept,
+              "Make PORT the current output port; return the old one.",
               [](Value port) { return output.replace(port); }),
-    primitive("set-current-error-port", "Make PORT the current error port; return the old one.",
+    primitive("set-current-error-port", Effect::Unkept,
+              "Make PORT the current error port; return the old one.",
               [](Value port) { return error.replace(port); }),
 };
 LODE_PRIMITIVES(table);
@@ -95,6 +102,7 @@ LODE_PRIMITIVES(table);
 Port* standard_port(int descriptor) {
   Port*& port = standard_ports[static_cast<std::size_t>(descriptor)];
   if (port != nullptr) return port;
+  const Unwatched unwatched;
   FileMode mode;
   mode.direction = descriptor == STDIN_FILENO ? Direction::Input : Direction::Output;
   if (descriptor == STDERR_FILENO || (descriptor == STDOUT_FILENO && isatty(descriptor) != 0))
@@ -114,6 +122,11 @@ Port* current_input_port() { return input.get(); }
 Port* current_output_port() { return output.get(); }
 Port* current_error_port() { return error.get(); }
 Port* current_warning_port() { return warning.get(); }
+
+bool is_console(const Port* port) {
+  return port == standard_ports[STDOUT_FILENO] || port == standard_ports[STDERR_FILENO] ||
+         output.holds(port) || error.holds(port) || warning.holds(port);
+}
 
 Port* or_current(std::optional<InputPort> port) {
   return port ? port->port : expect<InputPort>(input.parameter()->fluid->value, 0).port;

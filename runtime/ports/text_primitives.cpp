@@ -94,56 +94,64 @@ void unread_text(Port* port, const String* text, TransferRange range) {
 }
 
 constexpr std::array table{
-    primitive("read-char", "Read a character from PORT, or from the current input port.",
+    primitive("read-char", Effect::Reads,
+              "Read a character from PORT, or from the current input port.",
               [](std::optional<InputPort> port) {
                 return character_or_eof(or_current(port)->read_char());
               }),
-    primitive("peek-char", "Return the next character of PORT, and leave it to be read.",
+    primitive("peek-char", Effect::Reads,
+              "Return the next character of PORT, and leave it to be read.",
               [](std::optional<InputPort> port) {
                 return character_or_eof(or_current(port)->peek_char());
               }),
-    primitive("char-ready?", "Return true if reading from PORT would not wait.",
+    primitive("char-ready?", Effect::Reads, "Return true if reading from PORT would not wait.",
               [](std::optional<InputPort> port) { return or_current(port)->is_ready(); }),
-    primitive("unread-char", "Put CHARACTER back, to be read next from PORT. Return it.",
+    primitive("unread-char", Effect::Reads,
+              "Put CHARACTER back, to be read next from PORT. Return it.",
               [](char32_t c, std::optional<InputPort> port) {
                 or_current(port)->unread_char(c);
                 return c;
               }),
-    primitive("unread-string", "Put STRING back, to be read next from PORT. Return it.",
+    primitive("unread-string", Effect::Reads,
+              "Put STRING back, to be read next from PORT. Return it.",
               [](String* text, std::optional<InputPort> port) {
                 unread_text(or_current(port), text, {0, text->length()});
                 return text;
               }),
-    primitive("drain-input", "Read and return the text that PORT has buffered.",
+    primitive("drain-input", Effect::Reads, "Read and return the text that PORT has buffered.",
               [](InputPort port) {
                 std::u32string text;
                 for (char32_t c = 0; !port->buffered().empty(); text += c)
                   if ((c = port->read_char()) == end_of_input) break;
                 return make_string(text);
               }),
-    primitive("write-char", "Write CHARACTER to PORT, or to the current output port.",
+    primitive("write-char", Effect::Prints,
+              "Write CHARACTER to PORT, or to the current output port.",
               [](char32_t c, std::optional<OutputPort> port) { or_current(port)->write_char(c); }),
-    primitive("newline", "End the line on PORT, or on the current output port.",
+    primitive("newline", Effect::Prints, "End the line on PORT, or on the current output port.",
               [](std::optional<OutputPort> port) { or_current(port)->write_char('\n'); }),
 
-    internal("get-char", "Read a character from PORT.",
+    internal("get-char", Effect::Reads, "Read a character from PORT.",
              [](InputPort port) { return character_or_eof(port->read_char()); }),
-    internal("lookahead-char", "Return the next character of PORT, and leave it to be read.",
+    internal("lookahead-char", Effect::Reads,
+             "Return the next character of PORT, and leave it to be read.",
              [](InputPort port) { return character_or_eof(port->peek_char()); }),
-    internal("unget-char", "Put CHARACTER back, to be read next from PORT.",
+    internal("unget-char", Effect::Reads, "Put CHARACTER back, to be read next from PORT.",
              [](InputPort port, char32_t c) { port->unread_char(c); }),
-    internal("unget-string", "Put back COUNT characters of STRING, from START, to be read next.",
+    internal("unget-string", Effect::Reads,
+             "Put back COUNT characters of STRING, from START, to be read next.",
              [](InputPort port, String* text, Index start, Index count) {
                unread_text(port.port, text, TransferRange::counted(text->size, start, count, 3));
              }),
-    internal("get-line", "Read a line from PORT, and return it without its newline.",
+    internal("get-line", Effect::Reads, "Read a line from PORT, and return it without its newline.",
              [](InputPort port) { return text_or_eof(read_line(port.port, Delimiter::Take)); }),
-    internal("get-string-all", "Read the text of PORT up to the end of its input.",
+    internal("get-string-all", Effect::Reads, "Read the text of PORT up to the end of its input.",
              [](InputPort port) { return read_text(port.port, SIZE_MAX).text; }),
     internal(
-        "get-string-n", "Read COUNT characters from PORT, or fewer if the input ends.",
+        "get-string-n", Effect::Reads,
+        "Read COUNT characters from PORT, or fewer if the input ends.",
         [](InputPort port, std::size_t count) { return text_or_eof(read_text(port.port, count)); }),
-    internal("get-string-n!",
+    internal("get-string-n!", Effect::Reads,
              "Read up to COUNT characters from PORT into STRING at START. Return how many.",
              [](InputPort port, String* target, std::size_t start, std::size_t count) {
                const auto range = TransferRange::counted(target->size, start, count, 3);
@@ -152,21 +160,21 @@ constexpr std::array table{
                if (text_or_eof(field) == Eof) return Eof;
                return Value::fixnum(copy_into(target, start, field.text));
              }),
-    internal("put-char", "Write CHARACTER to PORT.",
+    internal("put-char", Effect::Prints, "Write CHARACTER to PORT.",
              [](OutputPort port, char32_t c) { port->write_char(c); }),
-    internal("put-string", "Write COUNT characters of STRING, from START, to PORT.",
+    internal("put-string", Effect::Prints, "Write COUNT characters of STRING, from START, to PORT.",
              [](OutputPort port, String* text, Index start, Index count) {
                const auto range = TransferRange::counted(text->size, start, count, 3);
                port->write_string(text, range.start, range.end());
              }),
 
-    internal("read-line",
+    internal("read-line", Effect::Reads,
              "Read a line from PORT. HANDLE-DELIM says what becomes of the newline: "
              "trim, concat, peek or split.",
              [](std::optional<InputPort> port, std::optional<Value> handling) {
                return shape_result(read_line(or_current(port), treatment_for(handling)), handling);
              }),
-    internal("%read-any-line", "Read a line from PORT that ends in LF, CR or CRLF.",
+    internal("%read-any-line", Effect::Reads, "Read a line from PORT that ends in LF, CR or CRLF.",
              [](InputPort port) {
                const Field line = read_field(port.port, SIZE_MAX, Delimiter::Take,
                                              [](char32_t c) { return c == '\n' || c == '\r'; });
@@ -174,7 +182,7 @@ constexpr std::array table{
                  port->read_char();
                return text_or_eof(line);
              }),
-    internal("read-delimited",
+    internal("read-delimited", Effect::Reads,
              "Read from PORT up to a character of the string DELIMITERS. HANDLE-DELIM says what "
              "becomes of that character: trim, concat, peek or split.",
              [](String* delimiters, std::optional<InputPort> port, std::optional<Value> handling) {
@@ -182,7 +190,7 @@ constexpr std::array table{
                    read_delimited(or_current(port), delimiters, SIZE_MAX, treatment_for(handling)),
                    handling);
              }),
-    internal("%read-delimited!",
+    internal("%read-delimited!", Effect::Reads,
              "Read from PORT into STRING, between START and END, up to one of DELIMITERS, which is "
              "read too if GOBBLE? is true. Return the delimiter, or #f, paired with the count.",
              [](String* delimiters, String* target, bool gobble, std::optional<InputPort> port,

@@ -72,76 +72,85 @@ Value make_filled(RecordType* type, Rest fields) {
 }
 
 constexpr std::array table{
-    internal("%make-record-definitions",
+    internal("%make-record-definitions", Effect::None,
              "Return the type and procedures that DESCRIPTION describes.",
              [](Value description) { return make_record_definitions(description); }),
-    internal("%make-record-type", "Return a type with PARENT's fields, if any, and then FIELDS.",
+    internal("%make-record-type", Effect::None,
+             "Return a type with PARENT's fields, if any, and then FIELDS.",
              [](Symbol* name, Value fields, Value parent, bool is_extensible, Value properties) {
                RecordType* type = make_type(name, fields, parent.try_as<RecordType>());
                if (is_extensible) type->flags |= RecordType::extensible;
                type->properties = properties;
                return type;
              }),
-    internal("%set-record-type-printer!", "Print each record of TYPE by (PRINTER record port).",
+    internal("%set-record-type-printer!", Effect::None,
+             "Print each record of TYPE by (PRINTER record port).",
              [](RecordType* type, Value printer) { type->printer = printer; }),
-    internal("%copy-record", "Return a new record with the type and fields of RECORD.",
+    internal("%copy-record", Effect::None,
+             "Return a new record with the type and fields of RECORD.",
              [](Record* record) { return make_filled(record->type(), record->fields()); }),
-    internal("%accessor-field", "Return (type . index) if PROCEDURE reads a field, and else #f.",
+    internal("%accessor-field", Effect::None,
+             "Return (type . index) if PROCEDURE reads a field, and else #f.",
              [](Value procedure) {
                const auto* accessor = procedure.try_as<RecordProcedure>();
                if (accessor == nullptr || accessor->role != RecordRole::Accessor) return False;
                return cons(accessor->record_type, Value::fixnum(accessor->size));
              }),
-    primitive("record-type?", "Return true if OBJECT is a record type.",
+    primitive("record-type?", Effect::None, "Return true if OBJECT is a record type.",
               [](Value object) { return object.is<RecordType>(); }),
-    primitive("record?", "Return true if OBJECT is a record.",
+    primitive("record?", Effect::None, "Return true if OBJECT is a record.",
               [](Value object) { return object.is<Record>(); }),
-    primitive("record-type-name", "Return the name of TYPE.",
+    primitive("record-type-name", Effect::None, "Return the name of TYPE.",
               [](RecordType* type) { return type->name; }),
-    primitive("record-type-fields", "Return the names of the fields of TYPE.",
+    primitive("record-type-fields", Effect::None, "Return the names of the fields of TYPE.",
               [](RecordType* type) { return type->fields; }),
     primitive(
-        "record-type-parent", "Return the type that TYPE extends, or #f.",
+        "record-type-parent", Effect::None, "Return the type that TYPE extends, or #f.",
         [](RecordType* type) { return type->parent != nullptr ? Value(type->parent) : False; }),
-    internal("%record-type-properties", "Return the alist that TYPE was made with.",
+    internal("%record-type-properties", Effect::None, "Return the alist that TYPE was made with.",
              [](RecordType* type) { return type->properties; }),
-    primitive("record-type-extensible?", "Return true if another type may extend TYPE.",
+    primitive("record-type-extensible?", Effect::None,
+              "Return true if another type may extend TYPE.",
               [](RecordType* type) { return (type->flags & RecordType::extensible) != 0; }),
-    primitive("record-type-descriptor", "Return the type of RECORD.",
+    primitive("record-type-descriptor", Effect::None, "Return the type of RECORD.",
               [](Record* record) { return record->type(); }),
-    primitive("record-constructor",
+    primitive("record-constructor", Effect::None,
               "Return a procedure that makes a TYPE from FIELDS, or from all.",
               [](RecordType* type, std::optional<Value> fields) {
                 if (fields) return make_procedure(type, RecordRole::Constructor, False, *fields);
                 return make<RecordProcedure>(RecordRole::Constructor, type, False, type->size);
               }),
     primitive(
-        "record-predicate", "Return a procedure that recognises the records of TYPE.",
+        "record-predicate", Effect::None, "Return a procedure that recognises the records of TYPE.",
         [](RecordType* type) { return make_procedure(type, RecordRole::Predicate, False, Null); }),
-    primitive("record-accessor", "Return a procedure that reads FIELD of a record of TYPE.",
+    primitive("record-accessor", Effect::None,
+              "Return a procedure that reads FIELD of a record of TYPE.",
               [](RecordType* type, Value field) {
                 return make_procedure(type, RecordRole::Accessor, False, list(field));
               }),
-    internal("%record-modifier", "Return a procedure that sets FIELD, even an immutable one.",
+    internal("%record-modifier", Effect::None,
+             "Return a procedure that sets FIELD, even an immutable one.",
              [](RecordType* type, Value field) {
                return make_procedure(type, RecordRole::Modifier, False, list(field));
              }),
-    primitive("struct?", "Return true if OBJECT is a record.",
+    primitive("struct?", Effect::None, "Return true if OBJECT is a record.",
               [](Value object) { return object.is<Record>(); }),
-    primitive("struct-vtable", "Return the type of RECORD.",
+    primitive("struct-vtable", Effect::None, "Return the type of RECORD.",
               [](Record* record) { return record->type(); }),
-    primitive("struct-vtable?", "Return true if OBJECT is a record type.",
+    primitive("struct-vtable?", Effect::None, "Return true if OBJECT is a record type.",
               [](Value object) { return object.is<RecordType>(); }),
-    primitive("struct-vtable-name", "Return the name of TYPE.",
+    primitive("struct-vtable-name", Effect::None, "Return the name of TYPE.",
               [](RecordType* type) { return type->name; }),
-    primitive("struct-ref", "Return the field of RECORD at INDEX.",
+    primitive("struct-ref", Effect::None, "Return the field of RECORD at INDEX.",
               [](Record* record, std::size_t index) { return slot(record, index); }),
     primitive(
-        "struct-set!", "Set the field of RECORD at INDEX to VALUE.",
+        "struct-set!", Effect::None, "Set the field of RECORD at INDEX to VALUE.",
         [](Record* record, std::size_t index, Value value) { return slot(record, index) = value; }),
-    primitive("make-struct/no-tail", "Return a record of TYPE whose first fields are FIELDS.",
+    primitive("make-struct/no-tail", Effect::None,
+              "Return a record of TYPE whose first fields are FIELDS.",
               [](RecordType* type, Rest fields) { return make_filled(type, fields); }),
-    primitive("make-struct/simple", "Return a record of TYPE whose fields are FIELDS.",
+    primitive("make-struct/simple", Effect::None,
+              "Return a record of TYPE whose fields are FIELDS.",
               [](RecordType* type, Rest fields) { return make_filled(type, fields); }),
 };
 LODE_PRIMITIVES(table);

@@ -18,7 +18,7 @@ namespace {
 Value program_arguments = Null;
 
 Value read_program_arguments() {
-  note_inquiry(Inquiry::CommandLine);
+  if (watcher != nullptr) watcher->note_answer("program-arguments", Null, program_arguments);
   return program_arguments;
 }
 
@@ -78,59 +78,68 @@ rlim_t to_limit(Value limit, std::size_t position) {
 }
 
 constexpr std::array table{
-    primitive("getenv", "Return the value of the environment variable NAME, or #f.",
+    primitive("getenv", Effect::Reports,
+              "Return the value of the environment variable NAME, or #f.",
               [](const SystemText& name) -> Value {
                 note_inquiry(Inquiry::Variable, name.text);
                 const char* value = std::getenv(name.c_str());
                 return value != nullptr ? make_string(value) : False;
               }),
-    primitive("setenv", "Give the environment variable NAME the string VALUE; #f removes it.",
+    primitive("setenv", Effect::Unkept,
+              "Give the environment variable NAME the string VALUE; #f removes it.",
               [](const SystemText& name, Value value) {
                 checked(value.is_false()
                             ? unsetenv(name.c_str())
                             : setenv(name.c_str(), expect<SystemText>(value, 2).c_str(), 1),
                         name);
               }),
-    primitive("unsetenv", "Remove the environment variable NAME.",
+    primitive("unsetenv", Effect::Unkept, "Remove the environment variable NAME.",
               [](const SystemText& name) { checked(unsetenv(name.c_str()), name); }),
-    primitive("putenv", "Set a variable from ENTRY, which is NAME=VALUE; NAME alone removes it.",
+    primitive("putenv", Effect::Unkept,
+              "Set a variable from ENTRY, which is NAME=VALUE; NAME alone removes it.",
               [](const SystemText& entry) { put_entry(entry.text); }),
-    primitive("environ", "Return the environment as strings NAME=VALUE, or replace it by ENTRIES.",
+    primitive("environ", Effect::Reports,
+              "Return the environment as strings NAME=VALUE, or replace it by ENTRIES.",
               [](std::optional<Value> entries) {
                 if (!entries) return list_environment();
+                refuse_to_keep("replaces the environment");
                 replace_environment(*entries);
                 return Unspecified;
               }),
-    primitive("command-line", "Return the name of the script and its arguments.",
+    primitive("command-line", Effect::Reports, "Return the name of the script and its arguments.",
               [] { return read_program_arguments(); }),
-    primitive("program-arguments", "Return the name of the script and its arguments.",
+    primitive("program-arguments", Effect::Reports,
+              "Return the name of the script and its arguments.",
               [] { return read_program_arguments(); }),
-    primitive("set-program-arguments", "Make the list ARGUMENTS what command-line returns.",
+    primitive("set-program-arguments", Effect::Unkept,
+              "Make the list ARGUMENTS what command-line returns.",
               [](Value arguments) { program_arguments = arguments; }),
-    primitive("setlocale",
+    primitive("setlocale", Effect::Unkept,
               "Return the locale of CATEGORY, after making it LOCALE; \"\" is the environment's.",
               [](int category, const std::optional<SystemText>& locale) {
                 const char* name = std::setlocale(category, locale ? locale->c_str() : nullptr);
                 if (name == nullptr) system_error(EINVAL);
                 return make_string(name);
               }),
-    primitive("strerror", "Return the description of the error number CODE.",
+    primitive("strerror", Effect::Unkept, "Return the description of the error number CODE.",
               [](int code) { return make_string(std::strerror(code)); }),
-    primitive("uname", "Describe the system, for utsname:sysname and its like.",
+    primitive("uname", Effect::Unkept, "Describe the system, for utsname:sysname and its like.",
               [] {
                 const utsname names = system_names();
                 return vector_of(names.sysname, names.nodename, names.release, names.version,
                                  names.machine);
               }),
-    primitive("gethostname", "Return the name of this machine.",
+    primitive("gethostname", Effect::Unkept, "Return the name of this machine.",
               [] { return make_string(system_names().nodename); }),
-    primitive("getrlimit", "Return the soft and the hard limit of RESOURCE; #f is none.",
+    primitive("getrlimit", Effect::Unkept,
+              "Return the soft and the hard limit of RESOURCE; #f is none.",
               [](Value resource) {
                 rlimit limit{};
                 checked(getrlimit(resource_named(resource), &limit));
                 return values({from_limit(limit.rlim_cur), from_limit(limit.rlim_max)});
               }),
-    primitive("setrlimit", "Give RESOURCE, such as nofile, the limits SOFT and HARD; #f is none.",
+    primitive("setrlimit", Effect::Unkept,
+              "Give RESOURCE, such as nofile, the limits SOFT and HARD; #f is none.",
               [](Value resource, Value soft, Value hard) {
                 const rlimit limit{to_limit(soft, 2), to_limit(hard, 3)};
                 checked(setrlimit(resource_named(resource), &limit));

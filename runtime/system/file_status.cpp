@@ -45,6 +45,7 @@ Value status_of(Value object, bool raises) {
     note_inquiry(Inquiry::FileStatus, name.text);
     result = stat(name.c_str(), &status);
   } else {
+    refuse_to_keep("calls stat on an open file");
     result = fstat(expect<Descriptor>(object, 1).number, &status);
   }
   if (result == 0) return to_vector(status);
@@ -77,61 +78,66 @@ std::string_view folder_of(std::string_view name) {
 }
 
 constexpr std::array table{
-    primitive("stat",
+    primitive("stat", Effect::Reports,
               "Return the status of a file, port or descriptor, for stat:size and its like. "
               "A failure gives #f if EXCEPTION? is #f.",
               [](Value object, std::optional<bool> raises) {
                 return status_of(object, raises.value_or(true));
               }),
-    primitive("lstat", "Like stat, but of a symbolic link itself.",
+    primitive("lstat", Effect::Reports, "Like stat, but of a symbolic link itself.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::FileStatus, name.text);
                 struct stat status {};
                 checked(lstat(name.c_str(), &status), name);
                 return to_vector(status);
               }),
-    primitive("file-exists?", "Return true if there is a file NAME, following links.",
+    primitive("file-exists?", Effect::Reports,
+              "Return true if there is a file NAME, following links.",
               [](const FileName& name) { return has_access(name, F_OK); }),
-    primitive("access?", "Return true if the file NAME allows HOW: R_OK, W_OK, X_OK or F_OK.",
+    primitive("access?", Effect::Reports,
+              "Return true if the file NAME allows HOW: R_OK, W_OK, X_OK or F_OK.",
               [](const FileName& name, int how) { return has_access(name, how); }),
-    primitive("file-is-directory?", "Return true if the file NAME, which must exist, is a folder.",
+    primitive("file-is-directory?", Effect::Reports,
+              "Return true if the file NAME, which must exist, is a folder.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::FileExistence, name.text);
                 struct stat status {};
                 checked(stat(name.c_str(), &status), name);
                 return S_ISDIR(status.st_mode);
               }),
-    primitive("readlink", "Return what the symbolic link NAME points to.",
+    primitive("readlink", Effect::Reports, "Return what the symbolic link NAME points to.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::FileStatus, name.text);
                 std::array<char, PATH_MAX + 1> target{};
                 checked(readlink(name.c_str(), target.data(), PATH_MAX), name);
                 return make_string(target.data());
               }),
-    primitive("canonicalize-path", "Return the absolute name of the file NAME, without links.",
+    primitive("canonicalize-path", Effect::Reports,
+              "Return the absolute name of the file NAME, without links.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::RealName, name.text);
                 std::array<char, PATH_MAX> real{};
                 if (realpath(name.c_str(), real.data()) == nullptr) system_error(errno, name.value);
                 return make_string(real.data());
               }),
-    primitive("basename", "Return the last part of the file name NAME, less SUFFIX.",
+    primitive("basename", Effect::None, "Return the last part of the file name NAME, less SUFFIX.",
               [](const std::string& name, const std::optional<std::string>& suffix) {
                 return make_string(base_of(name, suffix.value_or("")));
               }),
-    primitive("dirname", "Return the folder part of the file name NAME.",
+    primitive("dirname", Effect::None, "Return the folder part of the file name NAME.",
               [](const std::string& name) { return make_string(folder_of(name)); }),
-    primitive("absolute-file-name?", "Return true if NAME starts at the root folder.",
+    primitive("absolute-file-name?", Effect::None, "Return true if NAME starts at the root folder.",
               [](String* name) { return name->length() != 0 && name->at(0) == '/'; }),
-    primitive("in-vicinity", "Return the name of FILE within FOLDER.",
+    primitive("in-vicinity", Effect::None, "Return the name of FILE within FOLDER.",
               [](const std::string& folder, const std::string& file) {
                 return folder.empty() || folder.ends_with('/') ? folder + file
                                                                : folder + '/' + file;
               }),
-    primitive("file-name-separator?", "Return true if CHARACTER divides the parts of a file name.",
+    primitive("file-name-separator?", Effect::None,
+              "Return true if CHARACTER divides the parts of a file name.",
               [](char32_t c) { return c == '/'; }),
     definition("file-name-separator-string", [] { return "/"; }),
-    primitive("system-file-name-convention", "Return the symbol posix.",
+    primitive("system-file-name-convention", Effect::None, "Return the symbol posix.",
               [] { return "posix"_symbol; }),
 };
 LODE_PRIMITIVES(table);

@@ -126,29 +126,31 @@ void change_either(Value object, ByName by_name, ByDescriptor by_descriptor) {
 using Moment = std::optional<std::int64_t>;
 
 constexpr std::array table{
-    primitive("delete-file", "Remove the file NAME.",
+    primitive("delete-file", Effect::Unkept, "Remove the file NAME.",
               [](const FileName& name) { changed(unlink(name.c_str()), name); }),
-    primitive("rename-file", "Give the file OLD the name NEW.",
+    primitive("rename-file", Effect::Unkept, "Give the file OLD the name NEW.",
               [](const FileName& from, const FileName& to) {
                 changed(std::rename(from.c_str(), to.c_str()), from);
               }),
-    primitive("copy-file", "Copy the content of the file OLD to the file NEW.",
+    primitive("copy-file", Effect::Unkept, "Copy the content of the file OLD to the file NEW.",
               [](const FileName& from, const FileName& to) { copy_file(from, to); }),
-    primitive("link", "Make NEW another name of the file OLD.",
+    primitive("link", Effect::Unkept, "Make NEW another name of the file OLD.",
               [](const FileName& from, const FileName& to) {
                 changed(link(from.c_str(), to.c_str()), to);
               }),
-    primitive("symlink", "Make NEW a symbolic link to OLD.",
+    primitive("symlink", Effect::Unkept, "Make NEW a symbolic link to OLD.",
               [](const FileName& from, const FileName& to) {
                 changed(symlink(from.c_str(), to.c_str()), to);
               }),
-    primitive("mkdir", "Make the folder NAME, with the permissions MODE less the umask.",
+    primitive("mkdir", Effect::Unkept,
+              "Make the folder NAME, with the permissions MODE less the umask.",
               [](const FileName& name, std::optional<mode_t> mode) {
                 changed(mkdir(name.c_str(), mode.value_or(0777)), name);
               }),
-    primitive("rmdir", "Remove the empty folder NAME.",
+    primitive("rmdir", Effect::Unkept, "Remove the empty folder NAME.",
               [](const FileName& name) { changed(rmdir(name.c_str()), name); }),
-    primitive("mknod", "Make the file NAME of TYPE, such as fifo, with PERMISSIONS and DEVICE.",
+    primitive("mknod", Effect::Unkept,
+              "Make the file NAME of TYPE, such as fifo, with PERMISSIONS and DEVICE.",
               [](const FileName& name, Symbol* type, mode_t permissions, dev_t device) {
                 const mode_t format = type == "fifo"_symbol            ? S_IFIFO
                                       : type == "regular"_symbol       ? S_IFREG
@@ -159,22 +161,22 @@ constexpr std::array table{
                 if (format == 0) out_of_range(2, type);
                 changed(mknod(name.c_str(), format | permissions, device), name);
               }),
-    primitive("chdir", "Make NAME the working folder.",
+    primitive("chdir", Effect::Unkept, "Make NAME the working folder.",
               [](const FileName& name) { changed(chdir(name.c_str()), name); }),
-    primitive("getcwd", "Return the name of the working folder.",
+    primitive("getcwd", Effect::Reports, "Return the name of the working folder.",
               [] {
                 note_inquiry(Inquiry::WorkingFolder);
                 std::array<char, PATH_MAX> name{};
                 if (getcwd(name.data(), name.size()) == nullptr) system_error(errno);
                 return make_string(name.data());
               }),
-    primitive("chmod", "Give a file, port or descriptor the permissions MODE.",
+    primitive("chmod", Effect::Unkept, "Give a file, port or descriptor the permissions MODE.",
               [](Value object, mode_t mode) {
                 change_either(
                     object, [=](const char* name) { return chmod(name, mode); },
                     [=](int descriptor) { return fchmod(descriptor, mode); });
               }),
-    primitive("chown",
+    primitive("chown", Effect::Unkept,
               "Give a file, port or descriptor to OWNER and GROUP; -1 leaves one as it is.",
               [](Value object, int user_number, int group_number) {
                 const auto user = static_cast<uid_t>(user_number);
@@ -183,7 +185,7 @@ constexpr std::array table{
                     object, [=](const char* name) { return chown(name, user, group); },
                     [=](int descriptor) { return fchown(descriptor, user, group); });
               }),
-    primitive("utime",
+    primitive("utime", Effect::Unkept,
               "Set when the file NAME was last read and changed: two times in seconds, then their "
               "nanoseconds, then FLAGS. Without them it is now.",
               [](const FileName& name, Moment read, Moment modified, Moment read_fraction,
@@ -192,18 +194,20 @@ constexpr std::array table{
                                        time_or_now(modified, modified_fraction)};
                 changed(utimensat(AT_FDCWD, name.c_str(), times.data(), flags.value_or(0)), name);
               }),
-    primitive("umask", "Return the permissions withheld from new files, and make them MODE.",
+    primitive("umask", Effect::Unkept,
+              "Return the permissions withheld from new files, and make them MODE.",
               [](std::optional<mode_t> mode) {
                 const mode_t old = umask(mode.value_or(0));
                 if (!mode) umask(old);
                 return old;
               }),
-    primitive("mkstemp",
+    primitive("mkstemp", Effect::Unkept,
               "Open a new file named by TEMPLATE, in which the final XXXXXX is replaced, in MODE.",
               [](const FileName& pattern, std::optional<FileMode> mode) {
                 return make_temporary_file(pattern, mode);
               }),
-    primitive("mkstemp!", "Like mkstemp, and change TEMPLATE to the name of the file.",
+    primitive("mkstemp!", Effect::Unkept,
+              "Like mkstemp, and change TEMPLATE to the name of the file.",
               [](const FileName& pattern, std::optional<FileMode> mode) {
                 auto* target = pattern.value.as<String>();
                 target->prepare_to_change();
@@ -213,24 +217,26 @@ constexpr std::array table{
                   target->put(i, name->at(i));
                 return port;
               }),
-    primitive("mkdtemp",
+    primitive("mkdtemp", Effect::Unkept,
               "Make a new folder named by TEMPLATE, which ends in XXXXXX. Return its name.",
               [](FileName pattern) {
                 changed(mkdtemp(pattern.text.data()) != nullptr ? 0 : -1, pattern);
                 return pattern.text;
               }),
-    primitive("tmpfile", "Return a port on a new file that vanishes when it is closed.",
+    primitive("tmpfile", Effect::Unkept,
+              "Return a port on a new file that vanishes when it is closed.",
               [] { return open_nameless_file(); }),
-    primitive("sync", "Have the system write all that it has buffered.", [] { sync(); }),
+    primitive("sync", Effect::Unkept, "Have the system write all that it has buffered.",
+              [] { sync(); }),
 
-    primitive("opendir", "Open the folder NAME for readdir.",
+    primitive("opendir", Effect::Reports, "Open the folder NAME for readdir.",
               [](const FileName& name) { return open_folder(name); }),
-    primitive("readdir", "Return the next name in FOLDER, or the end-of-file object.",
+    primitive("readdir", Effect::None, "Return the next name in FOLDER, or the end-of-file object.",
               [](Folder* folder) { return read_folder(folder); }),
-    primitive("rewinddir", "Go back to the first name in FOLDER.",
+    primitive("rewinddir", Effect::None, "Go back to the first name in FOLDER.",
               [](Folder* folder) { rewinddir(folder->open_stream()); }),
-    primitive("closedir", "Close FOLDER.", [](Folder* folder) { folder->close(); }),
-    primitive("directory-stream?", "Return true if OBJECT came from opendir.",
+    primitive("closedir", Effect::None, "Close FOLDER.", [](Folder* folder) { folder->close(); }),
+    primitive("directory-stream?", Effect::None, "Return true if OBJECT came from opendir.",
               [](Value object) { return object.is<Folder>(); }),
 };
 LODE_PRIMITIVES(table);

@@ -38,7 +38,8 @@ constexpr std::array<LocaleItem, 19> items{{
 }};
 
 constexpr std::array locale_table{
-    internal("%locale-item", "Return the current locale's text for NAME; NUMBER counts from 1.",
+    internal("%locale-item", Effect::Unkept,
+             "Return the current locale's text for NAME; NUMBER counts from 1.",
              [](Symbol* name, int number) {
                const auto* item = std::ranges::find(items, name->name(), &LocaleItem::name);
                if (item == items.end()) out_of_range(1, name);

@@ -101,26 +101,30 @@ constexpr std::array table{
     definition("SIG_DFL", [] { return disposition(SIG_DFL); }),
     definition("SIG_IGN", [] { return disposition(SIG_IGN); }),
     primitive(
-        "sigaction",
+        "sigaction", Effect::Unkept,
         "Return the handler of SIGNAL paired with its flags, and install HANDLER: a procedure "
         "of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.",
         [](int number, std::optional<Value> handler, std::optional<int> flags) {
           return change_action(number, handler, flags.value_or(0));
         }),
-    primitive("restore-signals", "Give each signal the handler that the process began with.",
+    primitive("restore-signals", Effect::Unkept,
+              "Give each signal the handler that the process began with.",
               [] {
                 for (int number = 1; number < NSIG; ++number)
                   if (handlings[static_cast<std::size_t>(number)].is_changed)
                     change_action(number, False, 0);
               }),
-    internal("%take-signal", "Return the handler of a signal that has arrived, with its number.",
+    internal("%take-signal", Effect::Unkept,
+             "Return the handler of a signal that has arrived, with its number.",
              [] { return take_signal(); }),
-    primitive("kill", "Send SIGNAL to the process ID.",
+    primitive("kill", Effect::Unkept, "Send SIGNAL to the process ID.",
               [](pid_t process, int number) { send(process, number); }),
-    primitive("raise", "Send SIGNAL to this process.", [](int number) { send(getpid(), number); }),
-    primitive("alarm", "Have SIGALRM sent in SECONDS. Return what was left of the last alarm.",
+    primitive("raise", Effect::Unkept, "Send SIGNAL to this process.",
+              [](int number) { send(getpid(), number); }),
+    primitive("alarm", Effect::Unkept,
+              "Have SIGALRM sent in SECONDS. Return what was left of the last alarm.",
               [](unsigned seconds) { return alarm(seconds); }),
-    primitive("setitimer",
+    primitive("setitimer", Effect::Unkept,
               "Set the timer WHICH: its interval and then its first delay, each as seconds and "
               "microseconds. Return the previous setting.",
               [](int which, time_t interval, suseconds_t interval_fraction, time_t delay,
@@ -131,13 +135,14 @@ constexpr std::array table{
                 checked(setitimer(which, &wanted, &previous));
                 return timer_setting(previous);
               }),
-    primitive("getitimer", "Return the interval and the remaining delay of the timer WHICH.",
+    primitive("getitimer", Effect::Unkept,
+              "Return the interval and the remaining delay of the timer WHICH.",
               [](int which) {
                 itimerval timer{};
                 checked(getitimer(which, &timer));
                 return timer_setting(timer);
               }),
-    primitive("pause", "Wait for a signal.",
+    primitive("pause", Effect::Unkept, "Wait for a signal.",
               [] {
                 pause();
                 note_outside_change();

@@ -59,8 +59,6 @@ public:
     if (is_changed_) {
       if (const char* previous = std::getenv("TZ")) previous_ = previous;
       setenv("TZ", name->c_str(), 1);
-    } else {
-      note_inquiry(Inquiry::Variable, "TZ");
     }
     tzset();
   }
@@ -144,50 +142,58 @@ Value parse_time(const SystemText& format, const SystemText& text) {
 
 constexpr std::array table{
     definition("internal-time-units-per-second", [] { return nanoseconds_per_second; }),
-    primitive("current-time", "Return the seconds since 1970 began.",
+    primitive("current-time", Effect::Unkept, "Return the seconds since 1970 began.",
               [] { return read_clock(CLOCK_REALTIME).tv_sec; }),
-    primitive("gettimeofday", "Return the seconds since 1970 began, paired with the microseconds.",
+    primitive("gettimeofday", Effect::Unkept,
+              "Return the seconds since 1970 began, paired with the microseconds.",
               [] {
                 const timespec now = read_clock(CLOCK_REALTIME);
                 return cons(Value::fixnum(now.tv_sec), Value::fixnum(now.tv_nsec / 1000));
               }),
-    primitive("get-internal-real-time", "Return the time that has passed, in internal time units.",
+    primitive("get-internal-real-time", Effect::Unkept,
+              "Return the time that has passed, in internal time units.",
               [] { return elapsed_nanoseconds(); }),
-    primitive("get-internal-run-time", "Return the processor time used, in internal time units.",
+    primitive("get-internal-run-time", Effect::Unkept,
+              "Return the processor time used, in internal time units.",
               [] { return nanoseconds(read_clock(CLOCK_PROCESS_CPUTIME_ID)); }),
-    primitive("times", "Return the real and processor times, for tms:clock and its like.",
+    primitive("times", Effect::Unkept,
+              "Return the real and processor times, for tms:clock and its like.",
               [] { return process_times(); }),
-    primitive("sleep", "Wait for SECONDS or for a signal. Return the seconds left.",
+    primitive("sleep", Effect::Unkept, "Wait for SECONDS or for a signal. Return the seconds left.",
               [](double seconds) { return sleep_for(to_timespec(seconds)).tv_sec; }),
-    primitive("usleep", "Wait for MICROSECONDS or for a signal. Return the microseconds left.",
+    primitive("usleep", Effect::Unkept,
+              "Wait for MICROSECONDS or for a signal. Return the microseconds left.",
               [](double microseconds) {
                 const timespec left = sleep_for(to_timespec(microseconds / 1e6));
                 return make_integer(std::min<time_t>(left.tv_sec, INT32_MAX) * 1'000'000 +
                                     left.tv_nsec / 1000);
               }),
-    primitive("localtime", "Break SECONDS down into the calendar time of ZONE, or the local one.",
+    primitive("localtime", Effect::Unkept,
+              "Break SECONDS down into the calendar time of ZONE, or the local one.",
               [](time_t seconds, const std::optional<SystemText>& zone_name) {
                 const Zone zone(zone_name);
                 tm fields{};
                 return to_vector(localtime_r(&seconds, &fields));
               }),
-    primitive("gmtime", "Break SECONDS down into the calendar time of Greenwich.",
+    primitive("gmtime", Effect::None, "Break SECONDS down into the calendar time of Greenwich.",
               [](time_t seconds) {
                 tm fields{};
                 return to_vector(gmtime_r(&seconds, &fields));
               }),
-    primitive("mktime", "Return the seconds of TIME in ZONE, paired with TIME in its normal form.",
+    primitive("mktime", Effect::Unkept,
+              "Return the seconds of TIME in ZONE, paired with TIME in its normal form.",
               [](Vector* time, const std::optional<SystemText>& zone) {
                 return make_time({time, 1}, zone);
               }),
-    primitive("strftime", "Return the calendar time TIME as FORMAT lays it out.",
+    primitive("strftime", Effect::Unkept, "Return the calendar time TIME as FORMAT lays it out.",
               [](const SystemText& format, Vector* time) {
                 return format_time(format.text, {time, 2});
               }),
     primitive(
-        "strptime", "Read a calendar time from STRING by FORMAT. Pair it with the characters used.",
+        "strptime", Effect::Unkept,
+        "Read a calendar time from STRING by FORMAT. Pair it with the characters used.",
         [](const SystemText& format, const SystemText& text) { return parse_time(format, text); }),
-    primitive("tzset", "Take the time zone from the variable TZ.", [] { tzset(); }),
+    primitive("tzset", Effect::Unkept, "Take the time zone from the variable TZ.", [] { tzset(); }),
 };
 LODE_PRIMITIVES(table);
 

@@ -161,14 +161,15 @@ Value search(Regexp* regexp, Slice subject, int flags) {
 }
 
 constexpr std::array table{
-    primitive("make-regexp",
+    primitive("make-regexp", Effect::None,
               "Compile PATTERN, in POSIX's extended syntax unless the FLAGS hold regexp/basic.",
               [](const std::string& pattern, Rest flags) {
                 return compile_or_recall(pattern, options_from(flags));
               }),
-    primitive("regexp?", "Return #t if OBJECT is a compiled regular expression.",
+    primitive("regexp?", Effect::None, "Return #t if OBJECT is a compiled regular expression.",
               [](Value object) { return object.is<Regexp>(); }),
-    primitive("regexp-exec", "Return the first match of REGEXP in STRING from START on, or #f.",
+    primitive("regexp-exec", Effect::None,
+              "Return the first match of REGEXP in STRING from START on, or #f.",
               [](Regexp* regexp, String* string, Index start, std::optional<int> flags) {
                 return search(regexp, {string, start}, flags.value_or(0));
               }),

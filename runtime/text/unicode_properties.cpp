@@ -8,13 +8,17 @@ namespace lode {
 namespace {
 
 constexpr std::array table{
-    internal("%unicode-alphabetic?", "Return #t if CHARACTER has the property Alphabetic.",
+    internal("%unicode-alphabetic?", Effect::None,
+             "Return #t if CHARACTER has the property Alphabetic.",
              [](char32_t c) { return uc_is_property_alphabetic(c); }),
-    internal("%unicode-lowercase?", "Return #t if CHARACTER has the property Lowercase.",
+    internal("%unicode-lowercase?", Effect::None,
+             "Return #t if CHARACTER has the property Lowercase.",
              [](char32_t c) { return uc_is_property_lowercase(c); }),
-    internal("%unicode-uppercase?", "Return #t if CHARACTER has the property Uppercase.",
+    internal("%unicode-uppercase?", Effect::None,
+             "Return #t if CHARACTER has the property Uppercase.",
              [](char32_t c) { return uc_is_property_uppercase(c); }),
-    internal("%unicode-white-space?", "Return #t if CHARACTER has the property White_Space.",
+    internal("%unicode-white-space?", Effect::None,
+             "Return #t if CHARACTER has the property White_Space.",
              [](char32_t c) { return uc_is_property_white_space(c); }),
 };
 LODE_PRIMITIVES(table);

@@ -51,8 +51,12 @@ struct Variable : Tagged<Type::Variable> { // size: the hash of the name that it
   static constexpr const char* expected = "variable";
   static constexpr std::uint8_t stable = 1;   // code may be specialised to the present value
   static constexpr std::uint8_t inlined = 2;  // and some has been
-  static constexpr std::uint8_t builtin = 4;  // lode's own, so the build's identity covers it
+  static constexpr std::uint8_t builtin = 4;  // holds what lode's own code defined it as
   static constexpr std::uint8_t unlinked = 8; // a stand-in; see modules/link.h
+
+  static constexpr std::uint8_t assumed = 16; // see modules/changes.h
+  static constexpr std::uint8_t fixed =
+      32; // one of lode's own procedures or macros, as it was built
 
   Value value;
   explicit Variable(Value value = Absent) : value(value) {}

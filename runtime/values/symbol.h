@@ -16,6 +16,7 @@ struct Symbol : Tagged<Type::Symbol> {
   static constexpr std::uint8_t uninterned = 1;
   static constexpr std::uint8_t bound_lexically = 2; // else the expander need not search scopes
   static constexpr std::uint8_t not_in_core = 4;     // remembers a miss in the core's index
+  static constexpr std::uint8_t assumed = 8;         // see modules/changes.h
 
   std::uint32_t hash;                         // of the name, and the same in every run
   ModuleSerial exporter = ModuleSerial::None; // lets a look-up skip a long list of imports

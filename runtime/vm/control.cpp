@@ -2,6 +2,7 @@
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/native_frame.h"
+#include "runtime/vm/watching.h"
 
 namespace lode {
 namespace {
@@ -51,7 +52,7 @@ Transfer call_inside_wind(Value* frame, std::size_t /*count*/) {
 }
 
 Value bound_value(Fluid* fluid) {
-  if (fluid->value == Absent) misc_error("unbound fluid: ~S", list(fluid));
+  if (read_fluid(fluid) == Absent) misc_error("unbound fluid: ~S", list(fluid));
   return fluid->value;
 }
 
@@ -64,6 +65,9 @@ const Extent* outer_binding(const Fluid* fluid, const Extent* inner) {
 }
 
 Value hidden_value(const Extent* binding) {
+  if (watcher != nullptr &&
+      (binding == nullptr || !is_bound_during_watch(binding->first.as<Fluid>(), binding)))
+    watcher->refuse("looks at a handler or an outer binding of the program that loads it");
   return binding == nullptr || binding->second == Absent ? False : binding->second;
 }
 
@@ -75,57 +79,62 @@ Value outer_value(Fluid* fluid, std::size_t depth) {
 }
 
 constexpr std::array table{
-    control<apply>("apply",
+    control<apply>("apply", Effect::None,
                    "Call PROCEDURE with the arguments, the last of which is a list of more.", 1,
                    true),
-    control<call_with_values>("call-with-values", "Call CONSUMER with the values of (PRODUCER).",
-                              2),
-    control<call_with_prompt>("call-with-prompt",
+    control<call_with_values>("call-with-values", Effect::None,
+                              "Call CONSUMER with the values of (PRODUCER).", 2),
+    control<call_with_prompt>("call-with-prompt", Effect::None,
                               "Call THUNK. If it aborts to TAG, call HANDLER in its place.", 3),
-    control<with_fluid>("with-fluid*", "Call THUNK while FLUID has VALUE.", 3),
-    control<call_inside_wind>("%call-inside-wind",
+    control<with_fluid>("with-fluid*", Effect::None, "Call THUNK while FLUID has VALUE.", 3),
+    control<call_inside_wind>("%call-inside-wind", Effect::None,
                               "Call THUNK. A jump into it calls BEFORE, and one out of it AFTER.",
                               3, false, Visibility::Internal),
-    primitive("values", "Return each argument as a value.",
+    primitive("values", Effect::None, "Return each argument as a value.",
               [](Rest results) { return values(results); }),
-    primitive("make-fluid", "Return a new fluid that holds DEFAULT, or #f.",
+    primitive("make-fluid", Effect::None, "Return a new fluid that holds DEFAULT, or #f.",
               [](std::optional<Value> initial) { return make<Fluid>(initial.value_or(False)); }),
-    primitive("make-thread-local-fluid", "Return a new fluid that holds DEFAULT, or #f.",
+    primitive("make-thread-local-fluid", Effect::None,
+              "Return a new fluid that holds DEFAULT, or #f.",
               [](std::optional<Value> initial) { return make<Fluid>(initial.value_or(False)); }),
-    primitive("make-unbound-fluid", "Return a new fluid that has no value.",
+    primitive("make-unbound-fluid", Effect::None, "Return a new fluid that has no value.",
               [] { return make<Fluid>(Absent); }),
-    primitive("fluid?", "Return true if OBJECT is a fluid.", [](Value x) { return x.is<Fluid>(); }),
-    primitive("fluid-ref", "Return the value of FLUID.",
+    primitive("fluid?", Effect::None, "Return true if OBJECT is a fluid.",
+              [](Value x) { return x.is<Fluid>(); }),
+    primitive("fluid-ref", Effect::Reports, "Return the value of FLUID.",
               [](Fluid* fluid) { return bound_value(fluid); }),
-    primitive("fluid-ref*", "Return the value that FLUID had DEPTH bindings ago.",
+    primitive("fluid-ref*", Effect::Reports, "Return the value that FLUID had DEPTH bindings ago.",
               [](Fluid* fluid, std::size_t depth) { return outer_value(fluid, depth); }),
-    internal("%outer-binding", "Return FLUID's next binding outside INNER, if any, or #f.",
+    internal("%outer-binding", Effect::None,
+             "Return FLUID's next binding outside INNER, if any, or #f.",
              [](Fluid* fluid, Value inner) {
                const Extent* binding = outer_binding(fluid, inner.try_as<Extent>());
                return binding != nullptr ? Value(binding) : False;
              }),
-    internal("%hidden-value", "Return the value that BINDING hides, or #f.",
+    internal("%hidden-value", Effect::Reports, "Return the value that BINDING hides, or #f.",
              [](Value binding) { return hidden_value(binding.try_as<Extent>()); }),
-    primitive("fluid-set!", "Give FLUID the value VALUE.",
-              [](Fluid* fluid, Value value) { fluid->value = value; }),
-    primitive("fluid-unset!", "Take away the value of FLUID.",
-              [](Fluid* fluid) { fluid->value = Absent; }),
-    primitive("fluid-bound?", "Return true if FLUID has a value.",
-              [](Fluid* fluid) { return fluid->value != Absent; }),
-    internal("%make-parameter", "Return a parameter over FLUID, with CONVERTER or #f.",
+    primitive("fluid-set!", Effect::Reports, "Give FLUID the value VALUE.",
+              [](Fluid* fluid, Value value) { write_fluid(fluid, value); }),
+    primitive("fluid-unset!", Effect::Reports, "Take away the value of FLUID.",
+              [](Fluid* fluid) { write_fluid(fluid, Absent); }),
+    primitive("fluid-bound?", Effect::Reports, "Return true if FLUID has a value.",
+              [](Fluid* fluid) { return read_fluid(fluid) != Absent; }),
+    internal("%make-parameter", Effect::None,
+             "Return a parameter over FLUID, with CONVERTER or #f.",
              [](Fluid* fluid, Value converter) { return make<Parameter>(fluid, converter); }),
-    primitive("parameter?", "Return true if OBJECT is a parameter.",
+    primitive("parameter?", Effect::None, "Return true if OBJECT is a parameter.",
               [](Value x) { return x.is<Parameter>(); }),
-    primitive("parameter-fluid", "Return the fluid that holds the value of PARAMETER.",
+    primitive("parameter-fluid", Effect::None,
+              "Return the fluid that holds the value of PARAMETER.",
               [](Parameter* parameter) { return parameter->fluid; }),
-    internal("%parameter-converter", "Return the converter of PARAMETER, or #f.",
+    internal("%parameter-converter", Effect::None, "Return the converter of PARAMETER, or #f.",
              [](Value parameter) {
                if (parameter.is<Parameter>()) return parameter.as<Parameter>()->converter;
                throw SchemeError("wrong-type-arg"_symbol,
                                  list(make_string("parameterize"),
                                       make_string("Not a parameter: ~S"), list(parameter), False));
              }),
-    primitive("continuation?", "Return true if OBJECT was made by call/cc.",
+    primitive("continuation?", Effect::None, "Return true if OBJECT was made by call/cc.",
               [](Value x) { return x.is<Continuation>() && !x.as<Continuation>()->composes(); }),
 };
 LODE_PRIMITIVES(table);

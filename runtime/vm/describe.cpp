@@ -3,6 +3,7 @@
 #include "runtime/expander/macro.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
+#include "runtime/values/watcher.h"
 #include "runtime/vm/extent.h"
 #include "runtime/vm/primitive.h"
 #include "runtime/vm/procedures.h"
@@ -15,6 +16,7 @@ namespace {
 using Write = std::string (*)(Value);
 
 std::string address(Value object) {
+  refuse_to_keep("prints an address");
   std::array<char, 16> digits{};
   return {digits.data(),
           std::to_chars(digits.begin(), digits.end(), object.bits() & ~std::uint64_t{7}, 16).ptr};
@@ -49,6 +51,8 @@ std::string signatures(Value procedure) {
 }
 
 std::string describe_procedure(Value procedure, Write write) {
+  refuse_to_keep(
+      "prints a procedure"); // a digest leaves out its position and its parameters' names
   const Value name = procedure_name(procedure);
   std::string text = "procedure " + (name.is_true() ? write(name) : address(procedure));
   if (name.is_false() && procedure.is_closure()) {

@@ -4,6 +4,7 @@
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
 #include "runtime/vm/machine.h"
+#include "runtime/vm/watching.h"
 
 namespace lode {
 namespace {
@@ -73,6 +74,8 @@ void arrange_arguments(Value procedure, const Arity& arity, std::span<Value> arg
 void enter_closure(const Transfer& call) {
   Code* code = call.value.as<Closure>()->code;
   if (code->lowered == nullptr || code->lowered->is_outdated) lower(code);
+  if (watcher != nullptr) [[unlikely]]
+    watch_entry(code);
   const std::span arguments(call.frame + 1, call.count);
   for (const Clause& clause : code->lowered->clauses) {
     const Arity& arity = clause.arity;
@@ -93,6 +96,8 @@ void enter_closure(const Transfer& call) {
 
 Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
   if (!primitive->accepts(call.count)) wrong_argument_count(call.value);
+  if (watcher != nullptr) [[unlikely]]
+    watch_primitive(primitive, {call.frame + 1, call.count});
   machine.primitive = primitive;
   const Value result = primitive->function(call.frame + 1, call.count);
   return primitive->kind == PrimitiveKind::Control ? next_transfer
@@ -100,7 +105,7 @@ Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
 }
 
 Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
-  const Value present = parameter->fluid->value;
+  const Value present = read_fluid(parameter->fluid);
   if (call.count == 0 && present != Absent) return Transfer::give(call.frame, present);
   if (call.count > 1) wrong_argument_count(call.value);
   call.frame[call.count + 1] = call.value;

@@ -96,12 +96,12 @@ std::string disassemble(Value procedure) {
 }
 
 constexpr std::array table{
-    internal("%stack-frames",
+    internal("%stack-frames", Effect::Unkept,
              "Return #(name file line column) for each of the program's frames, innermost first.",
              [] { return stack_frames(); }),
     definition(
         "%most-frames", [] { return most_frames; }, Visibility::Internal),
-    internal("%disassembly", "Return the instructions of PROCEDURE as text.",
+    internal("%disassembly", Effect::Unkept, "Return the instructions of PROCEDURE as text.",
              [](Procedure procedure) { return disassemble(procedure.value); }),
 };
 LODE_PRIMITIVES(table);

@@ -3,19 +3,37 @@
 #include "runtime/collections/equality.h"
 #include "runtime/values/record.h"
 #include "runtime/vm/slow_paths.h"
+#include "runtime/vm/watching.h"
 
+#include <csignal>
 #include <functional>
 
 namespace lode {
 namespace {
 
 using Handler = const void*; // the address of a label
-// An interrupt replaces some entries, so that the loop never has to ask whether one is due.
+// An interrupt replaces some entries, and so does a watcher, so that the loop never has to ask
+// whether there is one.
 std::array<Handler, opcode_count> handlers;
 const Handler* usual_handlers = nullptr;
 Handler interrupt_handler = nullptr;
+Handler watching_handler = nullptr;
+volatile std::sig_atomic_t is_interrupt_due = 0;
 
-void restore_handlers() { std::copy_n(usual_handlers, opcode_count, handlers.begin()); }
+void install_watching_handlers() {
+  for (const Opcode op : watched_opcodes) {
+    const auto index = static_cast<std::size_t>(op);
+    static_cast<volatile Handler&>(handlers[index]) =
+        watcher != nullptr ? watching_handler : usual_handlers[index];
+  }
+  if (is_interrupt_due != 0) request_interrupt();
+}
+
+void restore_handlers() {
+  is_interrupt_due = 0;
+  std::copy_n(usual_handlers, opcode_count, handlers.begin());
+  install_watching_handlers();
+}
 
 // Hides from the compiler what it knows about a value.
 template <class T> [[gnu::always_inline]] inline T opaque(T value) {
@@ -166,8 +184,16 @@ struct Step {
 
 } // namespace
 
+Watcher* set_watcher(Watcher* next) {
+  Watcher* former = std::exchange(watcher, next);
+  if ((former == nullptr) != (next == nullptr) && usual_handlers != nullptr)
+    install_watching_handlers();
+  return former;
+}
+
 void request_interrupt() {
   if (interrupt_handler == nullptr) return;
+  is_interrupt_due = 1;
   for (std::size_t op = 0; is_interruptible(static_cast<Opcode>(op)); ++op)
     static_cast<volatile Handler&>(handlers[op]) = interrupt_handler;
 }
@@ -256,6 +282,7 @@ Value interpret(Transfer start) {
       LODE_TESTS(TEST_HANDLERS) LODE_OPERATIONS(OPERATION_HANDLER)};
   if (usual_handlers == nullptr) {
     usual_handlers = table.data();
+    watching_handler = &&watched;
     restore_handlers();
     interrupt_handler = &&interrupted;
   }
@@ -407,6 +434,10 @@ Value interpret(Transfer start) {
   Continue: save_place(frame, ip); start = ip->data<Continuer>()(frame); goto transfer;
   Resume: ip = caller_of(frame); frame -= frame[1].as_fixnum(); DISPATCH;
   Halt: return A;
+
+watched:
+  watch_instruction(frame, ip);
+  goto* table[static_cast<std::size_t>(ip->op)];
 
 interrupted:
   restore_handlers();

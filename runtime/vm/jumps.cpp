@@ -203,16 +203,17 @@ constexpr const char* capture_documentation =
     "Call PROCEDURE with a procedure that returns its arguments from this call.";
 
 constexpr std::array table{
-    control<abort_to_prompt>("abort-to-prompt",
+    control<abort_to_prompt>("abort-to-prompt", Effect::None,
                              "Unwind to the prompt with TAG, and call its handler with the "
                              "continuation up to there and the other arguments.",
                              1, true),
-    control<call_with_current_continuation>("call-with-current-continuation", capture_documentation,
-                                            1),
-    control<call_with_current_continuation>("call/cc", capture_documentation, 1),
-    internal("suspendable-continuation?", "Return true if an abort to TAG could be resumed.",
+    control<call_with_current_continuation>("call-with-current-continuation", Effect::None,
+                                            capture_documentation, 1),
+    control<call_with_current_continuation>("call/cc", Effect::None, capture_documentation, 1),
+    internal("suspendable-continuation?", Effect::None,
+             "Return true if an abort to TAG could be resumed.",
              [](Value tag) { return is_suspendable(tag); }),
-    control<leave_with_exception>("%leave-with-exception",
+    control<leave_with_exception>("%leave-with-exception", Effect::None,
                                   "Unwind to the C++ caller and give it EXCEPTION.", 1, false,
                                   Visibility::Internal),
 };
@@ -231,7 +232,7 @@ Transfer call_continuation(Transfer call) {
 }
 
 Value continue_after_barrier() {
-  static constexpr Primitive resumer = control<resume_jump>("resume-jump", "", 0);
+  static constexpr Primitive resumer = control<resume_jump>("resume-jump", Effect::None, "", 0);
   return &resumer;
 }
 

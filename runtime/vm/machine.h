@@ -90,13 +90,22 @@ using Continuer = Transfer (*)(Value* frame);
 inline constinit Transfer next_transfer{};
 
 template <Control body>
-constexpr Primitive control(const char* name, const char* documentation, std::uint8_t required,
-                            bool has_rest = false, Visibility visibility = Visibility::Public) {
+constexpr Primitive control(const char* name, Effect effect, const char* documentation,
+                            std::uint8_t required, bool has_rest = false,
+                            Visibility visibility = Visibility::Public) {
   const auto run = [](Value* arguments, std::size_t count) {
     next_transfer = body(arguments - 1, count);
     return Unspecified;
   };
-  return {Tagged<Type::Primitive>(), run, name, documentation, required, 0, has_rest, visibility,
+  return {Tagged<Type::Primitive>(),
+          run,
+          name,
+          documentation,
+          effect,
+          required,
+          0,
+          has_rest,
+          visibility,
           PrimitiveKind::Control};
 }
 

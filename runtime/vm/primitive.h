@@ -1,8 +1,8 @@
-// Declaring primitives. Name, documentation and body stand together in a constant table, and the
-// arity and the argument checks follow from the body's signature:
+// Declaring primitives. Name, effect, documentation and body stand together in a constant table,
+// and the arity and the argument checks follow from the body's signature:
 //
 //   constexpr std::array table{
-//       primitive("string-length", "Return the number of characters in STRING.",
+//       primitive("string-length", Effect::None, "Return the number of characters in STRING.",
 //                 [](String* string) { return string->length(); }),
 //   };
 //   LODE_PRIMITIVES(table);
@@ -36,11 +36,29 @@ struct Procedure {
 
 enum class Visibility : std::uint8_t { Public, Internal };
 
+// What a primitive does that matters when a macro's transformer calls it; see values/watcher.h.
+// If in doubt, say Unkept: that costs only time.
+enum class Effect : std::uint8_t {
+  None,     // it reads and changes only data that it is given, and not a module, fluid or port
+  Prints,   // it writes to the port that it is given, or else to the current one
+  Reads,    // it reads from the port that it is given, or else from the current one
+  UsesPort, // it looks at or changes the port that it is given
+  Reports,  // its body tells the watcher all else that it reads and changes
+  Unkept,   // no later run could skip it, or tell whether it would do the same
+};
+
 enum class PrimitiveKind : std::uint8_t {
   Function,
   Control,    // moves the VM's registers itself; see vm/machine.h
   Definition, // is called once, and the name is bound to its result
   Keyword,    // likewise, and the result is a macro
+};
+
+// A member that no initializer may leave out.
+template <class T> struct Declared {
+  T value;
+  constexpr Declared(T value) : value(value) {}
+  constexpr operator T() const { return value; }
 };
 
 struct Primitive : Tagged<Type::Primitive> {
@@ -49,6 +67,7 @@ struct Primitive : Tagged<Type::Primitive> {
   Function function;
   const char* name;
   const char* documentation;
+  Declared<Effect> effect;
   std::uint8_t required;
   std::uint8_t optional;
   bool has_rest;
@@ -187,16 +206,24 @@ struct Adapter<Body, Result (Body::*)(Parameters...) const> {
 } // namespace detail
 
 template <class Body>
-constexpr Primitive primitive(const char* name, const char* documentation, Body /*body*/,
-                              Visibility visibility = Visibility::Public) {
+constexpr Primitive primitive(const char* name, Effect effect, const char* documentation,
+                              Body /*body*/, Visibility visibility = Visibility::Public) {
   using Adapter = detail::Adapter<Body>;
-  return {Tagged<Type::Primitive>(), Adapter::run,      name,      documentation, Adapter::required,
-          Adapter::optional,         Adapter::has_rest, visibility};
+  return {Tagged<Type::Primitive>(),
+          Adapter::run,
+          name,
+          documentation,
+          effect,
+          Adapter::required,
+          Adapter::optional,
+          Adapter::has_rest,
+          visibility};
 }
 
 template <class Body>
-constexpr Primitive internal(const char* name, const char* documentation, Body body) {
-  return primitive(name, documentation, body, Visibility::Internal);
+constexpr Primitive internal(const char* name, Effect effect, const char* documentation,
+                             Body body) {
+  return primitive(name, effect, documentation, body, Visibility::Internal);
 }
 
 // Binds a name to something other than a primitive: definition("EPIPE", [] { return EPIPE; }).
@@ -204,7 +231,7 @@ template <class Body>
 constexpr Primitive definition(const char* name, Body body,
                                Visibility visibility = Visibility::Public,
                                PrimitiveKind kind = PrimitiveKind::Definition) {
-  Primitive result = primitive(name, "", body, visibility);
+  Primitive result = primitive(name, Effect::Unkept, "", body, visibility);
   result.kind = kind;
   return result;
 }

@@ -13,6 +13,7 @@ namespace {
 HashTable* given_properties = nullptr; // from a procedure to an alist
 
 void give(Value procedure, Value properties) {
+  ++property_changes;
   if (given_properties == nullptr) given_properties = HashTable::create(Weakness::Keys);
   given_properties->set(Equivalence::Eq, procedure, properties);
 }
@@ -94,45 +95,49 @@ bool is_thunk(Value object) {
 }
 
 constexpr std::array table{
-    primitive("procedure?", "Return true if OBJECT can be called.",
+    primitive("procedure?", Effect::None, "Return true if OBJECT can be called.",
               [](Value object) { return is_procedure(object); }),
-    primitive("thunk?", "Return true if OBJECT can be called with no arguments.",
+    primitive("thunk?", Effect::None, "Return true if OBJECT can be called with no arguments.",
               [](Value object) { return is_thunk(object); }),
-    primitive("procedure-name", "Return the name of PROCEDURE, or #f.",
+    primitive("procedure-name", Effect::None, "Return the name of PROCEDURE, or #f.",
               [](Procedure procedure) { return procedure_name(procedure.value); }),
     primitive(
-        "procedure-documentation", "Return the documentation of PROCEDURE, or #f.",
+        "procedure-documentation", Effect::None, "Return the documentation of PROCEDURE, or #f.",
         [](Procedure procedure) { return property(procedure.value, "documentation"_symbol); }),
-    primitive("procedure-properties", "Return the alist of the properties of PROCEDURE.",
+    primitive("procedure-properties", Effect::None,
+              "Return the alist of the properties of PROCEDURE.",
               [](Procedure procedure) { return all_properties(procedure.value); }),
-    primitive("procedure-property", "Return the property KEY of PROCEDURE, or #f.",
+    primitive("procedure-property", Effect::None, "Return the property KEY of PROCEDURE, or #f.",
               [](Procedure procedure, Value key) { return property(procedure.value, key); }),
-    primitive("set-procedure-properties!", "Give PROCEDURE the properties in ALIST.",
+    primitive("set-procedure-properties!", Effect::None, "Give PROCEDURE the properties in ALIST.",
               [](Procedure procedure, Value alist) {
                 if (!proper_length(alist)) wrong_type(2, alist, "list");
                 give(procedure.value, without(alist, Null));
               }),
-    primitive("set-procedure-property!", "Set the property KEY of PROCEDURE to VALUE.",
+    primitive("set-procedure-property!", Effect::None,
+              "Set the property KEY of PROCEDURE to VALUE.",
               [](Procedure procedure, Value key, Value value) {
                 const Value entry = cons(key, value);
                 give(procedure.value, cons(entry, without(given_to(procedure.value), list(entry))));
               }),
-    primitive("procedure-minimum-arity", "Return (required optional rest?) for PROCEDURE, or #f.",
+    primitive("procedure-minimum-arity", Effect::None,
+              "Return (required optional rest?) for PROCEDURE, or #f.",
               [](Value procedure) { return minimum_arity(procedure); }),
-    primitive("make-procedure-with-setter",
+    primitive("make-procedure-with-setter", Effect::None,
               "Return a procedure like PROCEDURE, for which set! calls SETTER.",
               [](Procedure procedure, Procedure setter) {
                 return make<Applicable>(procedure.value, setter.value);
               }),
-    primitive("procedure-with-setter?",
+    primitive("procedure-with-setter?", Effect::None,
               "Return true if OBJECT was made by make-procedure-with-setter.",
               [](Value object) { return object.is<Applicable>(); }),
-    primitive("procedure", "Return the procedure from which OBJECT, which has a setter, was made.",
+    primitive("procedure", Effect::None,
+              "Return the procedure from which OBJECT, which has a setter, was made.",
               [](Value object) {
                 if (!object.is<Applicable>()) wrong_type(1, object);
                 return object.as<Applicable>()->procedure;
               }),
-    primitive("setter", "Return the setter of PROCEDURE.",
+    primitive("setter", Effect::None, "Return the setter of PROCEDURE.",
               [](Value procedure) {
                 if (!procedure.is<Applicable>()) wrong_type(1, procedure);
                 return procedure.as<Applicable>()->setter;

@@ -37,7 +37,7 @@ Value ask_primitive(Value* frame, const Instruction* instruction, Value first, V
 Variable* link_variable(Value* frame, const Instruction* instruction) {
   begin(frame, instruction);
   Variable* variable = linked(instruction, Access::Read);
-  if (!variable->is_bound()) unbound_variable(variable, nullptr);
+  if (!has_value(variable)) unbound_variable(variable, nullptr);
   return variable;
 }
 

@@ -1,11 +1,12 @@
-// Takes its input for the batches of a compiled file, which the checksum would otherwise guard, and
-// does all that the loader does with them short of running their code.
-// A seed is a compiled file without its header.
+// Takes its input for the assumptions and batches of a compiled file, which the checksum would
+// otherwise guard, and does all that the loader does with them short of running their code. A seed
+// is a compiled file without its header.
 #include "boot/start/start.h"
-#include "loader/cache/assumptions.h"
+#include "loader/cache/checker.h"
 #include "loader/cache/compiled_file.h"
 #include "runtime/compiler/actions.h"
 #include "runtime/compiler/lowering.h"
+#include "runtime/expander/top_level.h"
 #include "runtime/modules/core.h"
 #include "runtime/values/list.h"
 #include "runtime/vm/primitive.h"
@@ -21,7 +22,7 @@ void lower_with_inner(Code* code) {
     if (auto* inner = literal.try_as<Code>()) lower_with_inner(inner);
 }
 
-void take_batches(std::string_view batches) {
+void take_batches(ByteCursor in) {
   auto* module = make<Module>();
   module->use(root_module());
   const InModule current(module);
@@ -29,9 +30,13 @@ void take_batches(std::string_view batches) {
   files->push_back({intern_source_name("fuzz.scm"), SourceId::Unknown});
   const Origin* origin = make<Origin>(nullptr, module, files, nullptr, false);
   Dependencies dependencies;
-  for (ByteCursor in(batches); !in.at_end();) {
+  Checker checker(in.text(), Checking::Nothing, &dependencies);
+  while (!in.at_end()) {
     const Batch batch = read_batch(in);
-    check_assumptions(batch.assumptions, *origin, Checking::Nothing, dependencies);
+    Setting setting{module, files, 0};
+    checker.check(batch.assumed, setting);
+    if (!batch.ends_form)
+      make<TopLevelForm>(False, Situation::Load, files)->read_rest(ByteCursor(batch.rest), *origin);
     for (ByteCursor actions(batch.actions); !actions.at_end();) {
       const Action action = read_action(actions, *origin);
       perform(action, origin);
@@ -48,7 +53,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   parse_compiled_file(bytes);
   try {
-    take_batches(bytes);
+    take_batches(ByteCursor(bytes));
   } catch (const SchemeError&) {
     // Refusing is right; only a crash is not.
   }

@@ -1,5 +1,6 @@
 #include "tests/unit/catch.h"
 
+#include "loader/cache/assumptions.h"
 #include "loader/cache/compiled_file.h"
 #include "runtime/collections/equality.h"
 #include "runtime/compiler/constants.h"
@@ -44,27 +45,57 @@ Value stored_and_read(Value constant, Destination& destination) {
 
 TEST_CASE("a compiled file gives back its parts") {
   ByteWriter batches;
-  write_batch(batches, {false, 300, 2, 77, 12, 4, "assumed", "done"});
-  write_batch(batches, {});
-  const std::string bytes = format_compiled_file({Defect::None, {1, 2}, true, batches.view()});
+  write_batch(
+      batches,
+      {false, true, {300, 2}, 12, 4, FormKey{77}, "why ", "assumed ", "done ", "rest ", "skips"});
+  write_batch(batches, {.is_stored = false, .actions = "left out"});
+  const std::string bytes =
+      format_compiled_file({Defect::None, {1, 2}, true, "name", "table", batches.view()});
 
   const CompiledFile file = parse_compiled_file(bytes);
   REQUIRE(file.defect == Defect::None);
   CHECK(file.source_hash == ContentHash{1, 2});
   CHECK(file.is_complete);
+  CHECK(std::string(file.source_name).append(file.assumptions) == "nametable");
   ByteCursor in(file.batches);
   const Batch first = read_batch(in);
   CHECK_FALSE(first.ends_form);
-  CHECK(std::array<std::size_t, 5>{first.reader_offset, first.reader_directives,
-                                   first.reader_settings, first.line,
-                                   first.column} == std::array<std::size_t, 5>{300, 2, 77, 12, 4});
-  CHECK(std::string(first.assumptions).append(first.actions) == "assumeddone");
-  CHECK(read_batch(in).ends_form);
+  CHECK(first.end == ReaderMark{300, 2});
+  CHECK(std::pair(first.line, first.column) == std::pair<std::size_t, std::size_t>(12, 4));
+  CHECK(first.form_key == FormKey{77});
+  CHECK(std::string(first.refusal)
+            .append(first.assumed)
+            .append(first.actions)
+            .append(first.rest)
+            .append(first.skips) == "why assumed done rest skips");
+  const Batch second = read_batch(in);
+  CHECK(second.ends_form);
+  CHECK_FALSE(second.is_stored);
+  CHECK(second.actions.empty());
   CHECK(in.at_end());
 }
 
+TEST_CASE("a list of assumptions comes back in its order") {
+  std::mt19937 random(1); // NOLINT(cert-msc32-c, cert-msc51-cpp)
+  constexpr std::uint32_t limit = 400;
+  for (int round = 0; round < 500; ++round) {
+    std::vector<std::uint32_t> numbers{static_cast<std::uint32_t>(random() % limit)};
+    while (random() % 30 != 0)
+      numbers.push_back((random() % 3 != 0 ? numbers.back() + 1 : random()) % limit);
+    const Digest sharing = random();
+    ByteWriter out;
+    write_assumed(out, numbers, sharing);
+    AssumedCursor in(out.view());
+    CHECK(in.sharing() == sharing);
+    std::vector<std::uint32_t> found;
+    while (const std::optional<std::size_t> number = in.next(limit))
+      found.push_back(static_cast<std::uint32_t>(*number));
+    CHECK(found == numbers);
+  }
+}
+
 TEST_CASE("each kind of unusable file is told apart") {
-  const CompiledFile file{Defect::None, {}, true, "batches"};
+  const CompiledFile file{Defect::None, {}, true, "", "", "batches"};
   const ContentHash own = std::exchange(build_identity, {3, 4});
   const std::string other = format_compiled_file(file);
   build_identity = own;

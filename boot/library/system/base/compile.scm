@@ -16,13 +16,14 @@
                        (env (make-fresh-user-module))
                        optimization-level warning-level opts canonicalization)
   "Compile FILE into OUTPUT-FILE, or else the user's cache, and return that file's name.  Of its
-code, only what eval-when asks for at expansion time is run."
+code, only what eval-when asks for at expansion time is run.  If CANONICALIZATION is absolute, the
+result remembers where its source lies."
   (check-language "compile-file" #:from from 'scheme)
   (check-language "compile-file" #:to to 'bytecode)
   (let ((output (or output-file
                     (compiled-file-name file)
                     (error "there is no cache folder to compile into; give #:output-file for" file))))
-    (%compile-file file output env)
+(%compile-file file output env (eq? canonicalization 'absolute))
     output))
 
 (define* (compile-and-load file #:key (from 'scheme) (to 'value) (env (current-module))

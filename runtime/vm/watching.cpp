@@ -1,0 +1,173 @@
+#include "runtime/vm/watching.h"
+
+#include "runtime/compiler/sites.h"
+#include "runtime/modules/core.h"
+#include "runtime/ports/port.h"
+#include "runtime/vm/slow_paths.h"
+
+namespace lode {
+
+// The sites of lowered code, read once for all watches.
+struct WatchedSites {
+  struct Name {
+    GlobalName global;
+    Variable* specialised_to;
+    std::uint64_t reported_in = 0; // a round
+  };
+  GcVector<Name> specialised;
+  IdentityMap<const Instruction*, Name*> links;
+  std::uint64_t entered_in = 0;
+};
+
+namespace {
+
+WatchedSites& sites_of(const Code* code, Lowered* lowered) {
+  if (lowered->watched != nullptr) return *lowered->watched;
+  auto* sites = make<WatchedSites>();
+  const ArenaScope scratch;
+  for (const Site& site : read_sites(code, lowered)) {
+    for_each_name(site, [&](const GlobalName& global, Variable* callee) {
+      const auto is_same = [&](const WatchedSites::Name& known) {
+        return known.global.name == global.name && known.global.module.key == global.module.key &&
+               known.global.module.module == global.module.module;
+      };
+      if (callee == nullptr) {
+        sites->links.set(&lowered->instructions[site.offset],
+                         make<WatchedSites::Name>(global, callee));
+      } else if (std::ranges::none_of(sites->specialised, is_same)) {
+        sites->specialised.push_back({global, callee});
+      }
+    });
+  }
+  return *(lowered->watched = sites);
+}
+
+// The build's identity stands for what lode's own code takes from lode's own procedures.
+bool is_settled(const Code* code, const Variable* variable) {
+  return (variable->flags & Variable::fixed) != 0 && code->origin->is_builtin;
+}
+
+[[gnu::noinline]] void report_site(Value* frame, const Instruction* instruction) {
+  const Code* code = frame[0].as<Closure>()->code;
+  save_place(frame, instruction);
+  machine.primitive = nullptr;
+  WatchedSites::Name* name = *sites_of(code, code->lowered_at(instruction)).links.find(instruction);
+  const bool assigns = instruction->op == Opcode::SetGlobal;
+  auto* variable = instruction->data().as<Variable>();
+  if (std::exchange(name->reported_in, watcher->round) != watcher->round)
+    watcher->note_reference(name->global, assigns ? Interest::Identity : Interest::Content,
+                            Link::is_one(variable) ? nullptr : variable);
+  if (assigns) watcher->note_assignment(variable); // a link has this reported by assign()
+}
+
+void watch_site(Value* frame, const Instruction* instruction) {
+  if (instruction->op == Opcode::SetGlobal ||
+      !is_settled(frame[0].as<Closure>()->code, instruction->data().as<Variable>()))
+    report_site(frame, instruction);
+}
+
+void watch_call(Value* frame, const Instruction* instruction, Value callee,
+                const Value* arguments) {
+  if (callee.is_closure()) {
+    // The slow way into a procedure reports the entry.
+    Code* code = callee.as<Closure>()->code;
+    const Lowered* lowered = code->lowered;
+    if (lowered == nullptr || (code->origin->is_builtin && !has_overrides())) return;
+    if (lowered->watched == nullptr || lowered->watched->entered_in != watcher->round)
+      code->direct_count = Code::never;
+  } else if (const auto* primitive = callee.try_as<Primitive>();
+             primitive != nullptr && primitive->effect != Effect::None) {
+    save_place(frame, instruction);
+    watch_primitive(primitive, {arguments, instruction->b});
+  }
+}
+
+// The first from `extent` outward.
+const Extent* binding_during_watch(const Fluid* fluid, const Extent* extent) {
+  if (watcher == nullptr) return nullptr;
+  for (; extent != nullptr && extent->size > watcher->extents_outside; extent = extent->outer)
+    if (extent->kind == ExtentKind::Binding && extent->first == fluid) return extent;
+  return nullptr;
+}
+
+void watch_ports(std::span<const Value> arguments, PortUse use, Symbol* implied) {
+  bool is_given = false;
+  for (const Value argument : arguments) {
+    if (!argument.is<Port>()) continue;
+    is_given = true;
+    watcher->note_port(argument.as<Port>(), use);
+  }
+  if (is_given || implied == nullptr) return;
+  const auto* current = core_value(implied->name()).try_as<Parameter>();
+  if (current != nullptr && is_bound_during_watch(current->fluid)) {
+    if (auto* port = current->fluid->value.try_as<Port>()) watcher->note_port(port, use);
+  } else if (use != PortUse::Printing) {
+    watcher->refuse("uses the " + std::string(implied->name()));
+  }
+}
+
+} // namespace
+
+void watch_instruction(Value* frame, const Instruction* instruction) {
+  const Value* in_new_frame = frame + instruction->a + 1;
+  const auto free = [&](Register index) { return frame[0].as<Closure>()->free()[index]; };
+  const auto global = [&] {
+    watch_site(frame, instruction);
+    return instruction->data().as<Variable>()->value;
+  };
+  switch (instruction->op) {
+  case Opcode::Call: return watch_call(frame, instruction, frame[instruction[1].a], in_new_frame);
+  case Opcode::CallFree:
+    return watch_call(frame, instruction, free(instruction[1].a), in_new_frame);
+  case Opcode::CallGlobal: return watch_call(frame, instruction, global(), in_new_frame);
+  case Opcode::TailCall: return watch_call(frame, instruction, frame[instruction->a], frame + 1);
+  case Opcode::TailCallFree: return watch_call(frame, instruction, free(instruction->a), frame + 1);
+  case Opcode::TailCallGlobal: return watch_call(frame, instruction, global(), frame + 1);
+  case Opcode::CallPrimitive:
+    return watch_call(frame, instruction, instruction->data(), frame + instruction->a);
+  default: watch_site(frame, instruction);
+  }
+}
+
+void watch_entry(const Code* code) {
+  if (code->origin->is_builtin && !has_overrides()) return;
+  WatchedSites& sites = sites_of(code, code->lowered);
+  if (std::exchange(sites.entered_in, watcher->round) == watcher->round) return;
+  for (const WatchedSites::Name& name : sites.specialised)
+    if (!is_settled(code, name.specialised_to))
+      watcher->note_reference(name.global, Interest::Content, name.specialised_to);
+}
+
+void watch_primitive(const Primitive* primitive, std::span<const Value> arguments) {
+  machine.primitive = primitive;
+  switch (primitive->effect) {
+  case Effect::None:
+  case Effect::Reports: return;
+  case Effect::Prints:
+    return watch_ports(arguments, PortUse::Printing, "current-output-port"_symbol);
+  case Effect::Reads: return watch_ports(arguments, PortUse::Other, "current-input-port"_symbol);
+  case Effect::UsesPort: return watch_ports(arguments, PortUse::Other, nullptr);
+  case Effect::Unkept: return watcher->refuse(std::string("calls ") + primitive->name);
+  }
+}
+
+bool is_bound_during_watch(const Fluid* fluid, const Extent* inner) {
+  return binding_during_watch(fluid, inner != nullptr ? inner->outer : machine.extent) != nullptr;
+}
+
+Value value_outside_watch(const Fluid* fluid) {
+  Value value = fluid->value;
+  for (const Extent* binding = binding_during_watch(fluid, machine.extent); binding != nullptr;
+       binding = binding_during_watch(fluid, binding->outer))
+    value = binding->second;
+  return value;
+}
+
+void watch_core_fluid(Symbol* name) {
+  if (watcher == nullptr) return;
+  const Variable* variable =
+      watcher->note_lookup(internal_module(), name, Interest::Content, Reach::Own);
+  if (auto* fluid = variable->value.try_as<Fluid>()) read_fluid(fluid);
+}
+
+} // namespace lode
