@@ -55,7 +55,7 @@ function(lode_executable target name)
                                              RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 endfunction()
 
-file(GLOB editor CONFIGURE_DEPENDS boot/repl/*.cpp)
+file(GLOB editor CONFIGURE_DEPENDS boot/editor/*.cpp)
 lode_executable(lode_program lode boot/program/main.cpp ${editor})
 target_link_libraries(lode_program PRIVATE ${LODE_readline_FOR_PROGRAMS} ${LODE_tinfo_FOR_PROGRAMS})
 if(LODE_STATIC_DEPENDENCIES)

@@ -98,10 +98,10 @@
   ((module-ref (resolve-interface '(lode tools)) 'main) (command-line)))
 
 (define (%load-init-file)
-  ((%own-library-procedure '(lode private repl) 'load-init-file)))
+  ((%own-library-procedure '(lode repl) 'load-init-file)))
 
 (define (%start-repl)
-  ((%own-library-procedure '(lode private repl) 'run-repl)))
+  ((%own-library-procedure '(lode repl) 'run-repl)))
 
 (define (%own-library-procedure module name)
   "Return NAME from lode's own MODULE, whatever the program has done to the loader's settings."

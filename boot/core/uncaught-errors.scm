@@ -1,4 +1,4 @@
-;;; Catching what a program does not catch.  The report itself is in (lode private report), which
+;;; Catching what a program does not catch.  The report itself is in (lode report), which
 ;;; is loaded at the first error.
 
 (define (%call-reporting-errors thunk on-exception note-frames)
@@ -67,7 +67,7 @@ what ON-EXCEPTION returns for it.  NOTE-FRAMES is given the frames of each error
 (define (%report-richly port exception frames loads)
   (%or-false
    (lambda ()
-     (let ((error-report (%own-library-procedure '(lode private report) 'error-report)))
+     (let ((error-report (%own-library-procedure '(lode report) 'error-report)))
        (%write-report (error-report exception frames loads port) port)))))
 
 (define (%report-plainly port exception frames)
@@ -85,4 +85,4 @@ what ON-EXCEPTION returns for it.  NOTE-FRAMES is given the frames of each error
 (define*-public (backtrace #:optional highlights)
   "Print the calls that are under way, the innermost first.  HIGHLIGHTS is ignored."
   (let ((frames (%stack-frames)))
-    (display ((%own-library-procedure '(lode private report) 'backtrace-text) frames))))
+    (display ((%own-library-procedure '(lode report) 'backtrace-text) frames))))

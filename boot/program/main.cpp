@@ -1,6 +1,6 @@
 // The lode program.
+#include "boot/editor/readline_editor.h"
 #include "boot/program/shell.h"
-#include "boot/repl/readline_editor.h"
 
 int main(int count, char** vector) {
   lode::line_editor = lode::readline_editor();

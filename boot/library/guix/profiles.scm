@@ -1,7 +1,7 @@
 ;;; Profiles: prefixes whose manifest says which variables should point into them.
 (define-module (guix profiles)
   #:use-module (guix search-paths)
-  #:use-module (lode private profile)
+  #:use-module (lode profile)
   #:export (load-profile))
 
 (define session-variables

@@ -3,7 +3,7 @@
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:export (search-path-specification
             search-path-specification?
             search-path-specification-variable

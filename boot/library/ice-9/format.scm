@@ -1,8 +1,8 @@
 ;;; Formatted output in the manner of Common Lisp.
 (define-module (ice-9 format)
   #:use-module (srfi srfi-9)
-  #:use-module (lode private format-strings)
-  #:use-module (lode private number-formats)
+  #:use-module (ice-9 format strings)
+  #:use-module (ice-9 format numbers)
   #:autoload (ice-9 pretty-print) (pretty-print truncated-print)
   #:replace (format))
 

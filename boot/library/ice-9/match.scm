@@ -1,6 +1,6 @@
 ;;; Pattern matching. Each clause becomes direct tests, and a failure is a tail call to the next.
 (define-module (ice-9 match)
-  #:use-module (lode private patterns)
+  #:use-module (ice-9 match patterns)
   #:export (match match-lambda match-lambda* match-let match-let* match-letrec))
 
 (define (no-matching-pattern value)

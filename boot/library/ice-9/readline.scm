@@ -3,10 +3,10 @@
   #:use-module (ice-9 match)
   #:use-module (ice-9 rdelim)
   #:use-module (srfi srfi-1)
-  #:use-module (lode private repl completion)
-  #:use-module (lode private repl editor)
-  #:use-module (lode private repl history)
-  #:use-module (lode private repl input)
+  #:use-module (lode repl completion)
+  #:use-module (lode repl editor)
+  #:use-module (lode repl history)
+  #:use-module (lode repl input)
   #:use-module ((lode internal) #:select (%repl-is-wanted?))
   #:export (readline
             readline-port

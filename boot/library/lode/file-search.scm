@@ -1,7 +1,7 @@
 ;;; Path aliases: (alias "name") stands for NAME in each of the alias's folders.
 (define-module (lode file-search)
   #:use-module (srfi srfi-1)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:use-module ((lode internal)
                 #:select (%aliases %alias-entries %set-alias-entries! %alias-specification?
                           %expand-alias %note-alias-candidate verbose-file-search))

@@ -1,7 +1,7 @@
 ;;; require and provide: loading by a name that a file announces, for code that has no modules.
 (define-module (lode require)
   #:use-module (srfi srfi-1)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:use-module ((guile) #:select ((provide . provide-feature)))
   #:use-module ((lode internal) #:select (%alias-specification? %expand-alias %find-file))
   #:replace (provide)

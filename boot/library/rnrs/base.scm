@@ -4,7 +4,7 @@
   #:use-module ((lode internal)
                 #:select (&assertion-failure &external-error &irritants &message &origin
                           let*-values let-values))
-  #:use-module ((lode private r7rs-sequences) #:prefix r7rs:)
+  #:use-module ((scheme base sequences) #:prefix r7rs:)
   #:use-module ((scheme base) #:select (boolean=? symbol=?))
   #:use-module ((scheme inexact) #:select (infinite? log))
   #:re-export

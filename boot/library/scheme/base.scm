@@ -6,9 +6,9 @@
                 #:select (%features define-record-type guard let*-values let-values eof-object
                           bytevector? bytevector-copy bytevector-length bytevector-u8-ref
                           bytevector-u8-set! make-bytevector string->utf8 utf8->string))
-  #:use-module (lode private r7rs-errors)
-  #:use-module (lode private r7rs-ports)
-  #:use-module (lode private r7rs-sequences)
+  #:use-module (scheme base errors)
+  #:use-module (scheme base ports)
+  #:use-module (scheme base sequences)
   #:re-export
   (* + - ... / < <= = => > >= _ abs and append apply assq assv begin binary-port? boolean?
    bytevector bytevector-append bytevector-copy bytevector-copy! bytevector-length

@@ -1,7 +1,7 @@
 ;;; SRFI 1, the list library. The procedures that compare elements are here.
 (define-module (srfi srfi-1)
-  #:use-module (lode private list-parts)
-  #:use-module (lode private list-walks)
+  #:use-module (srfi srfi-1 parts)
+  #:use-module (srfi srfi-1 walks)
   #:re-export (cons list cons* make-list iota pair? null? car cdr set-car! set-cdr!
                caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr
                caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr

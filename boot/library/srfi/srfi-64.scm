@@ -1,7 +1,7 @@
 ;;; SRFI 64, test suites: groups, tests and the specifiers that select them.
 (define-module (srfi srfi-64)
   #:use-module (srfi srfi-9)
-  #:use-module (lode private test-runners)
+  #:use-module (srfi srfi-64 runners)
   #:re-export (test-runner? test-runner-null test-runner-simple test-runner-reset
                test-runner-current test-runner-factory test-runner-get test-runner-create
                test-runner-test-name test-runner-group-path test-log-to-file

@@ -1,6 +1,6 @@
 ;;; Writing module catalogs. An entry is (name scheme file) or (name shared file init-function).
 (define-module (lode tools catalog-file)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:export (catalog-of entry-name entry-file entry-with-file group-by-name write-catalog))
 
 (define (catalog-of folder)

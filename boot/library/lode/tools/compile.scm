@@ -2,7 +2,7 @@
 (define-module (lode tools compile)
   #:use-module (srfi srfi-1)
   #:use-module (system base compile)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:use-module (lode tools command)
   #:export (command))
 

@@ -1,7 +1,7 @@
 ;;; lode-tools make-module-catalog: lists the modules that a folder's files hold.
 (define-module (lode tools make-module-catalog)
   #:use-module (srfi srfi-1)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:use-module (lode tools catalog-file)
   #:use-module (lode tools command)
   #:use-module (lode tools source-forms)

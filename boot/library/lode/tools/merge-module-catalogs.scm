@@ -1,7 +1,7 @@
 ;;; lode-tools merge-module-catalogs: one catalog for GUILE_MERGED_MODULE_CATALOG.
 (define-module (lode tools merge-module-catalogs)
   #:use-module (srfi srfi-1)
-  #:use-module (lode private files)
+  #:use-module (lode files)
   #:use-module (lode tools catalog-file)
   #:use-module (lode tools command)
   #:use-module ((lode internal) #:select (%read-catalog receive))

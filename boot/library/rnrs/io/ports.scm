@@ -8,8 +8,8 @@
                 #:select (%join-ports %text-writer %port-buffering %open-output-bytes
                           %output-bytes %port-tells-position? %port-takes-position?
                           (open-bytevector-input-port . open-input-bytes)))
-  #:use-module (lode private port-conditions)
-  #:use-module (lode private transcoders)
+  #:use-module (rnrs io ports conditions)
+  #:use-module (rnrs io ports transcoders)
   #:re-export (eof-object eof-object? port? input-port? output-port? close-port call-with-port
                current-input-port current-output-port current-error-port
                get-u8 lookahead-u8 get-bytevector-n get-bytevector-n! get-bytevector-some

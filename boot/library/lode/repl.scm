@@ -1,0 +1,143 @@
+;;; The read-eval-print loop.  See docs/repl.md.
+(define-module (lode repl)
+  #:use-module (ice-9 rdelim)
+  #:use-module (lode repl commands)
+  #:use-module (lode repl completion)
+  #:use-module (lode repl editor)
+  #:use-module (lode repl history)
+  #:use-module (lode repl input)
+  #:use-module (lode repl results)
+  #:use-module ((lode internal)
+                #:select (%call-reporting-errors %call-with-default-prompt %exit-request?
+                          %leave-library %load-script
+                          %lode-version %note-typed-text! %output-closed?
+                          %stack-frames %batch-mode-ensured?))
+  #:export (load-init-file run-repl))
+
+(define source-name "<stdin>")
+
+(define (call-surviving-errors thunk)
+  "Return what THUNK returns, or #f after reporting its error."
+  (%call-reporting-errors (lambda () (%call-with-default-prompt thunk))
+                          (lambda (exception)
+                            (cond ((or (%exit-request? exception) (%output-closed? exception))
+                                   (raise-exception exception))
+                                  (%batch-mode-ensured? (exit 1))
+                                  (else (%leave-library) #f)))
+                          note-frames!))
+
+(define (load-init-file)
+  "Load the user's init file, if there is one.  An error in it is reported and passed over."
+  (let ((file (own-file "XDG_CONFIG_HOME" ".config" "init.scm")))
+    (when (and file (file-exists? file))
+      (call-surviving-errors (lambda () (%load-script file))))))
+
+;; Ctrl-C leaves by a prompt and not by an exception, which an endless loop might catch.
+(define interrupt-tag (make-prompt-tag "interrupt"))
+(define interruptible? (make-parameter #f))
+
+(define (on-interrupt signal)
+  (when (interruptible?)
+    (abort-to-prompt interrupt-tag (%stack-frames))))
+
+(define (call-interruptibly thunk on-interruption)
+  (call-with-prompt interrupt-tag
+    (lambda () (parameterize ((interruptible? #t)) (thunk)))
+    (lambda (continuation frames) (on-interruption frames))))
+
+(define (module-prompt)
+  (simple-format #f "scheme@~a> " (module-name (current-module))))
+
+(define (entry-reader input output)
+  "Return a procedure that takes a prompt and gives the next entry, in the best way that INPUT and
+OUTPUT allow."
+  (cond ((can-edit? input output)
+         (restore-history!)
+         (lambda (prompt)
+           (fresh-line)
+           (let ((entry (edit-entry prompt input output #t
+                                    (lambda (text) (complete text (command-operand-kinds))))))
+             (when (string? entry) (record-entry! entry))
+             entry)))
+        ((isatty? input)
+         (lambda (prompt)
+           (fresh-line)
+           (display prompt output)
+           (force-output output)
+           (set-port-column! output 0)
+           (read-line input)))
+        (else (lambda (prompt) (read-line input)))))
+
+(define (run-repl)
+  "Read, evaluate and print until the input ends."
+  (define input (current-input-port))
+  (define output (current-output-port))
+  (define terminal? (isatty? input))
+  (define read-entry (entry-reader input output))
+  (define lines-given 0)
+  (define ended? #f)
+  (define broken? #f)
+  (define inside-expression? #f)
+
+  ;; Input or output that fails once would fail for ever, so its error is the last.
+  (define (converse thunk)
+    (with-throw-handler 'system-error thunk (lambda _ (set! broken? #t))))
+
+  (define (next-entry)
+    (let ((entry (and (not ended?)
+                      (converse
+                       (lambda () (read-entry (if inside-expression? "... " (module-prompt))))))))
+      (if (string? entry)
+          (let ((text (string-append entry "\n")))
+            (%note-typed-text! source-name text)
+            (set! lines-given (+ lines-given (string-count text #\newline)))
+            text)
+          (set! ended? #t))))
+
+  (define port (open-entry-port source-name next-entry))
+
+  (define (discard-entry)
+    (when (< (port-line port) lines-given)
+      (unless (eof-object? (read-line port))
+        (discard-entry))))
+
+  (define (read-action)
+    "Return a thunk that does what the input asks for next."
+    (set! inside-expression? #f)
+    (let ((char (peek-char port)))
+      (cond ((eof-object? char) #f)
+            ((char-whitespace? char) (read-char port) (read-action))
+            ((char=? char #\;) (read-line port) (read-action))
+            (else
+             (set! inside-expression? #t)
+             (if (char=? char #\,)
+                 (read-command port)
+                 (let ((form (read-syntax port)))
+                   (and (not (eof-object? form))
+                        (lambda ()
+                          (let ((results (evaluate form)))
+                            (converse (lambda () (show-values results))))))))))))
+
+  (define (perform action)
+    (action)
+    (converse (lambda () (force-output output))))
+
+  (define (step)
+    (let ((action (call-interruptibly (lambda () (call-surviving-errors read-action)) (const #f))))
+      (if action
+          (call-interruptibly (lambda () (call-surviving-errors (lambda () (perform action))))
+                              (lambda (frames)
+                                (note-frames! frames)
+                                (display "\nInterrupted.\n" output)
+                                (discard-entry)))
+          (discard-entry))))
+
+  (when terminal?
+    (simple-format output "lode ~a.  Enter ,help for the commands, and Ctrl-D to leave.~%"
+                   (%lode-version))
+    (sigaction SIGINT on-interrupt 0))
+  (let loop ()
+    (step)
+    (cond (broken? (exit 1))
+          ((not ended?) (loop))))
+  (when terminal? (newline output)))
