@@ -2,9 +2,9 @@
 
 #include "reader/parser.h"
 #include "reader/source_text.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

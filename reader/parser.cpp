@@ -2,11 +2,11 @@
 
 #include "reader/atoms.h"
 #include "runtime/collections/bitvector.h"
+#include "runtime/primitives/call.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/call.h"
 
 namespace lode {
 namespace {

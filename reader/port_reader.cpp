@@ -1,8 +1,8 @@
 // Reading data from ports.
 #include "reader/parser.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/symbol.h"
 #include "runtime/values/watcher.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

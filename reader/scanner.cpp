@@ -1,11 +1,11 @@
 #include "reader/scanner.h"
 
 #include "reader/source_text.h"
+#include "runtime/primitives/call.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/call.h"
 
 #include <unistr.h>
 

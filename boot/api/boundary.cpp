@@ -3,7 +3,7 @@
 #include "boot/api/barrier.h"
 #include "boot/api/procedure.h"
 #include "boot/api/turn.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
 
 #include <unistr.h>
 

@@ -4,9 +4,9 @@
 
 #include "boot/api/lode.h"
 #include "loader/native/c_frame.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <cstdarg>
 

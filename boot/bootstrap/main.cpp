@@ -8,6 +8,7 @@
 #include "reader/file_data.h"
 #include "runtime/compiler/bytes.h"
 #include "runtime/ports/printer.h"
+#include "runtime/vm/start.h"
 
 #include <cstdio>
 #include <cstdlib>

@@ -1,10 +1,10 @@
 // What the REPL and the error report need from C++.
 #include "boot/start/line_editor.h"
 #include "loader/find/near_miss.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <uniwidth.h>
 

@@ -3,9 +3,9 @@
 #include "boot/start/start.h"
 #include "boot/start/version.h"
 #include "runtime/ports/port.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <poll.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 #include "boot/start/settings.h"
 
+#include "runtime/primitives/call.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/call.h"
 
 #include <charconv>
 #include <cstdlib>

@@ -5,6 +5,7 @@
 #include "loader/find/installation.h"
 #include "runtime/compiler/actions.h"
 #include "runtime/modules/core.h"
+#include "runtime/vm/start.h"
 
 namespace lode {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "loader/cache/digest.h"
 #include "runtime/compiler/bytes.h"
-#include "runtime/vm/code.h"
+#include "runtime/compiler/code.h"
 
 #include <optional>
 

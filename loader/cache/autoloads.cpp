@@ -4,8 +4,8 @@
 #include "loader/find/resolver.h"
 #include "reader/file_data.h"
 #include "runtime/modules/registry.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

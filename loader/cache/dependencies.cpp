@@ -1,7 +1,8 @@
 #include "loader/cache/dependencies.h"
 
 #include "loader/cache/file_io.h"
-#include "runtime/expander/macro.h"
+#include "runtime/compiler/code.h"
+#include "runtime/values/macro.h"
 
 namespace lode {
 namespace {

@@ -1,10 +1,10 @@
 #include "loader/cache/digest.h"
 
 #include "loader/cache/digester.h"
+#include "runtime/collections/given_properties.h"
 #include "runtime/modules/registry.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/procedures.h"
 
 namespace lode {
 namespace {

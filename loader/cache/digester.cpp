@@ -1,18 +1,18 @@
 #include "loader/cache/digester.h"
 
+#include "runtime/collections/given_properties.h"
 #include "runtime/collections/hash_table.h"
 #include "runtime/collections/hashing.h"
 #include "runtime/compiler/stored.h"
-#include "runtime/expander/macro.h"
-#include "runtime/expander/scope.h"
 #include "runtime/modules/core.h"
+#include "runtime/modules/scope.h"
 #include "runtime/numbers/number.h"
 #include "runtime/numbers/number_text.h"
 #include "runtime/ports/port.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/hash.h"
-#include "runtime/vm/procedures.h"
+#include "runtime/values/macro.h"
 
 namespace lode {
 namespace {

@@ -1,7 +1,7 @@
 #include "loader/cache/file_io.h"
 
 #include "loader/find/files.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
 
 #include <fcntl.h>
 #include <sys/resource.h>

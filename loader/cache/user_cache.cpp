@@ -3,10 +3,10 @@
 #include "loader/cache/compiled_file.h"
 #include "loader/cache/file_io.h"
 #include "loader/find/files.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

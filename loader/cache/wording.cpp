@@ -1,8 +1,8 @@
 #include "loader/cache/wording.h"
 
 #include "loader/cache/observation.h"
-#include "runtime/expander/macro.h"
 #include "runtime/ports/printer.h"
+#include "runtime/values/macro.h"
 #include "runtime/values/string.h"
 
 namespace lode {

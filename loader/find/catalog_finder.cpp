@@ -4,9 +4,9 @@
 #include "loader/find/native_finder.h"
 #include "loader/find/search.h"
 #include "reader/file_data.h"
+#include "runtime/primitives/call.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/string.h"
-#include "runtime/vm/call.h"
 
 #include <cerrno>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "loader/find/folder_index.h"
 
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
 
 #include <algorithm>
 #include <array>

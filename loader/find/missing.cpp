@@ -1,11 +1,11 @@
 // The errors for what was not found. Each keeps Guile's key, first line and arguments, and adds
 // lines that say who wanted it, where it was sought and what lies near.
 #include "loader/find/catalog.h"
+#include "loader/find/load_chain.h"
 #include "loader/find/near_miss.h"
 #include "loader/find/search.h"
 #include "loader/find/search_path.h"
 #include "loader/find/unprovided.h"
-#include "loader/run/load_chain.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"

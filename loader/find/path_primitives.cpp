@@ -2,9 +2,9 @@
 #include "loader/find/installation.h"
 #include "loader/find/resolver.h"
 #include "loader/find/search_path.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -3,12 +3,12 @@
 #include "loader/find/search.h"
 #include "loader/find/search_path.h"
 #include "loader/find/unprovided.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/call.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/call.h"
 
 namespace lode {
 namespace {

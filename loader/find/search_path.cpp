@@ -1,9 +1,9 @@
 #include "loader/find/search_path.h"
 
+#include "runtime/primitives/call.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
-#include "runtime/vm/call.h"
 
 #include <algorithm>
 

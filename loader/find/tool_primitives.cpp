@@ -4,11 +4,11 @@
 #include "loader/find/native_finder.h"
 #include "loader/find/search.h"
 #include "reader/file_data.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/values/syntax.h"
-#include "runtime/vm/primitive.h"
 
 #include <cerrno>
 

@@ -1,6 +1,6 @@
 #include "loader/native/c_frame.h"
 
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"

@@ -3,9 +3,9 @@
 #include "loader/find/installation.h"
 #include "loader/native/c_frame.h"
 #include "loader/native/extension_finder.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <dlfcn.h>
 #include <sys/stat.h>

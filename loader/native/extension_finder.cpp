@@ -2,8 +2,8 @@
 
 #include "loader/find/installation.h"
 #include "loader/find/native_finder.h"
-#include "runtime/system/observer.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 
 #include <cstdlib>
 

@@ -2,9 +2,9 @@
 
 #include "loader/cache/user_cache.h"
 #include "loader/find/resolver.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <cerrno>
 

@@ -1,7 +1,7 @@
 // Which loaded modules are out of date, so that the REPL can reload them.
 #include "loader/cache/dependencies.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -1,10 +1,10 @@
 #include "loader/run/load.h"
 
-#include "loader/run/load_chain.h"
+#include "loader/find/load_chain.h"
 #include "loader/run/passed_over.h"
 #include "loader/run/trace.h"
+#include "runtime/kernel/outside.h"
 #include "runtime/modules/core.h"
-#include "runtime/system/observer.h"
 #include "runtime/values/list.h"
 
 namespace lode {

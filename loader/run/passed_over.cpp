@@ -2,7 +2,7 @@
 
 #include "runtime/compiler/stored.h"
 #include "runtime/expander/expansion.h"
-#include "runtime/vm/call.h"
+#include "runtime/primitives/call.h"
 
 namespace lode {
 namespace {

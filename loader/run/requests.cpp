@@ -1,13 +1,13 @@
 // From a request to a Load, for each way of loading, and the primitives that drive one.
 #include "loader/cache/user_cache.h"
 #include "loader/find/files.h"
+#include "loader/find/load_chain.h"
 #include "loader/find/resolver.h"
 #include "loader/run/load.h"
-#include "loader/run/load_chain.h"
 #include "loader/run/trace.h"
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 #include <cerrno>
 

@@ -3,7 +3,7 @@
 // that has both in common with a first gets another.
 #pragma once
 
-#include "runtime/vm/code.h"
+#include "runtime/compiler/code.h"
 
 namespace lode {
 

@@ -1,6 +1,6 @@
 #include "loader/run/trace.h"
 
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 #include <charconv>
 #include <cstdio>

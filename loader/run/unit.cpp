@@ -5,8 +5,8 @@
 #include "loader/find/files.h"
 #include "loader/find/installation.h"
 #include "loader/run/salt.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 #include <cerrno>
 

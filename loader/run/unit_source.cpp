@@ -2,7 +2,7 @@
 #include "loader/cache/user_cache.h"
 #include "loader/run/unit.h"
 #include "runtime/expander/form_hash.h"
-#include "runtime/vm/call.h"
+#include "runtime/primitives/call.h"
 
 namespace lode {
 namespace {

@@ -1,8 +1,8 @@
 // Checking the lists and ranges that primitives are given.
 #pragma once
 
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 

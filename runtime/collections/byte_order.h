@@ -1,8 +1,8 @@
 // Numbers in memory, in either order of bytes.
 #pragma once
 
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <algorithm>
 

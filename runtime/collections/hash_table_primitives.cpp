@@ -1,8 +1,8 @@
 // Guile's hash tables. What calls a procedure is in boot/core/hash-tables.scm.
 #include "runtime/collections/hash_table.h"
 #include "runtime/collections/hashing.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

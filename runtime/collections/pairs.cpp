@@ -1,6 +1,6 @@
 // Pairs, and the compositions of car and cdr.
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

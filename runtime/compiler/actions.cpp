@@ -1,10 +1,10 @@
 #include "runtime/compiler/actions.h"
 
 #include "runtime/compiler/stored.h"
-#include "runtime/expander/macro.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/values/macro.h"
 
 namespace lode {
 namespace {
@@ -49,7 +49,7 @@ void define_record(Module* module, Value named_description, const Origin* origin
 void define_macro(Module* module, const Action& action, const Origin* origin) {
   Macro* macro = action.kind == ActionKind::DefineRules
                      ? Macro::from_stored_rules(action.text, origin)
-                     : Macro::from_value(procedure_of(action, origin));
+                     : Macro::from_procedure(procedure_of(action, origin));
   macro->is_parameter = action.is_syntax_parameter;
   macro->name_if_unnamed(action.name, module);
   define_stateless(module, action.name, macro, origin);

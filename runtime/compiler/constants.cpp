@@ -1,8 +1,8 @@
 #include "runtime/compiler/constants.h"
 
 #include "runtime/collections/bitvector.h"
-#include "runtime/expander/scope.h"
 #include "runtime/modules/core.h"
+#include "runtime/modules/scope.h"
 #include "runtime/numbers/number.h"
 #include "runtime/numbers/number_text.h"
 #include "runtime/values/list.h"

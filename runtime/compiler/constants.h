@@ -2,8 +2,8 @@
 #pragma once
 
 #include "runtime/compiler/bytes.h"
+#include "runtime/compiler/code.h"
 #include "runtime/modules/registry.h"
-#include "runtime/vm/code.h"
 
 namespace lode {
 

@@ -1,8 +1,8 @@
 // From the stored form of one procedure to a tree. The procedures inside it stay as bytes.
 #include "runtime/compiler/stored.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 #include <climits>
 #include <cstdlib>

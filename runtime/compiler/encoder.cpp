@@ -1,8 +1,8 @@
 // From the analysed tree to the stored form. Closures' captures are found on the way.
 #include "runtime/compiler/analysis.h"
 #include "runtime/compiler/stored.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 

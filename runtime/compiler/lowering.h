@@ -2,7 +2,7 @@
 // variables have values, so a primitive or a record's procedure can become an instruction.
 #pragma once
 
-#include "runtime/vm/code.h"
+#include "runtime/compiler/code.h"
 
 namespace lode {
 

@@ -2,8 +2,8 @@
 #include "runtime/compiler/emitter.h"
 
 #include "runtime/collections/equality.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 

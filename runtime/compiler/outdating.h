@@ -3,16 +3,12 @@
 // specialised instruction becomes a detour to code that makes the real call and comes back.
 #pragma once
 
-#include "runtime/vm/code.h"
+#include "runtime/compiler/code.h"
+#include "runtime/modules/outdating.h"
 
 namespace lode {
 
 // Holds the code weakly.
 void remember_lowered(Code* code);
-
-// The variable is about to get another value.
-void outdate_uses_of(const Variable* variable);
-// The name has come to stand for another variable in that module.
-void outdate_uses_of(const Module* module, const Symbol* name);
 
 } // namespace lode

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "runtime/compiler/arena.h"
+#include "runtime/compiler/code.h"
 #include "runtime/modules/link.h"
-#include "runtime/vm/code.h"
 
 namespace lode {
 

@@ -1,8 +1,8 @@
 // The half of eval that is C++. boot/core/evaluation.scm makes the calls.
 #include "runtime/compiler/stored.h"
 #include "runtime/expander/top_level.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

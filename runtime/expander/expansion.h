@@ -1,9 +1,9 @@
 // The state of expanding one top-level form.
 #pragma once
 
-#include "runtime/expander/scope.h"
+#include "runtime/compiler/code.h"
 #include "runtime/modules/link.h"
-#include "runtime/vm/code.h"
+#include "runtime/modules/scope.h"
 
 namespace lode {
 

@@ -2,7 +2,7 @@
 
 #include "runtime/collections/bitvector.h"
 #include "runtime/compiler/bytes.h"
-#include "runtime/expander/scope.h"
+#include "runtime/modules/scope.h"
 #include "runtime/numbers/number.h"
 #include "runtime/numbers/number_text.h"
 #include "runtime/values/error.h"

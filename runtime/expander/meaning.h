@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/expander/forms.h"
-#include "runtime/expander/macro.h"
+#include "runtime/expander/macros.h"
 
 namespace lode {
 

@@ -66,7 +66,7 @@ constexpr std::array table{
              "Return (rules . scope) if MACRO is a syntax-rules macro, and else #f.",
              [](Macro* macro) {
                if (macro->kind != MacroKind::Rules) return False;
-               const Value rules = macro->rules();
+               const Value rules = rules_of(macro);
                return cons(rules, scope_constant(macro->scope));
              }),
 };

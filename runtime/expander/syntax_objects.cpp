@@ -141,7 +141,7 @@ Value remembered_answer(Symbol* procedure, Value argument) {
 }
 
 Macro* make_macro(Value name, Value type, Value transformer) {
-  Macro* macro = Macro::from_value(transformer);
+  Macro* macro = macro_from_value(transformer);
   macro->is_parameter = type == "syntax-parameter"_symbol;
   if (name.is<Symbol>()) macro->name_if_unnamed(name.as<Symbol>(), current_module());
   return macro;

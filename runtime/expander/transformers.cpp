@@ -73,7 +73,7 @@ Value apply_macro(const Meaning& keyword, Value form, Scope* scope) {
     watcher->note_macro(is_global ? &keyword.global : nullptr, macro);
   }
   if (macro->kind == MacroKind::Rules) {
-    const Value rules = macro->rules();
+    const Value rules = rules_of(macro);
     return apply_rules(rules, macro->scope, form, Wrapping::WhereNeeded);
   }
   return call(macro->transformer, {as_argument(form)});
@@ -84,7 +84,7 @@ Macro* make_local_macro(Value transformer, Scope* scope, Symbol* name) {
   const Head head = expand_head(transformer, scope);
   Macro* macro = head.role() == Role::SyntaxRules
                      ? Macro::from_rules(compile_rules(head.form, scope), scope)
-                     : Macro::from_value(evaluate_now(head.form, scope));
+                     : macro_from_value(evaluate_now(head.form, scope));
   macro->name_if_unnamed(name, nullptr);
   return macro;
 }

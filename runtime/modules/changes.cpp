@@ -1,7 +1,7 @@
 #include "runtime/modules/changes.h"
 
-#include "runtime/expander/macro.h"
 #include "runtime/values/identity_map.h"
+#include "runtime/values/macro.h"
 
 namespace lode {
 namespace {

@@ -1,9 +1,9 @@
 #include "runtime/modules/core.h"
 
-#include "runtime/expander/macro.h"
 #include "runtime/modules/registry.h"
+#include "runtime/primitives/call.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/machine.h"
+#include "runtime/values/macro.h"
 
 namespace lode {
 namespace {
@@ -71,10 +71,7 @@ Module* make_named_module(Value name) {
 
 } // namespace
 
-void start_runtime(CoreSource& core) {
-  watch_native_stack();
-  heap::start();
-  start_machine();
+void start_modules(CoreSource& core) {
   source = &core;
   variables.reserve(150);
   the_root_module = make_named_module(list("guile"_symbol));

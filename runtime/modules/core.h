@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/modules/module.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 namespace lode {
 
@@ -25,9 +25,8 @@ protected:
   ~CoreSource() = default;
 };
 
-// Starts the heap and the VM, and makes (guile), (lode internal) and (guile-user), which is
-// current.
-void start_runtime(CoreSource& source);
+// Makes (guile), (lode internal) and (guile-user), which is current.
+void start_modules(CoreSource& source);
 
 inline Module* the_root_module = nullptr;
 inline Module* the_internal_module = nullptr;

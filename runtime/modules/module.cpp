@@ -1,10 +1,10 @@
 #include "runtime/modules/module.h"
 
-#include "runtime/compiler/outdating.h"
 #include "runtime/modules/core.h"
+#include "runtime/modules/outdating.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -1,8 +1,8 @@
 #include "runtime/modules/registry.h"
 
+#include "runtime/primitives/call.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/call.h"
 
 namespace lode {
 namespace {

@@ -2,7 +2,7 @@
 // form: a bignum never fits a fixnum, and a ratio is in lowest terms with a denominator above one.
 #pragma once
 
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 namespace lode {
 

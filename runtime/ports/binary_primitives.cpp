@@ -1,7 +1,7 @@
 // Reading and writing bytes: the primitives of (ice-9 binary-ports).
 #include "runtime/ports/port.h"
 #include "runtime/ports/transfer_range.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 #include <algorithm>
 

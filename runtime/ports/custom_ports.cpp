@@ -1,8 +1,8 @@
 // Ports whose bytes come from, and go to, a program's own procedures.
 #include "runtime/ports/device.h"
 #include "runtime/ports/encoding.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 #include <algorithm>
 

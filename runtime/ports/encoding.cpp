@@ -1,10 +1,11 @@
 #include "runtime/ports/encoding.h"
 
+#include "runtime/primitives/fluids.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/watching.h"
 
 #include <unistr.h>
 

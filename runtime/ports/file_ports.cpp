@@ -1,9 +1,9 @@
 #include "runtime/ports/file_ports.h"
 
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/ports/encoding.h"
 #include "runtime/ports/printer.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 

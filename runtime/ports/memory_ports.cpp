@@ -2,7 +2,7 @@
 #include "runtime/ports/device.h"
 #include "runtime/ports/encoding.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 #include <algorithm>
 

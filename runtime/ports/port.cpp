@@ -3,9 +3,9 @@
 
 #include "runtime/ports/device.h"
 #include "runtime/ports/encoding.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 

@@ -1,7 +1,7 @@
 // What can be asked of any port, and done to it, apart from reading and writing.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 

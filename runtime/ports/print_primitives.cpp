@@ -1,11 +1,11 @@
 // display, write and simple-format.
 #include "runtime/ports/atom_forms.h"
 #include "runtime/ports/port.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/values/watcher.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -5,11 +5,11 @@
 
 #include "runtime/ports/atom_forms.h"
 #include "runtime/ports/encoding.h"
+#include "runtime/primitives/call.h"
 #include "runtime/text/notation.h"
 #include "runtime/values/error.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/record.h"
-#include "runtime/vm/call.h"
 
 namespace lode {
 namespace {

@@ -2,9 +2,9 @@
 // uses.
 #include "runtime/ports/encoding.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/values/fluid.h"
+#include "runtime/primitives/fluids.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/watching.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

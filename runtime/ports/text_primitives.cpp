@@ -2,9 +2,9 @@
 // (ice-9 textual-ports) and (ice-9 rdelim).
 #include "runtime/ports/port.h"
 #include "runtime/ports/transfer_range.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -1,7 +1,7 @@
 #include "runtime/records/procedures.h"
 
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/machine.h"
 
 namespace lode {
 namespace {

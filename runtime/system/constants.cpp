@@ -1,5 +1,5 @@
 // The C library's named numbers.
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,8 +1,8 @@
 // File descriptors, and the passage between them and ports.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/numbers/number.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 #include "runtime/values/symbol.h"
 
 #include <fcntl.h>

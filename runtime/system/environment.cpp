@@ -1,7 +1,7 @@
 // What the process was started with, and where: variables, arguments, locale, limits and machine.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/numbers/number.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 #include "runtime/values/symbol.h"
 
 #include <sys/resource.h>

@@ -1,8 +1,8 @@
 // Asking about files, and taking their names apart.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/numbers/number.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 #include "runtime/values/symbol.h"
 
 #include <sys/stat.h>

@@ -1,7 +1,7 @@
 // Changing the file system, and reading folders.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 #include "runtime/values/symbol.h"
 
 #include <dirent.h>

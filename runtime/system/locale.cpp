@@ -1,6 +1,6 @@
 // What the current locale says about dates and numbers. (ice-9 i18n) exports it.
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <langinfo.h>
 

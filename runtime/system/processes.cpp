@@ -1,7 +1,7 @@
 // Starting, awaiting and ending processes.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/ports/file_ports.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 
 #include <fcntl.h>
 #include <sys/wait.h>

@@ -1,7 +1,7 @@
 // Clocks, sleeping and calendar time.
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 #include "runtime/numbers/number.h"
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
 
 #include <sys/resource.h>
 #include <unistd.h>

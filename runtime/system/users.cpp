@@ -1,5 +1,5 @@
 // Users and groups.
-#include "runtime/system/system_call.h"
+#include "runtime/kernel/system_call.h"
 
 #include <grp.h>
 #include <pwd.h>

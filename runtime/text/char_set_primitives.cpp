@@ -1,9 +1,9 @@
 // SRFI 14, less the procedures that call their arguments, and the scanning of strings for a set.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/char_set.h"
 #include "runtime/text/notation.h"
 #include "runtime/text/slice.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -1,7 +1,7 @@
 // The primitives on single characters.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <unictype.h>
 

@@ -1,11 +1,11 @@
 // POSIX regular expressions, by the C library. Matching does not depend on the process's locale:
 // ASCII is matched in the C locale, which is the faster, and anything else in C.UTF-8.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/regexp_limits.h"
 #include "runtime/text/slice.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 #include <regex.h>
 

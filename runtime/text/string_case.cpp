@@ -1,8 +1,8 @@
 // Letter case and normalisation. Guile's procedures map a character at a time; the internal ones,
 // for the reports' libraries, follow Unicode's full rules and may change a string's length.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/slice.h"
 #include "runtime/text/unicode.h"
-#include "runtime/vm/primitive.h"
 
 #include <unicase.h>
 #include <uninorm.h>

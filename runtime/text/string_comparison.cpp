@@ -1,8 +1,8 @@
 // Comparing strings, and finding one in another.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/slice.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/hash.h"
-#include "runtime/vm/primitive.h"
 
 #include <cstring>
 #include <functional>

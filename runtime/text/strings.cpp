@@ -1,8 +1,8 @@
 // Making strings, taking them apart and changing them.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/slice.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -1,10 +1,10 @@
 // The primitives on symbols and keywords.
+#include "runtime/primitives/primitive.h"
 #include "runtime/text/notation.h"
 #include "runtime/text/slice.h"
 #include "runtime/text/unicode.h"
 #include "runtime/values/symbol.h"
 #include "runtime/values/watcher.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

@@ -1,6 +1,6 @@
 // The Unicode properties by which R7RS defines its character predicates. They take in more than
 // SRFI 14's sets do: Roman numerals and vowel signs are alphabetic, for example.
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 #include <unictype.h>
 

@@ -36,7 +36,7 @@ private:
   std::uint64_t bits_ = 0;
 };
 
-struct Context; // see expander/scope.h
+struct Context; // see modules/scope.h
 
 // The context applies to the bare symbols in the datum; a syntax object inside it has its own.
 // The reader wraps only lists, with no context.

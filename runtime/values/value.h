@@ -153,7 +153,7 @@ inline constexpr Value Unspecified = Value::constant(3);
 inline constexpr Value Eof = Value::constant(4);
 // No value: an unbound variable or fluid, an optional argument that was not given, an empty slot.
 inline constexpr Value Absent = Value::constant(5);
-// Stands for zero or several values on their way to a receiver. See values() in vm/call.h.
+// Stands for zero or several values on their way to a receiver. See values() in primitives/call.h.
 inline constexpr Value MultipleValues = Value::constant(6);
 
 struct Pair {

@@ -10,9 +10,9 @@
 // and its frame[1] is the distance down to the interrupted frame.
 #pragma once
 
-#include "runtime/vm/code.h"
-#include "runtime/vm/extent.h"
-#include "runtime/vm/primitive.h"
+#include "runtime/compiler/code.h"
+#include "runtime/primitives/primitive.h"
+#include "runtime/values/extent.h"
 
 namespace lode {
 
@@ -59,10 +59,8 @@ Value interpret(Transfer start);
 // closure's first instruction, which it leaves in machine.instruction.
 Transfer enter(Transfer call);
 void receive_values(Value* first, std::size_t required, bool has_rest);
-[[noreturn]] void wrong_argument_count(Value procedure);
 
 // stack.cpp
-void start_machine();
 Value* top_of_stack();
 // Raises stack-overflow unless the stack reaches `end`.
 void require_stack(const Value* end);

@@ -2,6 +2,7 @@
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/machine.h"
+#include "runtime/vm/start.h"
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -47,11 +48,14 @@ Value running_primitive_name() {
 
 } // namespace
 
-void start_machine() {
+void start_runtime(CoreSource& core) {
+  watch_native_stack();
+  heap::start();
   reserve_stack(default_bytes);
   machine.results = make<GcVector<Value>>();
   heap::set_extra_roots([] { return heap::RootRange{machine.bottom, top_of_stack()}; });
   set_running_procedure_namer(running_primitive_name);
+  start_modules(core);
 }
 
 const Primitive* running_primitive() { return machine.primitive; }

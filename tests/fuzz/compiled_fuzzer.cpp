@@ -8,8 +8,8 @@
 #include "runtime/compiler/lowering.h"
 #include "runtime/expander/top_level.h"
 #include "runtime/modules/core.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace {
 

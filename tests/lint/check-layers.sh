@@ -1,17 +1,29 @@
 #!/usr/bin/env bash
-# Usage: check-layers.sh ROOT. Fails if a layer includes a header of a layer above it.
+# Usage: check-layers.sh ROOT. Fails if a folder includes a header of a folder above it, which also
+# rules out circles. ROOT/tests/lint/layers lists the folders, the lowest first.
 set -euo pipefail
 cd "$1"
 
-above=tests
+mapfile -t folders < <(grep -vE '^(#|$)' tests/lint/layers)
 status=0
-for layer in boot loader reader runtime; do
-  [[ -d $layer ]] || { echo "$1 has no folder $layer" && exit 2; }
-  # A name that starts with ".." could lead anywhere.
-  if grep -rnE "^\s*#\s*include\s*[\"<](\.\.|$above)/" "$layer"; then
-    echo "$layer may include only itself and the layers below it, by names from the project's root"
+
+for top in runtime loader; do
+  for folder in "$top"/*/; do
+    [[ ! -d $folder || " ${folders[*]} " == *" ${folder%/} "* ]] && continue
+    echo "${folder%/} has no place in tests/lint/layers"
+    status=1
+  done
+done
+
+above=tests
+for ((index = ${#folders[@]} - 1; index >= 0; index--)); do
+  folder=${folders[index]}
+  [[ -d $folder ]] || { echo "$1 has no folder $folder" && exit 2; }
+  # A name with ".." could lead anywhere.
+  if grep -rnE "^\s*#\s*include\s*[\"<](([^\">]*/)?\.\.|$above)/" "$folder"; then
+    echo "$folder may include only itself and the folders below it, by names from the project's root"
     status=1
   fi
-  above+="|$layer"
+  above+="|$folder"
 done
 exit $status

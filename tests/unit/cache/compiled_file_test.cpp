@@ -6,8 +6,8 @@
 #include "runtime/compiler/constants.h"
 #include "runtime/modules/core.h"
 #include "runtime/ports/printer.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 #include <random>
 

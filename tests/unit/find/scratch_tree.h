@@ -1,7 +1,7 @@
 // A new folder that is the working one while this object lives.
 #pragma once
 
-#include "runtime/system/observer.h"
+#include "runtime/kernel/outside.h"
 
 #include <cstdlib>
 #include <filesystem>

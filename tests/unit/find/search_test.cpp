@@ -2,10 +2,10 @@
 #include "loader/find/folder_index.h"
 #include "loader/find/near_miss.h"
 #include "loader/find/search_path.h"
+#include "runtime/primitives/call.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 #include "runtime/values/symbol.h"
-#include "runtime/vm/call.h"
 #include "tests/unit/catch.h"
 #include "tests/unit/find/scratch_tree.h"
 

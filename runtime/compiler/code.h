@@ -2,10 +2,10 @@
 // call lowers it to instructions: a program uses little of what it loads.
 #pragma once
 
+#include "runtime/compiler/opcodes.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/syntax.h"
-#include "runtime/vm/opcodes.h"
 
 namespace lode {
 

@@ -1,4 +1,4 @@
-#include "runtime/vm/opcodes.h"
+#include "runtime/compiler/opcodes.h"
 
 #include <array>
 

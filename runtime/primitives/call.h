@@ -1,4 +1,4 @@
-// What C++ code may ask of the VM.
+// What any primitive may ask of the folders above its own. They define what is declared here.
 #pragma once
 
 #include "runtime/values/value.h"
@@ -10,7 +10,10 @@
 
 namespace lode {
 
+struct Extent;
+struct Fluid;
 struct Primitive;
+struct Symbol;
 struct Variable;
 
 bool is_procedure(Value value);
@@ -32,6 +35,16 @@ inline Value values(std::initializer_list<Value> results) {
 // The value of a name of the core, public or internal, whether written in C++ or in Scheme.
 Value core_value(std::string_view name);
 Variable* core_variable(std::string_view name);
+
+[[noreturn]] void wrong_argument_count(Value procedure);
+
+// Whether a binding that was made during the watch, and lies outside `inner` if that is given,
+// holds the fluid's value.
+bool is_bound_during_watch(const Fluid* fluid, const Extent* inner = nullptr);
+// The value that it had when the watch began, if there is one.
+Value value_outside_watch(const Fluid* fluid);
+// C++ code is about to read, by itself, the fluid that the core has under that name.
+void watch_core_fluid(Symbol* name);
 
 // The primitive that is being called.
 const Primitive* running_primitive();

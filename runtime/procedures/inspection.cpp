@@ -3,9 +3,9 @@
 #include "runtime/compiler/lowering.h"
 #include "runtime/modules/link.h"
 #include "runtime/ports/printer.h"
+#include "runtime/procedures/properties.h"
 #include "runtime/values/list.h"
 #include "runtime/vm/machine.h"
-#include "runtime/vm/procedures.h"
 
 namespace lode {
 namespace {

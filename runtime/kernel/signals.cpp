@@ -1,7 +1,7 @@
-#include "runtime/system/signals.h"
+#include "runtime/kernel/signals.h"
 
-#include "runtime/system/observer.h"
-#include "runtime/system/system_call.h"
+#include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 
 #include <sys/time.h>
 #include <unistd.h>

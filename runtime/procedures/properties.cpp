@@ -1,28 +1,14 @@
-#include "runtime/vm/procedures.h"
+#include "runtime/procedures/properties.h"
 
-#include "runtime/collections/hash_table.h"
+#include "runtime/collections/given_properties.h"
 #include "runtime/compiler/stored.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
+#include "runtime/values/extent.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/extent.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {
-
-HashTable* given_properties = nullptr; // from a procedure to an alist
-
-void give(Value procedure, Value properties) {
-  ++property_changes;
-  if (given_properties == nullptr) given_properties = HashTable::create(Weakness::Keys);
-  given_properties->set(Equivalence::Eq, procedure, properties);
-}
-
-std::optional<Value> find_property(Value alist, Value key) {
-  for (const Value entry : Elements(alist))
-    if (entry.is_pair() && car(entry) == key) return cdr(entry);
-  return std::nullopt;
-}
 
 Value without(Value alist, Value keys) {
   ListBuilder kept;
@@ -112,13 +98,14 @@ constexpr std::array table{
     primitive("set-procedure-properties!", Effect::None, "Give PROCEDURE the properties in ALIST.",
               [](Procedure procedure, Value alist) {
                 if (!proper_length(alist)) wrong_type(2, alist, "list");
-                give(procedure.value, without(alist, Null));
+                give_properties(procedure.value, without(alist, Null));
               }),
     primitive("set-procedure-property!", Effect::None,
               "Set the property KEY of PROCEDURE to VALUE.",
               [](Procedure procedure, Value key, Value value) {
                 const Value entry = cons(key, value);
-                give(procedure.value, cons(entry, without(given_to(procedure.value), list(entry))));
+                give_properties(procedure.value,
+                                cons(entry, without(given_to(procedure.value), list(entry))));
               }),
     primitive("procedure-minimum-arity", Effect::None,
               "Return (required optional rest?) for PROCEDURE, or #f.",
@@ -147,19 +134,10 @@ LODE_PRIMITIVES(table);
 
 } // namespace
 
-Value given_to(Value procedure) {
-  return given_properties != nullptr ? given_properties->get(Equivalence::Eq, procedure, Null)
-                                     : Null;
-}
-
 Value procedure_name(Value procedure) {
   check_native_stack();
   const std::optional<Value> given = given_property(procedure, "name"_symbol);
   return given ? *given : own_name(procedure);
-}
-
-std::optional<Value> given_property(Value procedure, Value key) {
-  return find_property(given_to(procedure), key);
 }
 
 } // namespace lode

@@ -1,8 +1,8 @@
 // The objects behind hooks and promises. What calls them is in boot/core/utilities.scm.
 #include "runtime/numbers/number_text.h"
 #include "runtime/ports/printer.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
-#include "runtime/vm/primitive.h"
 
 namespace lode {
 namespace {

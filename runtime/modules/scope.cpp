@@ -1,4 +1,4 @@
-#include "runtime/expander/scope.h"
+#include "runtime/modules/scope.h"
 
 namespace lode {
 namespace {

@@ -1,12 +1,17 @@
 // Macros: what a keyword is bound to.
 #pragma once
 
-#include "runtime/vm/code.h"
+#include "runtime/values/heap.h"
+
+#include <string_view>
 
 namespace lode {
 
+struct Module;
 struct Node;
+struct Origin;
 struct Scope;
+struct Symbol;
 
 // What a special form is to the code that looks for definitions, and to the other forms.
 enum class Role : std::uint8_t {
@@ -57,14 +62,9 @@ struct Macro : Tagged<Type::Macro> {
   static Macro* from_rewriter(Rewriter rewriter);
   static Macro* from_rules(Value rules, Scope* scope);
   static Macro* from_stored_rules(std::string_view stored, const Origin* origin);
-  // From what the expression of a define-syntax gave.
-  static Macro* from_value(Value transformer);
+  static Macro* from_procedure(Value transformer);
 
   void name_if_unnamed(Symbol* new_name, Module* module);
-  Value rules();
 };
-
-// A procedure that make-variable-transformer has marked.
-bool is_variable_transformer(Value procedure);
 
 } // namespace lode

@@ -1,4 +1,4 @@
-// The loads that are under way.
+// The loads that are under way, for messages. It is defined in run/load.cpp.
 #pragma once
 
 #include "runtime/values/syntax.h"

@@ -1,12 +1,12 @@
 // The printed forms of the objects that belong to the VM, the modules and the expander.
 #include "runtime/compiler/stored.h"
-#include "runtime/expander/macro.h"
+#include "runtime/primitives/primitive.h"
+#include "runtime/procedures/properties.h"
 #include "runtime/records/procedures.h"
+#include "runtime/values/extent.h"
 #include "runtime/values/list.h"
+#include "runtime/values/macro.h"
 #include "runtime/values/watcher.h"
-#include "runtime/vm/extent.h"
-#include "runtime/vm/primitive.h"
-#include "runtime/vm/procedures.h"
 
 #include <charconv>
 

@@ -17,10 +17,10 @@
 // core's Scheme files see and library modules import. Nothing is bound until it is looked up.
 #pragma once
 
+#include "runtime/primitives/call.h"
 #include "runtime/values/error.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/string.h"
-#include "runtime/vm/call.h"
 
 #include <limits>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "runtime/vm/primitive.h"
+#include "runtime/primitives/primitive.h"
 
 // The bounds of the section, from the linker.
 // NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming,
