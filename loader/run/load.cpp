@@ -13,11 +13,10 @@ namespace {
 constexpr std::size_t nesting_limit = 1000;
 constexpr unsigned place_shift = 30; // a place is a count of batches and an offset in its actions
 
-Load* innermost_load = nullptr;
 IdentityMap<Symbol*, Module*> abandoned;
 
 void save_all() {
-  for (Load* load = innermost_load; load != nullptr; load = load->outer()) load->unit.save();
+  for (Load* load = thread.innermost_load; load != nullptr; load = load->outer()) load->unit.save();
 }
 
 void move_registration(Symbol* key, bool is_back) {
@@ -33,8 +32,6 @@ void move_registration(Symbol* key, bool is_back) {
 
 } // namespace
 
-Load* Load::innermost() { return innermost_load; }
-
 void Load::swap_surroundings() {
   if (restores_module) set_current_module(std::exchange(other_module_, current_module()));
   std::swap(expansion, other_expansion_);
@@ -42,7 +39,7 @@ void Load::swap_surroundings() {
 }
 
 void Load::enter() {
-  depth_ = innermost_load != nullptr ? innermost_load->depth_ + 1 : 0;
+  depth_ = thread.innermost_load != nullptr ? thread.innermost_load->depth_ + 1 : 0;
   if (depth_ >= nesting_limit) {
     throw SchemeError(
         "misc-error"_symbol,
@@ -52,10 +49,10 @@ void Load::enter() {
   }
   if (wanted_module != nullptr && next_batch_ != 0) move_registration(wanted_module, true);
   if (unit.kind() == UnitKind::Compiling) registered_before_ = registered_modules();
-  outer_ = std::exchange(innermost_load, this);
+  outer_ = std::exchange(thread.innermost_load, this);
   before_abrupt_exit = [] {
     save_all();
-    for (const Load* load = innermost_load; load != nullptr; load = load->outer_)
+    for (const Load* load = thread.innermost_load; load != nullptr; load = load->outer_)
       trace_load(load->unit, load->depth_, load->started_);
   };
   if (started_ == 0) started_ = trace_clock();
@@ -64,7 +61,7 @@ void Load::enter() {
 
 void Load::leave() {
   swap_surroundings();
-  innermost_load = outer_;
+  thread.innermost_load = outer_;
   unit.save();
   trace_load(unit, depth_, started_);
   if (unit.kind() == UnitKind::Compiling) return put_registry_back();
@@ -179,7 +176,7 @@ Value Load::step(std::size_t place) {
 
 std::vector<SourcePosition> load_chain() {
   std::vector<SourcePosition> chain;
-  for (const Load* load = innermost_load; load != nullptr; load = load->outer())
+  for (const Load* load = thread.innermost_load; load != nullptr; load = load->outer())
     if (load->unit.position().is_known()) chain.push_back(load->unit.position());
   return chain;
 }

@@ -19,7 +19,7 @@ struct Load : OpaqueOf<Load> {
   Load(UnitKind unit_kind, const std::string& file, std::string_view stem)
       : unit(unit_kind, file, stem) {}
 
-  static Load* innermost();
+  static Load* innermost() { return thread.innermost_load; }
   Load* outer() const { return outer_; }
 
   // Control comes in, at the start or by a continuation, and goes out.

@@ -14,7 +14,6 @@ namespace {
 
 constexpr std::size_t usual_size = (std::size_t{16} << 10) - sizeof(Chunk);
 constexpr std::size_t most_kept = 16;
-Chunk* first = nullptr;
 
 // What a very large form needed is left to the collector.
 bool is_worth_keeping(const Chunk* chunk) {
@@ -27,7 +26,7 @@ bool is_worth_keeping(const Chunk* chunk) {
 } // namespace
 
 void start_chunk(std::size_t bytes) {
-  Chunk*& spare = place.chunk != nullptr ? place.chunk->spare : first;
+  Chunk*& spare = place.chunk != nullptr ? place.chunk->spare : thread.first_chunk;
   Chunk* chunk = spare;
   if (chunk == nullptr || chunk->size < bytes) {
     const std::size_t size = std::max(bytes, usual_size);

@@ -2,7 +2,7 @@
 // compiling touches little fresh memory. The collector sees it, so it may hold values.
 #pragma once
 
-#include "runtime/values/heap.h"
+#include "runtime/values/thread.h"
 
 #include <span>
 
@@ -10,13 +10,7 @@ namespace lode {
 
 namespace arena {
 
-struct Chunk;
-struct Place {
-  Chunk* chunk = nullptr;
-  std::byte* next = nullptr;
-  std::byte* end = nullptr;
-};
-inline Place place;
+inline constexpr Place& place = thread.arena;
 
 void start_chunk(std::size_t bytes);
 

@@ -4,6 +4,7 @@
 #include "runtime/compiler/code.h"
 #include "runtime/modules/link.h"
 #include "runtime/modules/scope.h"
+#include "runtime/values/thread.h"
 
 namespace lode {
 
@@ -48,7 +49,7 @@ struct Expansion {
 };
 
 // Null unless a form is being expanded.
-inline Expansion* expansion = nullptr;
+inline constexpr Expansion*& expansion = thread.expansion;
 
 Phase new_phase();
 

@@ -12,7 +12,6 @@ namespace {
 // A script may import thousands of modules. Past this many, a look-up goes by Symbol::exporter.
 constexpr std::size_t long_list_of_uses = 12;
 
-Module* current = nullptr;
 // By serial: whether another interface uses this one, and so exports its names unannounced.
 std::vector<bool> is_passed_on;
 bool exporters_are_reliable = true;
@@ -292,7 +291,7 @@ void assign(Variable* variable, Value value) {
   variable->value = value;
 }
 
-Module* current_module() { return current; }
-void set_current_module(Module* module) { current = module; }
+Module* current_module() { return thread.module; }
+void set_current_module(Module* module) { thread.module = module; }
 
 } // namespace lode

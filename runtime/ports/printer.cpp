@@ -12,6 +12,32 @@
 #include "runtime/values/record.h"
 
 namespace lode {
+
+// Marks an object whose printing is left to other code, which may come back to the printer with it.
+class Delegation {
+public:
+  static bool is_under_way(Value object, const Port* port) {
+    for (const Delegation* outer = thread.innermost_delegation;
+         outer != nullptr && outer->port_ == port; outer = outer->outer_)
+      if (outer->object_ == object) return true;
+    return false;
+  }
+
+  Delegation(Value object, const Port* port)
+      : object_(object), port_(port), outer_(thread.innermost_delegation) {
+    check_native_stack();
+    thread.innermost_delegation = this;
+  }
+  Delegation(const Delegation&) = delete;
+  Delegation& operator=(const Delegation&) = delete;
+  ~Delegation() { thread.innermost_delegation = outer_; }
+
+private:
+  Value object_;
+  const Port* port_;
+  const Delegation* outer_;
+};
+
 namespace {
 
 bool has_own_printer(Value value) {
@@ -77,32 +103,6 @@ Labels find_labels(Value root, Sharing sharing) {
   }
   return labels;
 }
-
-// Marks an object whose printing is left to other code, which may come back to the printer with it.
-class Delegation {
-public:
-  static bool is_under_way(Value object, const Port* port) {
-    for (const Delegation* outer = innermost; outer != nullptr && outer->port_ == port;
-         outer = outer->outer_)
-      if (outer->object_ == object) return true;
-    return false;
-  }
-
-  Delegation(Value object, const Port* port) : object_(object), port_(port), outer_(innermost) {
-    check_native_stack();
-    innermost = this;
-  }
-  Delegation(const Delegation&) = delete;
-  Delegation& operator=(const Delegation&) = delete;
-  ~Delegation() { innermost = outer_; }
-
-private:
-  static inline const Delegation* innermost = nullptr;
-
-  Value object_;
-  const Port* port_;
-  const Delegation* outer_;
-};
 
 class Printer {
 public:

@@ -37,11 +37,10 @@ struct Promise : OpaqueOf<Promise> {
 
   // A stream is a chain of promises that may be long or circular, so only the outermost few show.
   static std::string describe(Opaque& object) {
-    static int depth = 0;
-    if (depth >= 8) return "...";
+    if (thread.promise_depth >= 8) return "...";
     struct Inside {
-      Inside() { ++depth; }
-      ~Inside() { --depth; }
+      Inside() { ++thread.promise_depth; }
+      ~Inside() { --thread.promise_depth; }
     } const inside;
     return write_to_string(static_cast<Promise&>(object).content);
   }

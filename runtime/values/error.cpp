@@ -9,19 +9,17 @@
 namespace lode {
 namespace {
 
-Value thrown_key = False;
-Value thrown_arguments = Null;
 Value (*name_running_procedure)() = [] { return False; };
 
 } // namespace
 
 SchemeError::SchemeError(Value key, Value arguments) {
-  thrown_key = key;
-  thrown_arguments = arguments;
+  thread.thrown_key = key;
+  thread.thrown_arguments = arguments;
 }
 
-Value SchemeError::key() { return thrown_key; }
-Value SchemeError::arguments() { return thrown_arguments; }
+Value SchemeError::key() { return thread.thrown_key; }
+Value SchemeError::arguments() { return thread.thrown_arguments; }
 
 void set_running_procedure_namer(Value (*namer)()) { name_running_procedure = namer; }
 

@@ -4,7 +4,7 @@
 // The procedure named is the primitive that is running.
 #pragma once
 
-#include "runtime/values/value.h"
+#include "runtime/values/thread.h"
 
 #include <string_view>
 
@@ -12,7 +12,7 @@ namespace lode {
 
 struct Symbol;
 
-// The payload is kept in static memory, where the collector sees it, until the next error.
+// The payload is kept in the thread, where the collector sees it, until the next error.
 class SchemeError {
 public:
   SchemeError(Value key, Value arguments);
@@ -36,9 +36,9 @@ void set_running_procedure_namer(Value (*namer)());
 // Raises stack-overflow when the C++ stack is nearly full. Every function that recurses over data
 // or code of a program's making calls it.
 inline void check_native_stack() {
-  extern const std::byte* native_stack_limit;
   extern void native_stack_is_low();
-  if (static_cast<const std::byte*>(__builtin_frame_address(0)) < native_stack_limit) [[unlikely]]
+  if (static_cast<const std::byte*>(__builtin_frame_address(0)) < thread.native_stack_limit)
+      [[unlikely]]
     native_stack_is_low();
 }
 

@@ -11,8 +11,6 @@
 
 namespace lode {
 
-const std::byte* native_stack_limit = nullptr;
-
 namespace {
 
 constexpr std::size_t kibibyte = 1024;
@@ -20,8 +18,6 @@ constexpr std::size_t kibibyte = 1024;
 constexpr std::size_t stack_margin = 256 * kibibyte;
 // Linux leaves at least 128 MiB free below the main stack, whatever the limit at start-up.
 constexpr std::size_t largest_main_stack = 96 * kibibyte * kibibyte;
-
-const std::byte* stack_top = nullptr;
 
 bool on_main_thread() { return gettid() == getpid(); }
 
@@ -35,20 +31,21 @@ bool grow_main_stack() {
   if (limit.rlim_cur >= wanted) return false;
   limit.rlim_cur = wanted;
   if (setrlimit(RLIMIT_STACK, &limit) != 0) return false;
-  native_stack_limit = stack_top - wanted + wanted / 4;
+  thread.native_stack_limit = thread.native_stack_top - wanted + wanted / 4;
   return true;
 }
 
 } // namespace
 
 void watch_native_stack() {
-  stack_top = static_cast<const std::byte*>(__builtin_frame_address(0));
+  thread.native_stack_top = static_cast<const std::byte*>(__builtin_frame_address(0));
   if (on_main_thread()) {
     // Asking pthreads would read /proc. Arguments and environment take at most a quarter.
     rlimit limit{};
     getrlimit(RLIMIT_STACK, &limit);
     const auto size = std::min<rlim_t>(limit.rlim_cur, largest_main_stack);
-    native_stack_limit = stack_top - size + std::min(size / 2, size / 4 + stack_margin);
+    thread.native_stack_limit =
+        thread.native_stack_top - size + std::min(size / 2, size / 4 + stack_margin);
     return;
   }
   pthread_attr_t attributes;
@@ -57,7 +54,8 @@ void watch_native_stack() {
   pthread_getattr_np(pthread_self(), &attributes);
   pthread_attr_getstack(&attributes, &bottom, &size);
   pthread_attr_destroy(&attributes);
-  native_stack_limit = static_cast<const std::byte*>(bottom) + std::min(size / 2, stack_margin);
+  thread.native_stack_limit =
+      static_cast<const std::byte*>(bottom) + std::min(size / 2, stack_margin);
 }
 
 void native_stack_is_low() {
@@ -67,10 +65,9 @@ void native_stack_is_low() {
 
 void out_of_memory(std::size_t wanted) {
   // Describing the failure allocates too. If that fails, the VM reports std::bad_alloc.
-  static bool describing = false;
-  if (std::exchange(describing, true)) throw std::bad_alloc();
+  if (std::exchange(thread.is_reporting_no_memory, true)) throw std::bad_alloc();
   struct Done {
-    ~Done() { describing = false; }
+    ~Done() { thread.is_reporting_no_memory = false; }
   } const done;
   const auto amount = std::min<std::size_t>(wanted, Value::max_fixnum);
   throw_error("out-of-memory"_symbol, "Out of memory: cannot allocate an object of size ~A",

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "runtime/values/syntax.h"
+#include "runtime/values/thread.h"
 
 #include <string_view>
 
@@ -108,7 +109,7 @@ protected:
 };
 
 // Null unless a form is being watched.
-inline Watcher* watcher = nullptr;
+inline constexpr Watcher*& watcher = thread.watcher;
 
 // In vm/interpreter.cpp, which switches to instructions that report. Returns the former one.
 Watcher* set_watcher(Watcher* next);

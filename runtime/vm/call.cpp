@@ -52,8 +52,8 @@ private:
 // Handlers that run where the stack overflowed may overflow it again. Then only those that unwind
 // are tried, and after that none.
 Transfer raise_in_scheme(Value key, Value arguments) {
-  if (overflows_in_progress() > 2) throw SchemeError(key, arguments);
-  const bool unwinding_only = overflows_in_progress() > 1;
+  if (thread.overflows > 2) throw SchemeError(key, arguments);
+  const bool unwinding_only = thread.overflows > 1;
   const Value raise =
       core_value(unwinding_only ? "%raise-to-unwinding-handler" : "%raise-for-host");
   return call_on_bridge(raise, std::array{key, arguments});
@@ -61,7 +61,6 @@ Transfer raise_in_scheme(Value key, Value arguments) {
 
 // A jump that has come to a barrier goes on outside it as this C++ exception.
 struct CrossingBarrier {};
-Departure departure = Departure::Return;
 
 Value run(Transfer next) {
   for (;;) {
@@ -86,7 +85,7 @@ Transfer call_on_bridge(Value procedure, std::span<const Value> arguments) {
 }
 
 Transfer return_to_barrier(const Extent* barrier, Departure why) {
-  departure = why;
+  thread.departure = why;
   return Transfer::give(machine.bottom + barrier->frame + bridge_call, False);
 }
 
@@ -95,7 +94,7 @@ Value call(Value procedure, std::span<const Value> arguments) {
   require_stack(top_of_stack() + arguments.size());
   const Barrier barrier;
   const Value result = run(build_bridge(halting_code.data(), procedure, arguments));
-  switch (std::exchange(departure, Departure::Return)) {
+  switch (std::exchange(thread.departure, Departure::Return)) {
   case Departure::Jump: throw CrossingBarrier();
   case Departure::Exception: throw SchemeError(False, take_unhandled_exception());
   default: return result;

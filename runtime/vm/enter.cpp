@@ -100,7 +100,7 @@ Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
     watch_primitive(primitive, {call.frame + 1, call.count});
   machine.primitive = primitive;
   const Value result = primitive->function(call.frame + 1, call.count);
-  return primitive->kind == PrimitiveKind::Control ? next_transfer
+  return primitive->kind == PrimitiveKind::Control ? thread.next_transfer
                                                    : Transfer::give(call.frame, result);
 }
 

@@ -17,7 +17,7 @@ constexpr Register destination =
 constexpr Register payload = 2; // the list of values to deliver
 constexpr Register goal = 3;    // the extent to unwind to; later, the wind being entered
 
-std::array<Value, 3> jump_at_barrier{};
+constexpr auto& jump_at_barrier = thread.jump_at_barrier;
 
 Value extent_value(const Extent* extent) { return extent != nullptr ? Value(extent) : False; }
 

@@ -1,4 +1,4 @@
-// The VM's state, for the files that make up the VM.
+// What the files that make up the VM share.
 //
 // A frame is a window of the stack: frame[0] is the running procedure, its arguments and
 // temporaries follow, and frame[-1] is the address of the call instruction that made it. That
@@ -13,39 +13,11 @@
 #include "runtime/compiler/code.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/extent.h"
+#include "runtime/values/thread.h"
 
 namespace lode {
 
-struct Machine {
-  Value* bottom = nullptr;
-  Value* limit = nullptr; // for the start of a frame; there is room for any frame beyond it
-
-  // Where execution was when it last left the interpreter's loop.
-  Value* frame = nullptr;
-  const Instruction* instruction = nullptr;
-  std::size_t pending_slots = 0;        // from the frame to the end of a call's arguments
-  const Primitive* primitive = nullptr; // the one that is running, for its errors
-
-  Extent* extent = nullptr;
-  GcVector<Value>* results = nullptr; // what MultipleValues stands for
-};
-
-inline constinit Machine machine;
-
-// What the interpreter is to do next.
-struct Transfer {
-  static constexpr std::size_t returning = SIZE_MAX;
-
-  Value* frame;
-  Value value;       // the procedure to call in that frame, or the result to return from it
-  std::size_t count; // of arguments
-
-  static Transfer call(Value* frame, Value procedure, std::size_t count) {
-    return {frame, procedure, count};
-  }
-  static Transfer give(Value* frame, Value result) { return {frame, result, returning}; }
-  bool is_return() const { return count == returning; }
-};
+inline constexpr Machine& machine = thread.machine;
 
 inline Value return_address(const Instruction* call) { return std::bit_cast<Value>(call); }
 inline const Instruction* caller_of(const Value* frame) {
@@ -66,13 +38,10 @@ Value* top_of_stack();
 void require_stack(const Value* end);
 // To be called when control has jumped down to `frame`, so that an overflow's reserve is put back.
 void note_unwound_to(const Value* frame);
-// How many overflows have been raised and are still being handled.
-std::size_t overflows_in_progress();
 
 // call.cpp: builds a bridge whose Resume repeats the interrupted instruction, and a call on it.
 Transfer call_on_bridge(Value procedure, std::span<const Value> arguments);
 
-enum class Departure : std::uint8_t { Return, Jump, Exception };
 Transfer return_to_barrier(const Extent* barrier, Departure why);
 
 // jumps.cpp
@@ -85,14 +54,12 @@ using Control = Transfer (*)(Value* frame, std::size_t count);
 // What a Continue instruction passes its frame to.
 using Continuer = Transfer (*)(Value* frame);
 
-inline constinit Transfer next_transfer{};
-
 template <Control body>
 constexpr Primitive control(const char* name, Effect effect, const char* documentation,
                             std::uint8_t required, bool has_rest = false,
                             Visibility visibility = Visibility::Public) {
   const auto run = [](Value* arguments, std::size_t count) {
-    next_transfer = body(arguments - 1, count);
+    thread.next_transfer = body(arguments - 1, count);
     return Unspecified;
   };
   return {Tagged<Type::Primitive>(),

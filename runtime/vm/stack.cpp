@@ -19,10 +19,7 @@ constexpr std::size_t most_overflows = 3;
 constexpr std::size_t margin_bytes = (most_overflows + 2) * mebibyte;
 constexpr std::size_t static_frame_slots = 8;
 
-std::size_t stack_bytes = 0;
-std::size_t overflows = 0;
-
-Value* usual_limit() { return machine.bottom + stack_bytes / sizeof(Value); }
+Value* usual_limit() { return machine.bottom + thread.stack_bytes / sizeof(Value); }
 
 // Settles for less where address space is short, so that the heap has room too.
 void reserve_stack(std::size_t wanted) {
@@ -35,7 +32,7 @@ void reserve_stack(std::size_t wanted) {
     if (start == MAP_FAILED) continue;
     machine.bottom = static_cast<Value*>(start);
     machine.frame = machine.bottom;
-    stack_bytes = bytes;
+    thread.stack_bytes = bytes;
     machine.limit = usual_limit();
     return;
   }
@@ -61,7 +58,7 @@ void start_runtime(CoreSource& core) {
 const Primitive* running_primitive() { return machine.primitive; }
 
 void set_stack_limit(std::size_t bytes) {
-  munmap(machine.bottom, stack_bytes + margin_bytes);
+  munmap(machine.bottom, thread.stack_bytes + margin_bytes);
   reserve_stack(bytes);
 }
 
@@ -74,20 +71,18 @@ Value* top_of_stack() {
 
 void require_stack(const Value* end) {
   if (end < machine.limit) return;
-  ++overflows;
-  machine.limit = usual_limit() + std::min(overflows, most_overflows) * reserve_slots;
+  ++thread.overflows;
+  machine.limit = usual_limit() + std::min(thread.overflows, most_overflows) * reserve_slots;
   machine.primitive = nullptr;
   throw_error("stack-overflow"_symbol, "Stack overflow: recursion has reached the limit of ~A MiB",
-              list(Value::fixnum(stack_bytes / mebibyte)));
+              list(Value::fixnum(thread.stack_bytes / mebibyte)));
 }
 
 void note_unwound_to(const Value* frame) {
-  if (overflows == 0 || frame >= usual_limit()) return;
-  overflows = 0;
+  if (thread.overflows == 0 || frame >= usual_limit()) return;
+  thread.overflows = 0;
   machine.limit = usual_limit();
 }
-
-std::size_t overflows_in_progress() { return overflows; }
 
 std::size_t spread_list(Value* slots, Value list) {
   // A short list needs no measuring, as there is room beyond the limit.
