@@ -15,10 +15,11 @@
 (define-public current-reader (make-fluid #f))
 
 (define (%take-load-steps load place results)
-  (receive (procedure arguments next) (%next-load-step load place)
-    (cond (next (receive results (apply procedure arguments)
-                  (%take-load-steps load next results)))
-          (procedure (apply values results)))))
+  (receive (procedure arguments next) (%next-load-step load place results)
+    (if next
+        (receive results (apply procedure arguments)
+          (%take-load-steps load next results))
+        (apply procedure arguments))))
 
 (define (%run-load load start)
   (dynamic-wind

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <climits>
-#include <cstdlib>
 #include <ctime>
 #include <dirent.h>
 #include <fcntl.h>
@@ -75,11 +73,6 @@ Verdict probe_file(const std::string& file) {
   if ((status.st_mode & everyone) == everyone) return Verdict::Usable;
   return faccessat(AT_FDCWD, file.c_str(), R_OK, AT_EACCESS) == 0 ? Verdict::Usable
                                                                   : Verdict::Unreadable;
-}
-
-std::string real_name(const std::string& name) {
-  std::array<char, PATH_MAX> buffer; // NOLINT(cppcoreguidelines-pro-type-member-init)
-  return realpath(name.c_str(), buffer.data()) != nullptr ? buffer.data() : name;
 }
 
 bool is_broken_link(const std::string& file) {

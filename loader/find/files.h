@@ -1,6 +1,8 @@
 // File names, and the few questions that finding asks of the file system.
 #pragma once
 
+#include "runtime/kernel/real_name.h"
+
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -38,8 +40,6 @@ std::string_view extension_part(std::string_view file);
 
 // Usable for a readable file that is not a folder; else Missing, Folder or Unreadable.
 Verdict probe_file(const std::string& file);
-// With links followed, if the file exists.
-std::string real_name(const std::string& name);
 bool is_broken_link(const std::string& file);
 bool is_same_file(const std::string& one, const std::string& other);
 

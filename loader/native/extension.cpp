@@ -3,6 +3,7 @@
 #include "loader/find/installation.h"
 #include "loader/native/c_frame.h"
 #include "loader/native/extension_finder.h"
+#include "runtime/kernel/real_name.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
@@ -51,17 +52,16 @@ std::string name_for_linker(const std::string& file) {
   };
   static std::vector<Linked> linked;
 
-  std::array<char, PATH_MAX> buffer{};
+  const std::optional<std::string> real = find_real_name(file);
   struct stat status {};
-  if (realpath(file.c_str(), buffer.data()) == nullptr || stat(buffer.data(), &status) != 0)
-    system_error(errno, make_string(file));
-  std::string spelling = buffer.data();
+  if (!real || stat(real->c_str(), &status) != 0) system_error(errno, make_string(file));
+  std::string spelling = *real;
   for (const Linked& earlier : linked) {
-    if (earlier.name != buffer.data()) continue;
+    if (earlier.name != *real) continue;
     if (earlier.inode == status.st_ino) return spelling;
     spelling.insert(0, "/.");
   }
-  linked.push_back({buffer.data(), status.st_ino});
+  linked.push_back({*real, status.st_ino});
   return spelling;
 }
 

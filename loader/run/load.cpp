@@ -19,15 +19,19 @@ void save_all() {
   for (Load* load = thread.innermost_load; load != nullptr; load = load->outer()) load->unit.save();
 }
 
-void move_registration(Symbol* key, bool is_back) {
+void abandon_module(Symbol* key) {
+  if (registered_module(key) == nullptr) return;
+  abandoned.set(key, registered_module(key));
+  register_module(key, nullptr);
+}
+
+// Returns whether there was one to take back.
+bool take_back_module(Symbol* key) {
   Module** gone = abandoned.find(key);
-  if (is_back && gone != nullptr && registered_module(key) == nullptr) {
-    register_module(key, *gone);
-    abandoned.remove(key);
-  } else if (!is_back && registered_module(key) != nullptr) {
-    abandoned.set(key, registered_module(key));
-    register_module(key, nullptr);
-  }
+  if (gone == nullptr || registered_module(key) != nullptr) return false;
+  register_module(key, *gone);
+  abandoned.remove(key);
+  return true;
 }
 
 } // namespace
@@ -39,7 +43,7 @@ void Load::swap_surroundings() {
 }
 
 void Load::enter() {
-  depth_ = thread.innermost_load != nullptr ? thread.innermost_load->depth_ + 1 : 0;
+  depth_ = nesting();
   if (depth_ >= nesting_limit) {
     throw SchemeError(
         "misc-error"_symbol,
@@ -47,7 +51,7 @@ void Load::enter() {
              make_string("loads are nested too deeply: the limit is 1,000, and ~A is one more"),
              list(make_string(source_name(unit.file().name))), False));
   }
-  if (wanted_module != nullptr && next_batch_ != 0) move_registration(wanted_module, true);
+  if (wanted_module != nullptr && next_batch_ != 0) take_back_module(wanted_module);
   if (unit.kind() == UnitKind::Compiling) registered_before_ = registered_modules();
   outer_ = std::exchange(thread.innermost_load, this);
   before_abrupt_exit = [] {
@@ -66,7 +70,7 @@ void Load::leave() {
   trace_load(unit, depth_, started_);
   if (unit.kind() == UnitKind::Compiling) return put_registry_back();
   if (!is_finished_) {
-    if (wanted_module != nullptr) move_registration(wanted_module, false);
+    if (wanted_module != nullptr) abandon_module(wanted_module);
     return;
   }
   unit.finish();
@@ -113,10 +117,7 @@ Module* Load::module_to_define(Value name) {
 
 Module* module_to_define(Value name) {
   Symbol* key = module_key(name);
-  if (registered_module(key) == nullptr && abandoned.find(key) != nullptr) {
-    move_registration(key, true);
-    registered_module(key)->empty();
-  }
+  if (take_back_module(key)) registered_module(key)->empty();
   if (Module* known = registered_module(key)) return known;
   auto* module = make<Module>();
   module->name = name;
@@ -148,7 +149,7 @@ void Load::save_before(const Action& action) {
     if (load->unit.has_reached_end() || load->unit.is_save_due()) load->unit.save();
 }
 
-Value Load::step(std::size_t place) {
+Load::Step Load::step(std::size_t place) {
   if (place != present_place()) {
     enter_batch((place >> place_shift) - 1);
     actions_.raw(place & ((std::size_t{1} << place_shift) - 1));
@@ -156,7 +157,7 @@ Value Load::step(std::size_t place) {
   for (bool gave_value = true;; gave_value = false) {
     if (actions_.at_end() && !enter_batch(next_batch_)) {
       is_finished_ = true;
-      return values({Value::boolean(gave_value), Null, False});
+      return End{gave_value};
     }
     if (actions_.at_end()) continue;
     const std::size_t offset = present_offset();
@@ -169,7 +170,7 @@ Value Load::step(std::size_t place) {
         continue;
       }
       save_before(action);
-      return values({pending->procedure, pending->arguments, Value::fixnum(present_place())});
+      return Call{*pending, present_place()};
     }
   }
 }

@@ -5,6 +5,8 @@
 
 #include "loader/run/unit.h"
 
+#include <variant>
+
 namespace lode {
 
 struct Load : OpaqueOf<Load> {
@@ -21,15 +23,23 @@ struct Load : OpaqueOf<Load> {
 
   static Load* innermost() { return thread.innermost_load; }
   Load* outer() const { return outer_; }
+  // How many loads are under way.
+  static std::size_t nesting() { return innermost() != nullptr ? innermost()->depth_ + 1 : 0; }
 
   // Control comes in, at the start or by a continuation, and goes out.
   void enter();
   void leave();
 
-  // Goes on from `place`, which is zero or what an earlier step gave. Returns three values: a
-  // procedure, its arguments, and the place after that call. At the end the place is #f, and the
-  // procedure is whether the last call gave the file's value.
-  Value step(std::size_t place);
+  struct Call {
+    PendingCall call;
+    std::size_t place_after;
+  };
+  struct End {
+    bool last_call_gave_value; // of the file
+  };
+  using Step = std::variant<Call, End>;
+  // Goes on from `place`, which is zero or what an earlier step gave.
+  Step step(std::size_t place);
 
   // The module that a define-module in this file is to fill.
   Module* module_to_define(Value name);

@@ -19,10 +19,13 @@ Load* open_found(const Found& found) {
                     found.file, found.stem);
 }
 
-std::size_t load_depth() {
-  std::size_t depth = 0;
-  for (const Load* load = Load::innermost(); load != nullptr; load = load->outer()) ++depth;
-  return depth;
+Value next_step(Load* load, std::size_t place, Value results) {
+  const Load::Step step = load->step(place);
+  if (const auto* next = std::get_if<Load::Call>(&step))
+    return values({next->call.procedure, next->call.arguments, Value::fixnum(next->place_after)});
+  return values({core_value("values"),
+                 std::get<Load::End>(step).last_call_gave_value ? results : list(Unspecified),
+                 False});
 }
 
 bool is_being_loaded(const Symbol* key) {
@@ -38,7 +41,7 @@ Value open_module(Value name) {
   const std::optional<Found> found = find_module(name);
   if (!found) return False;
   if (found->kind == FileKind::Native) {
-    trace_native_load(found->file, load_depth());
+    trace_native_load(found->file, Load::nesting());
     return cons(make_string(found->file), make_string(found->init_function));
   }
   Load* load = open_found(*found);
@@ -163,8 +166,11 @@ constexpr std::array table{
     internal("%leave-load!", Effect::Unkept, "Note that control has left LOAD.",
              [](Load* load) { load->leave(); }),
     internal("%next-load-step", Effect::Unkept,
-             "Go on with LOAD from PLACE until a call is to be made.",
-             [](Load* load, std::size_t place) { return load->step(place); }),
+             "Go on with LOAD from PLACE, where a call gave RESULTS.  Return the procedure to call "
+             "next, its arguments, and the place after that, or #f if it gives the file's values.",
+             [](Load* load, std::size_t place, Value results) {
+               return next_step(load, place, results);
+             }),
     internal("%load-file", Effect::Unkept, "Return the name of the file of LOAD.",
              [](Load* load) { return source_name(load->unit.file().name); }),
     internal("%load-defined", Effect::Unkept, "Return the first module that LOAD defined, or #f.",

@@ -1,11 +1,9 @@
 // From the stored form of one procedure to a tree. The procedures inside it stay as bytes.
 #include "runtime/compiler/stored.h"
+#include "runtime/kernel/real_name.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
-
-#include <climits>
-#include <cstdlib>
 
 namespace lode {
 namespace {
@@ -14,10 +12,7 @@ constexpr std::size_t most_parameters = 1U << 16;
 
 Value real_name(const SourceFile& file) {
   if (file.absolute == SourceId::Unknown) return False;
-  const std::string absolute(source_name(file.absolute));
-  std::array<char, PATH_MAX> real{};
-  return make_string(realpath(absolute.c_str(), real.data()) != nullptr ? real.data()
-                                                                        : absolute.c_str());
+  return make_string(lode::real_name(std::string(source_name(file.absolute))));
 }
 
 class Decoder {

@@ -1,5 +1,6 @@
 // Asking about files, and taking their names apart.
 #include "runtime/kernel/outside.h"
+#include "runtime/kernel/real_name.h"
 #include "runtime/kernel/system_call.h"
 #include "runtime/numbers/number.h"
 #include "runtime/ports/file_ports.h"
@@ -116,9 +117,9 @@ constexpr std::array table{
               "Return the absolute name of the file NAME, without links.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::RealName, name.text);
-                std::array<char, PATH_MAX> real{};
-                if (realpath(name.c_str(), real.data()) == nullptr) system_error(errno, name.value);
-                return make_string(real.data());
+                const std::optional<std::string> real = find_real_name(name.text);
+                if (!real) system_error(errno, name.value);
+                return make_string(*real);
               }),
     primitive("basename", Effect::None, "Return the last part of the file name NAME, less SUFFIX.",
               [](const std::string& name, const std::optional<std::string>& suffix) {
