@@ -79,6 +79,19 @@ AMBIENT = (
     '(fluid-set! %default-port-encoding {"UTF-8"|"ISO-8859-1"})', '(set-program-arguments (list {"a"|"b"}))',
 )
 SETTINGS = "(define-module (settings) #:export (alpha))\n(define alpha {1|2})\n{|(define beta 3)}\n"
+OUTLINE = """(define (outline it)
+  (cond ((pair? it) (cons (outline (car it)) (outline (cdr it))))
+        ((vector? it) (list->vector (map outline (vector->list it))))
+        ((string? it) (string-copy it))
+        ((or (number? it) (boolean? it) (char? it) (null? it) (keyword? it)) it)
+        ((symbol? it) (symbol->string it))
+        ((or (char-set? it) (bitvector? it)) (object->string it))
+        ((variable? it) (and (variable-bound? it) (outline (variable-ref it))))
+        ((fluid? it) (and (fluid-bound? it) (outline (fluid-ref it))))
+        ((hash-table? it) (hash-count (const #t) it))
+        ((procedure? it) (procedure-minimum-arity it))
+        (else (map (lambda (is?) (is? it)) (list module? port? record? eof-object? unspecified?)))))
+"""
 # What a call may have changed without printing differently.
 INSPECT = """(define (inspect it)
   (define (sorted items) (sort (map object->string items) string<?))

@@ -2,19 +2,24 @@
 import functools
 import subprocess
 
-from core_pool import AMBIENT, HARMFUL, INSPECT, NEED_A_NAME, POOL, SETTINGS
+from core_pool import AMBIENT, HARMFUL, INSPECT, NEED_A_NAME, OUTLINE, POOL, SETTINGS
 from imports import Importer
-from project import EARLY_EXIT, Project
+from project import Project
 from template import Template
 
 CALLS_PER_PROGRAM = 12
 CANDIDATES_PER_CALL = 80
 COMMON_TYPES = ("zero", "integer", "symbol", "string", "list", "unary", "procedure", "file")
+# A variable that held a macro would be a keyword.
+BOXED = {"macro"}
+# A form that prints an address is never kept, which would hide a fault in the call. So most use the outline.
+FOLDS = ("outline", "outline", "object->string")
 LIST_PROCEDURES = """
 (module-map (lambda (name variable)
               (when (and (variable-bound? variable) (procedure? (variable-ref variable)))
                 (let ((arity (or (procedure-minimum-arity (variable-ref variable)) '(0 0 #t))))
-                  (simple-format #t "~a ~a ~a\\n" name (car arity) (+ (cadr arity) (if (caddr arity) 2 0))))))
+                  (simple-format #t "~a ~a ~a\\n" (symbol->string name) (car arity)
+                                 (+ (cadr arity) (if (caddr arity) 2 0))))))
             (resolve-interface '(guile)))"""
 # Most random arguments are refused, so a run beforehand finds some that are not.
 PROBE = """(let ((out (current-output-port)) (makers (vector $makers)))
@@ -46,8 +51,10 @@ class Core(Project):
         sandbox.program_changes_files = True
         self.add("b/settings.scm", SETTINGS)
         calls = self.choose_arguments(rng.sample(core_procedures(sandbox.binaries), CALLS_PER_PROGRAM))
-        values = {f"the-{kind}": POOL[kind] for _, kinds in calls for kind in kinds}
-        self.add("b/pool.scm", f"(define-module (pool) #:export (inspect ambient {' '.join(values)}))\n" + INSPECT +
+        values = {f"the-{kind}": f"(list {POOL[kind]})" if kind in BOXED else POOL[kind]
+                  for _, kinds in calls for kind in kinds}
+        self.add("b/pool.scm", f"(define-module (pool) #:export (outline inspect ambient {' '.join(values)}))\n" +
+                 OUTLINE + INSPECT +
                  "".join(f"(define {name} {text})\n" for name, text in values.items()) +
                  "".join(f"{setting}\n" for setting in rng.sample(AMBIENT, 4)))
         importer = Importer(self)
@@ -63,9 +70,9 @@ class Core(Project):
                  " ".join(values) + "))))\n")
 
     def folded(self, procedure, kinds):
-        arguments = " ".join(f"the-{kind}" for kind in kinds)
+        arguments = " ".join(f"(car the-{kind})" if kind in BOXED else f"the-{kind}" for kind in kinds)
         results = f"(call-with-values (lambda () ({procedure} {arguments})) list)"
-        return f"(catch #t (lambda () (object->string {results})) (lambda (key . rest) key))"
+        return f"(catch #t (lambda () ({self.rng.choice(FOLDS)} {results})) (lambda (key . rest) key))"
 
     def candidates(self, name, required, optional):
         rng = self.rng
@@ -92,4 +99,4 @@ class Core(Project):
 
     def other_output(self, run):
         """A transformer may print anything here, so only the report of a failure counts."""
-        return [] if run.status in (0, EARLY_EXIT) else run.errors.splitlines()[-1:]
+        return [] if run.status == 0 else run.errors.partition("\nBacktrace")[0].splitlines()[-1:]

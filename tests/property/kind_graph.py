@@ -21,7 +21,8 @@ DEFINITIONS = (
     "(define-syntax-rule ({name}) ({name}-n (make-{name} 0 {value})))",
     '(define ({name}) (+ {value} (include-from-path "part.scm")))',
     '(define-syntax {name} (lambda (form) (+ {value} (string-length (or (getenv "FLAVOUR") "")))))',
-    '(define-syntax {name} (lambda (form) (+ {value} (if (file-exists? "data") (call-with-input-file "data" read) 0))))',
+    '(define-syntax {name} (lambda (form)\n'
+    '  (+ {value} (if (file-exists? "data") (call-with-input-file "data" read) 0))))',
     "(define ({name}) (+ {value} (cond-expand ((library (optional)) 100) (else 200))))",
     "(define-syntax {name} (lambda (form) (eval '{value} (resolve-module '({module})))))",
     "(set-symbol-property! '{name} 'n {value})\n"

@@ -6,9 +6,12 @@ from template import fill, one_of
 
 CELLS_PER_PROGRAM = 3
 STEPS_PER_FILE = 4
-SETTINGS = """(define-module (settings) #:export (setting depth))
+SETTINGS = """(define-module (settings) #:export (setting depth answered? answering))
 (define setting (make-parameter 0))
 (define depth (make-fluid 0))
+(define answered? (make-parameter #f))
+(define (answering answer thunk)
+  (parameterize ((answered? #t)) (with-exception-handler (lambda (question) answer) thunk)))
 """
 USES = (
     *("(show '$label (peek-$c $label))",) * 5,
@@ -27,6 +30,7 @@ PLACES = (
     "(cond-expand (extra $one) (else (use-modules (extra)) (show '$label (extra)) $other))",
     "(cond-expand (srfi-1 $one) (else (use-modules (srfi srfi-1)) $other))",
     "(define ($label) $one $other #t)\n($label)",
+    "(define ($label) $one #t)\n$other\n($label)",
     "(let-syntax ((local (syntax-rules () ((_ form) form)))) (local $one) $other)",
     f"$one\n{{||||(exit {EARLY_EXIT})}}\n$other",
 )
@@ -43,6 +47,7 @@ $second))
 """
 LOADS = ("(use-modules ($name))",
          "(parameterize ((setting {1|2})) (resolve-interface '($name)))",
+         "(answering {1|2} (lambda () (resolve-interface '($name))))",
          "(with-fluids ((depth {1|2})) (resolve-interface '($name)))")
 
 

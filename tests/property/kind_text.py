@@ -21,7 +21,8 @@ NAMES = """(define-module (names) #:export (fresh temporary remember keep! kept 
 (define all '())
 (define (keep! it) (set! all (cons it all)))
 (define (kept) (map (lambda (it) (if (procedure? it) (it) 'name)) all))
-(define (distinct?) (let next ((rest all)) (or (null? rest) (and (not (memq (car rest) (cdr rest))) (next (cdr rest))))))
+(define (distinct?)
+  (let next ((rest all)) (or (null? rest) (and (not (memq (car rest) (cdr rest))) (next (cdr rest))))))
 (define-macro (fresh) `(keep! ',(gensym {|"g"})))
 (define-syntax temporary
   (lambda (form)
@@ -32,7 +33,8 @@ NAMES = """(define-module (names) #:export (fresh temporary remember keep! kept 
   (begin (define hidden value) (keep! (lambda () (must label (equal? hidden value)) hidden))))
 (define must (@ (report) must))
 """
-NAME_USES = ("(fresh)", "(temporary {1|2})", "(remember 'hidden {1/2|1/3|0.5|0.25|1+2i|#\\a|#\\b|#:a|#:b|#vu8(1)|#vu8(2)})")
+NAME_USES = ("(fresh)", "(temporary {1|2})",
+             "(remember 'hidden {1/2|1/3|0.5|0.25|1+2i|#\\a|#\\b|#:a|#:b|#vu8(1)|#vu8(2)})")
 BRINGERS = ("include", "include", "include-ci", "load", "include-from-path", "load-from-path")
 
 

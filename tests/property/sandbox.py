@@ -76,12 +76,17 @@ class Sandbox:
         self.run("lode-tools", "compile", "-o", str(self.cache / "go"), self.folder("b"))
 
     def run(self, program, *arguments):
+        # The input is there before the program starts, so that char-ready? has one answer.
+        reading, writing = os.pipe()
+        os.write(writing, self.input.encode())
+        os.close(writing)
         try:
             done = subprocess.run([self.binaries / program, *arguments], cwd=self.tree, env=self.environment(),
-                                  input=self.input.encode(), capture_output=True, timeout=TIME_LIMIT, check=False)
+                                  stdin=reading, capture_output=True, timeout=TIME_LIMIT, check=False)
             run = Run(done.returncode, done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace"))
         except subprocess.TimeoutExpired:
             run = Run(TIMED_OUT, "", "")
+        os.close(reading)
         if self.program_changes_files:
             run.leavings = self.undo_changes()
         return run
