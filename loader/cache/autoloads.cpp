@@ -36,30 +36,69 @@ Value defined_by(Value form) {
   return target;
 }
 
+bool mentions(Value form, const Symbol* name) {
+  check_native_stack();
+  for (; form.is_pair(); form = cdr(form))
+    if (mentions(car(form), name)) return true;
+  return form == name;
+}
+
+// (define-record-type type (constructor field ...) predicate (field accessor [modifier]) ...)
 bool is_record_procedure(Value definition, const Symbol* name) {
+  std::size_t index = 0;
   for (const Value part : Elements(cdr(definition))) {
-    if (part == name) return true;
-    for (const Value inner : Elements(part.is_pair() ? cdr(part) : Null))
-      if (inner == name && cdr(cdr(definition)).is_pair() && part != car(cdr(cdr(definition))))
-        return true;
+    const bool is_constructor = index++ == 1;
+    if (part.is_pair() ? (is_constructor ? car(part) == name : mentions(cdr(part), name))
+                       : part == name)
+      return true;
   }
   return false;
 }
 
-// Whether the module's source has a definition of the name as a variable, and no other.
+// As (inner . name) in an export list.
+bool exports_another_as(Value form, const Symbol* name) {
+  check_native_stack();
+  for (; form.is_pair(); form = cdr(form))
+    if (cdr(form) == name || exports_another_as(car(form), name)) return true;
+  return false;
+}
+
+bool is_one_of(Value keyword, std::initializer_list<std::string_view> names) {
+  return keyword.is<Symbol>() && std::ranges::count(names, keyword.as<Symbol>()->name()) != 0;
+}
+
+bool is_plain_definer(Value keyword) {
+  return is_one_of(keyword, {"define", "define*", "define-public", "define*-public"});
+}
+
+// A variable's value can be a macro too, if it is made as one or taken from a module.
+bool may_give_macro(Value definition) {
+  const Value value = car(cdr(definition)).is_pair() ? Null : cdr(cdr(definition));
+  return value.is_pair() && car(value).is_pair() &&
+         is_one_of(car(car(value)), {"make-syntax-transformer", "module-ref", "variable-ref"});
+}
+
+// Whether the module's source has a definition of the name as a variable, and nothing that might
+// give the name another meaning.
 bool plainly_defines(Value module_name, const Symbol* name) {
   const std::optional<std::string> file = source_of(module_name);
   bool is_defined = false;
   for (const Value form : Elements(file ? forms_of(*file) : Null)) {
     if (!proper_length(form) || !form.is_pair()) continue;
     const Value keyword = car(form);
-    if (keyword == "define"_symbol || keyword == "define*"_symbol ||
-        keyword == "define-public"_symbol) {
-      is_defined = is_defined || defined_by(form) == name;
+    const Value defined = defined_by(form);
+    if (is_plain_definer(defined)) return false;
+    if (is_plain_definer(keyword)) {
+      if (defined == name && may_give_macro(form)) return false;
+      is_defined = is_defined || defined == name;
     } else if (keyword == "define-record-type"_symbol) {
       is_defined = is_defined || is_record_procedure(form, name);
-    } else if (keyword != "export"_symbol && keyword != "define-module"_symbol &&
-               defined_by(form) == name) {
+    } else if (is_one_of(keyword, {"define-module", "export", "export!", "re-export"})) {
+      if (exports_another_as(form, name)) return false;
+    } else if (defined == name ||
+               is_one_of(keyword, {"include", "include-ci", "include-from-path", "load"}) ||
+               (is_one_of(keyword, {"begin", "cond-expand", "eval-when"}) &&
+                mentions(form, name))) {
       return false;
     }
   }

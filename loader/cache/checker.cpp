@@ -4,6 +4,7 @@
 #include "loader/cache/wording.h"
 #include "reader/settings.h"
 #include "runtime/compiler/constants.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/modules/core.h"
 #include "runtime/ports/printer.h"
@@ -100,6 +101,7 @@ private:
     Question holder(in_.text(), checker_, setting_);
     const std::size_t index = in_.number();
     const Summary* summary = holder.topic_ != Topic::Inclusion ? holder.observe().summary : nullptr;
+    holder_name_ = holder.name_;
     return summary != nullptr && index < summary->members.size() ? summary->members[index] : False;
   }
 
@@ -140,6 +142,7 @@ private:
     case Topic::Aspect: return observe_aspect();
     case Topic::Fluid: {
       auto* fluid = read_member().try_as<Fluid>();
+      subject_ = describe_fluid(holder_name_);
       return fluid != nullptr ? observe_value(fluid, fluid->value, setting_.home) : Observation();
     }
     case Topic::ReaderExtension:
@@ -223,6 +226,7 @@ private:
   // For the explanation.
   Module* module_ = nullptr;
   Symbol* name_ = nullptr;
+  Symbol* holder_name_ = nullptr;
   Interest interest_ = Interest::Meaning;
   Digest expected_ = 0;
   std::string subject_;
@@ -288,7 +292,7 @@ std::optional<FailedAssumption> Checker::check(std::string_view assumed, Setting
   }
   if (checking_ != Checking::Everything || sharing_digest(in_batch_) == list.sharing())
     return std::nullopt;
-  return FailedAssumption{"", "what its macros read no longer shares the same objects"};
+  return FailedAssumption{"", "some values differ from before in which of their parts are eq?"};
 }
 
 } // namespace lode

@@ -39,6 +39,11 @@ Digest find_sharing(std::span<const Summary* const> summaries) {
       ++place;
     }
   }
+  for (const Summary* summary : summaries) {
+    for (const auto [object, place_in_code] : summary->literals)
+      if (const std::uint64_t* other = first_seen.find(object))
+        digest = hash_words({place_in_code, *other}, digest);
+  }
   return digest;
 }
 
@@ -107,7 +112,7 @@ const Summary* identity_of(Variable* variable) {
 }
 
 Digest sharing_digest(std::span<const Summary* const> summaries) {
-  if (summaries.size() < 2) return 0;
+  if (summaries.empty() || (summaries.size() == 1 && summaries[0]->literals.empty())) return 0;
   static IdentityMap<std::uint64_t, Digest> remembered;
   static std::vector<std::uint64_t> serials;
   serials.clear();

@@ -18,7 +18,13 @@ struct Summary {
   Digest shape = 0;              // of all but the modules' names
   GcVector<Value> objects{};     // those that eq? can tell apart, in the order of the walk
   GcVector<Value> members{};     // of those, the modules, fluids and ports
-  std::uint64_t serial = 0;      // tells the summaries of a run apart
+  // The parts of its procedures' literals, which exist only once those have been lowered.
+  struct Literal {
+    Value object;
+    Digest place;
+  };
+  GcVector<Literal> literals{};
+  std::uint64_t serial = 0; // tells the summaries of a run apart
 
   // `home` is the module that a file is being loaded into. It goes unnamed, as it may be any.
   Digest digest(const Module* home) const;

@@ -278,11 +278,13 @@ private:
     const ArenaScope scratch;
     const std::span present = decode_procedure(code, code->lowered->literals).clauses;
     const std::span stored = decode_procedure(code).clauses;
+    Digest place = hash_words({words_.size(), shape_of(code).hash});
     for (std::size_t i = 0; i < present.size(); ++i)
-      check_literals(present[i].body, stored[i].body, *code->origin);
+      check_literals(present[i].body, stored[i].body, *code->origin, place);
   }
 
-  void check_literals(const Expression& present, const Expression& stored, const Origin& origin) {
+  void check_literals(const Expression& present, const Expression& stored, const Origin& origin,
+                      Digest& place) {
     check_native_stack();
     if (present.form == Form::Lambda) return check_literals(present.value.as<Code>());
     if (present.form == Form::Constant && present.value != stored.value) {
@@ -290,11 +292,12 @@ private:
         summary_.unknown = "a literal that has been changed";
       Summary literal{present.value};
       Digester(literal, snapshot_).walk();
+      for (const Value object : literal.objects) summary_.literals.push_back({object, ++place});
     }
     const bool spares_constants = calls_expanders_helper(present);
     for (std::size_t i = 0; i < present.parts.size(); ++i)
       if (!spares_constants || present.parts[i].form != Form::Constant)
-        check_literals(present.parts[i], stored.parts[i], origin);
+        check_literals(present.parts[i], stored.parts[i], origin, place);
   }
 
   Summary& summary_;

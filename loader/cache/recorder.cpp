@@ -4,6 +4,7 @@
 #include "loader/cache/wording.h"
 #include "reader/settings.h"
 #include "runtime/compiler/constants.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/ports/port.h"
 #include "runtime/ports/printer.h"
 #include "runtime/values/hash.h"
@@ -73,6 +74,7 @@ void Recorder::refuse(std::string_view deed) {
 }
 
 const Symbol* Recorder::asker_of(std::string_view assumption) const {
+  if (assumption.empty()) return macro_;
   for (const Statement& statement : statements_) {
     const std::string_view question = pool_[statement.id].substr(0, statement.question_size);
     if (assumption.starts_with(question) && question.size() < pool_[statement.id].size())
@@ -104,7 +106,7 @@ void Recorder::add(Statement statement) {
   for (std::size_t i = 0; i < members.size(); ++i) {
     const auto* module = members[i].try_as<Module>();
     if ((module == nullptr || !has_lasting_path(module)) && members_.find(members[i]) == nullptr)
-      members_.set(members[i], {statement.id, i});
+      members_.set(members[i], {statement.id, i, statement.variable});
   }
 }
 
@@ -156,11 +158,12 @@ void Recorder::note_fluid(Fluid* fluid) {
   if (member == nullptr || !is_new(Topic::Fluid, Value(fluid).bits())) return;
   ByteWriter out = about(Topic::Fluid);
   write_member(out, *member);
-  state(out, observe_value(fluid, fluid->value, setting_.home), "a fluid or parameter");
+  state(out, observe_value(fluid, fluid->value, setting_.home), describe_fluid(member->variable));
 }
 
 void Recorder::note_fluid_change(Fluid* fluid) {
-  if (members_.find(fluid) != nullptr) refuse("sets a fluid or parameter");
+  if (const Member* member = members_.find(fluid))
+    refuse("sets " + describe_fluid(member->variable));
 }
 
 void Recorder::note_port(Port* port, PortUse use) {

@@ -24,7 +24,8 @@ public:
 
   // Why no other run may take the result; empty if one may.
   std::string_view refusal() const { return refusal_; }
-  // The macro that was running when this batch asked what that assumption is about; or null.
+  // The macro that was running when this batch asked what that assumption is about, or for an empty
+  // one the latest; or null.
   const Symbol* asker_of(std::string_view assumption) const;
 
   void refuse(std::string_view deed) override;
@@ -76,6 +77,7 @@ private:
   struct Member {
     AssumptionId holder;
     std::size_t index;
+    const Symbol* variable; // that holds it, or null
   };
 
   // recorder.cpp

@@ -38,7 +38,7 @@ std::string explain_topic(Topic topic, const std::string& subject) {
   case Topic::Aspect:
   case Topic::Sought:
     return (subject.empty() ? "a module" : "the module " + subject) + " has changed";
-  case Topic::Fluid: return "a fluid or parameter has another value";
+  case Topic::Fluid: return subject + " has another value";
   case Topic::ReaderExtension: return "the reader's extensions have changed";
   case Topic::ReaderOptions: return "the reader's options have changed";
   case Topic::SourceName:
@@ -47,6 +47,11 @@ std::string explain_topic(Topic topic, const std::string& subject) {
   case Topic::Inclusion: return "the included file " + subject + " has changed";
   default: return subject + " has changed";
   }
+}
+
+std::string describe_fluid(const Symbol* variable) {
+  return variable != nullptr ? "the fluid or parameter in " + std::string(variable->name())
+                             : "a fluid or parameter";
 }
 
 std::string describe_inquiry(Inquiry inquiry, std::string_view subject) {

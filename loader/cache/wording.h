@@ -13,6 +13,8 @@ std::string explain_name(Module* module, Symbol* name, const Variable* variable,
 // `subject` is from one of the functions below, or the name of a file or a module.
 std::string explain_topic(Topic topic, const std::string& subject);
 
+// `variable` holds it, and may be null.
+std::string describe_fluid(const Symbol* variable);
 std::string describe_inquiry(Inquiry inquiry, std::string_view subject);
 std::string describe_question(std::string_view procedure, Value arguments);
 

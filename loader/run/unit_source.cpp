@@ -46,7 +46,8 @@ void Unit::remark_on(const Batch& batch) {
   if (!objection.explanation.empty() && (!objection.was_unkept || batch.refusal.empty())) {
     std::string reason(objection.was_unkept ? "last time " : "");
     reason += objection.explanation;
-    if (const Symbol* macro = recorder_->asker_of(objection.assumption))
+    if (const Symbol* macro =
+            objection.was_unkept ? nullptr : recorder_->asker_of(objection.assumption))
       reason.append(", and the macro ").append(macro->name()).append(" depends on that");
     remarks_.push_back({position_, collected_bytes(reason), false});
   }

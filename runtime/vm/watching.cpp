@@ -1,6 +1,7 @@
 #include "runtime/vm/watching.h"
 
 #include "runtime/compiler/sites.h"
+#include "runtime/compiler/stored.h"
 #include "runtime/modules/core.h"
 #include "runtime/ports/port.h"
 #include "runtime/vm/slow_paths.h"
@@ -106,6 +107,19 @@ void watch_ports(std::span<const Value> arguments, PortUse use, Symbol* implied)
   }
 }
 
+// For an internal primitive, that of the outermost procedure of lode's own that led to it.
+std::string name_known_to_caller(const Primitive* primitive) {
+  std::string name = primitive->name;
+  if (primitive->visibility == Visibility::Public) return name;
+  for (const Value* frame = machine.frame; frame[0].is_closure(); frame -= caller_of(frame)->a) {
+    const Code* code = frame[0].as<Closure>()->code;
+    if (!code->origin->is_builtin) break;
+    const auto* own = decode_header(code).name.try_as<Symbol>();
+    if (own != nullptr && !own->name().starts_with('%')) name = own->name();
+  }
+  return name;
+}
+
 } // namespace
 
 void watch_instruction(Value* frame, const Instruction* instruction) {
@@ -147,7 +161,7 @@ void watch_primitive(const Primitive* primitive, std::span<const Value> argument
     return watch_ports(arguments, PortUse::Printing, "current-output-port"_symbol);
   case Effect::Reads: return watch_ports(arguments, PortUse::Other, "current-input-port"_symbol);
   case Effect::UsesPort: return watch_ports(arguments, PortUse::Other, nullptr);
-  case Effect::Unkept: return watcher->refuse(std::string("calls ") + primitive->name);
+  case Effect::Unkept: return watcher->refuse("calls " + name_known_to_caller(primitive));
   }
 }
 
