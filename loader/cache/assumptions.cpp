@@ -3,6 +3,8 @@
 #include "loader/cache/file_io.h"
 #include "loader/find/files.h"
 #include "loader/find/resolver.h"
+#include "loader/find/search_path.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/values/hash.h"
 
 namespace lode {
@@ -44,7 +46,9 @@ std::optional<SourceFile> find_included(Value request, const SourceFile* beside)
       name.starts_with(folder_part(including)))
     name = join_file_name(folder_part(source_name(beside->name)),
                           name.substr(folder_part(including).size()));
-  return SourceFile{intern_source_name(name), intern_source_name(absolute_name(found->file))};
+  const SourceFile file{intern_source_name(name), intern_source_name(absolute_name(found->file))};
+  note_opened(file.name, file.absolute, load_path().value());
+  return file;
 }
 
 } // namespace lode

@@ -45,10 +45,32 @@ std::string stem_of_file(std::string_view file) {
   return std::string(file.substr(0, file.size() - extension_part(file).size()));
 }
 
-std::string_view merged_catalog_file() {
-  const char* file = std::getenv("GUILE_MERGED_MODULE_CATALOG");
-  return file == nullptr || std::string_view(file) == "0" ? "" : file;
-}
+// A relative name is taken from the folder that was current when the value was first seen.
+class MergedCatalogSetting {
+public:
+  MergedCatalogSetting() { file(); }
+
+  std::string_view file() {
+    const char* value = std::getenv("GUILE_MERGED_MODULE_CATALOG");
+    if (value == nullptr || *value == '\0' || std::string_view(value) == "0") return "";
+    if (value_ != value) {
+      value_ = value;
+      folder_ = value_.starts_with('/') ? "" : real_name(".");
+      absolute_ = join_file_name(folder_, value_);
+    }
+    return folder_.empty() || real_name(".") == folder_ ? value_ : absolute_;
+  }
+
+private:
+  std::string value_;
+  std::string absolute_;
+  std::string folder_;
+};
+
+// Made at start-up, before a program can change the folder.
+MergedCatalogSetting merged_catalog_setting;
+
+std::string_view merged_catalog_file() { return merged_catalog_setting.file(); }
 
 class Catalogs {
 public:

@@ -3,8 +3,10 @@
 #include "loader/find/files.h"
 #include "loader/find/load_chain.h"
 #include "loader/find/resolver.h"
+#include "loader/find/search_path.h"
 #include "loader/run/load.h"
 #include "loader/run/trace.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
@@ -60,15 +62,53 @@ Found found_beside(Value request, const std::string& folder) {
   return *found;
 }
 
+// As in Guile, a folder that lies under the load path stands for its namesakes all along it.
+std::optional<Found> find_beside_on_path(Value request, const std::string& folder) {
+  if (folder.empty() || !request.is<String>()) return std::nullopt;
+  const std::string name = to_utf8(request.as<String>());
+  const std::optional<std::string> under =
+      folder.starts_with('/') ? name_under(load_path().value(), folder) : folder;
+  if (!under || name.starts_with('/')) return std::nullopt;
+  return find_on_load_path(make_string(join_file_name(*under, name)));
+}
+
+Load* open_compiled(Value request) {
+  if (!is_alias_specification(request))
+    return make<Load>(UnitKind::CompiledOnly, expect<std::string>(request, 1), "");
+  std::vector<std::string> extensions = compiled_extensions();
+  extensions.emplace_back();
+  ListBuilder tried;
+  for (const std::string& name : expand_alias(request)) {
+    for (const std::string& extension : extensions) {
+      call(core_value("%note-alias-candidate"), {make_string(name + extension)});
+      if (probe_file(name + extension) == Verdict::Usable)
+        return make<Load>(UnitKind::CompiledOnly, name + extension, "");
+      tried.add(make_string(name + extension));
+    }
+  }
+  throw SchemeError("system-error"_symbol,
+                    list(make_string("load-compiled"),
+                         make_string("no compiled file for ~S; these were tried: ~S"),
+                         list(request, tried.finish()), list(Value::fixnum(ENOENT))));
+}
+
 Load* open_beside(Value request, const std::string& folder) {
-  Found found = found_beside(request, folder);
+  std::optional<Found> beside = find_beside(request, folder);
+  if (!beside) {
+    if (const std::optional<Found> found = find_beside_on_path(request, folder))
+      return open_found(*found);
+    raise_missing_beside(request, folder);
+  }
+  Found& found = *beside;
   if (request.is<String>() && found.stem.empty()) {
     // As in Guile, the compiled path may hold it under the name that was asked for.
     const std::string name = to_utf8(request.as<String>());
     if (!name.starts_with('/') && !name.starts_with('.'))
       found.stem = name.substr(0, name.size() - extension_part(name).size());
   }
-  return open_found(found);
+  Load* load = open_found(found);
+  note_opened(load->unit.file().name, load->unit.file().absolute, load_path().value());
+  return load;
 }
 
 Load* open_for_evaluation(Value request) {
@@ -134,7 +174,7 @@ constexpr std::array table{
              "Return a load for REQUEST that passes over compiled files.",
              [](Value request) { return open_for_evaluation(request); }),
     internal("%open-compiled", Effect::Unkept, "Return a load for the compiled FILE.",
-             [](const std::string& file) { return make<Load>(UnitKind::CompiledOnly, file, ""); }),
+             [](Value file) { return open_compiled(file); }),
     internal("%open-for-compiling", Effect::Unkept,
              "Return a load that compiles FILE, and runs only what that needs.",
              [](Value file) {

@@ -4,7 +4,9 @@
 #include "loader/cache/user_cache.h"
 #include "loader/find/files.h"
 #include "loader/find/installation.h"
+#include "loader/find/search_path.h"
 #include "loader/run/salt.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 
@@ -16,6 +18,16 @@ namespace {
 bool is_in_own_library(std::string_view absolute) {
   static const std::string folder = installed_folder(InstalledFolder::Library) + "/";
   return absolute.starts_with(folder);
+}
+
+void note_location(const SourceFile& file, std::string_view stem) {
+  const std::string_view name = source_name(file.name);
+  const std::size_t extension = extension_part(name).size();
+  if (!stem.empty() && name.substr(0, name.size() - extension).ends_with(stem)) {
+    note_found_on_path(file.name, stem.size() + extension);
+  } else {
+    note_opened(file.name, file.absolute, load_path().value());
+  }
 }
 
 // What the source of a compiled file would be called.
@@ -47,6 +59,7 @@ Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
   const std::string absolute = absolute_name(name);
   own_files_->push_back({intern_source_name(name), intern_source_name(absolute)});
   is_builtin_ = is_in_own_library(absolute);
+  note_location(this->file(), stem);
   if (!has_source()) return;
 
   const std::optional<FileContent> content = read_file(file.c_str());
@@ -107,7 +120,9 @@ bool Unit::take_next_candidate() {
       return true;
     }
     if (candidate.objection == source_has_changed) {
-      objection = "its text has changed";
+      // lode's compiled file for a module of the same name was never this source's.
+      if (is_builtin_ || !name.starts_with(installed_folder(InstalledFolder::Compiled)))
+        objection = "its text has changed";
     } else if (!candidate.objection.empty() && !candidate.is_missing) {
       objection = name + " " + std::string(candidate.objection);
     }
