@@ -10,6 +10,8 @@ HARMFUL = re.compile("|".join((
     "set(e?[ug]id|pgid|sid|groups|rlimit|priority|affinity|hostname)|nice|chown.*|chroot|mknod|tmpfile|tmpnam",
     # A small number would name a standard port, or a file that lode has open.
     "close|.*fdes.*|fdopen|dup2?|dup->.*|fcntl|port-for-each",
+    # What a macro prints is skipped in a run from the cache, and these would let the program see that.
+    "set-current-(output|error|warning)-port",
     # They load native code or use the network.
     "load-extension|dynamic-(link|call|func|unlink)|socket.*|connect|bind|listen|accept|send.*|recv.*",
     "get(host|net|serv|proto)(by.*|ent)?|getaddrinfo",
