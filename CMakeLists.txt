@@ -20,6 +20,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Dependencies.cmake)
+include(cmake/System.cmake)
 
 add_library(lode_settings INTERFACE)
 target_include_directories(lode_settings INTERFACE ${PROJECT_SOURCE_DIR})
