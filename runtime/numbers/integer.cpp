@@ -3,8 +3,10 @@
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 
+#include <sys/mman.h>
+
+#include <climits>
 #include <cmath>
-#include <cstdlib>
 #include <numeric>
 
 namespace lode {
@@ -14,6 +16,11 @@ static_assert(std::same_as<mp_limb_t, std::uint64_t>);
 
 constexpr int most_limbs_kept = 1 << 14;
 
+// Smaller numbers fit in the room that the heap leaves under any limit.
+constexpr std::size_t least_bytes_probed = std::size_t{512} << 10;
+// GMP's manual gives no bound. Multiplying, dividing and converting were seen to need up to 7.2.
+constexpr std::size_t working_bytes_for_each = 10;
+
 __mpz_struct workspace;
 bool workspace_is_ready = false;
 
@@ -21,24 +28,10 @@ std::uint64_t magnitude_of(std::int64_t n) {
   return n < 0 ? 0 - static_cast<std::uint64_t>(n) : static_cast<std::uint64_t>(n);
 }
 
-// GMP's own functions abort when memory runs out. A host that has installed others keeps them.
-void raise_when_gmp_lacks_memory() {
-  void* (*installed)(std::size_t) = nullptr;
-  void* (*reallocate)(void*, std::size_t, std::size_t) = nullptr;
-  void (*release)(void*, std::size_t) = nullptr;
-  void* (*standard)(std::size_t) = nullptr;
-  mp_get_memory_functions(&installed, &reallocate, &release);
-  mp_set_memory_functions(nullptr, nullptr, nullptr);
-  mp_get_memory_functions(&standard, nullptr, nullptr);
-  if (installed != standard) return mp_set_memory_functions(installed, reallocate, release);
-  static constexpr auto resize = [](void* old, std::size_t /*old_size*/, std::size_t size) {
-    void* block = std::realloc(old, size);
-    if (block != nullptr) return block;
-    mpz_init(&workspace); // GMP may have freed its digits already
-    out_of_memory(size);
-  };
-  mp_set_memory_functions([](std::size_t size) { return resize(nullptr, 0, size); }, resize,
-                          nullptr);
+void probe_memory(std::size_t bytes) {
+  auto* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED) out_of_memory(bytes);
+  munmap(start, bytes);
 }
 
 } // namespace
@@ -46,9 +39,14 @@ void raise_when_gmp_lacks_memory() {
 void numerical_overflow() { throw_error("numerical-overflow"_symbol, "Numerical overflow", False); }
 
 void check_integer_size(double bits) {
-  if (bits <= static_cast<double>(most_integer_bits)) return;
+  if (bits <= static_cast<double>(most_integer_bits))
+    return require_working_memory(static_cast<std::size_t>(bits) / CHAR_BIT);
   throw_error("numerical-overflow"_symbol, "Numerical overflow: an integer's limit is ~A bits",
               list(Value::fixnum(most_integer_bits)));
+}
+
+void require_working_memory(std::size_t bytes) {
+  if (bytes >= least_bytes_probed) probe_memory(bytes * working_bytes_for_each);
 }
 
 IntegerView::IntegerView(Value integer) {
@@ -62,10 +60,7 @@ IntegerView::IntegerView(Value integer) {
 }
 
 mpz_ptr integer_workspace() {
-  if (!std::exchange(workspace_is_ready, true)) {
-    raise_when_gmp_lacks_memory();
-    mpz_init(&workspace);
-  }
+  if (!std::exchange(workspace_is_ready, true)) mpz_init(&workspace);
   return &workspace;
 }
 

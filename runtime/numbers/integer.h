@@ -1,6 +1,9 @@
 // Exact integers of any size, through GMP. A number's digits live in the collected heap and GMP
 // reads them in place. GMP's working memory comes from malloc, because it links its temporary
 // blocks in ways that the collector could not follow.
+//
+// GMP cannot recover from a failure to allocate, so before a large operation lode makes sure that
+// the memory is there.
 #pragma once
 
 #include "runtime/numbers/arithmetic.h"
@@ -15,6 +18,8 @@ inline constexpr std::uint64_t most_integer_bits = std::uint64_t{1} << 31;
 [[noreturn]] void numerical_overflow();
 // Raises numerical-overflow if an integer of so many bits would be too large.
 void check_integer_size(double bits);
+// Raises out-of-memory unless GMP has room to multiply, divide or convert numbers of this size.
+void require_working_memory(std::size_t bytes);
 
 // Lends an exact integer to GMP, for reading.
 class IntegerView {
@@ -36,11 +41,18 @@ Value take_integer_result();
 namespace detail {
 inline IntegerView lend(Value integer) { return IntegerView(integer); }
 template <class Plain> Plain lend(Plain argument) { return argument; }
+
+inline std::size_t bytes_in(Value integer) {
+  return integer.is_fixnum() ? 0 : integer.as<Bignum>()->limbs().size_bytes();
+}
+inline std::size_t bytes_in(const char* digits) { return std::string_view(digits).size(); }
+template <class Plain> std::size_t bytes_in(Plain /*argument*/) { return 0; }
 } // namespace detail
 
 // Calls a function of GMP's as operation(result, arguments...). A Value is an exact integer.
 template <class Operation, class... Arguments>
 Value compute_integer(Operation operation, Arguments... arguments) {
+  require_working_memory((0 + ... + detail::bytes_in(arguments)));
   operation(integer_workspace(), detail::lend(arguments)...);
   return take_integer_result();
 }
