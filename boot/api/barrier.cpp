@@ -3,6 +3,7 @@
 
 #include "boot/api/procedure.h"
 #include "boot/program/shell.h"
+#include "runtime/kernel/process_end.h"
 #include "runtime/ports/port.h"
 
 #include <cstdlib>
@@ -15,7 +16,7 @@ std::optional<Value> api::call_behind_barrier(Value procedure, Value arguments) 
   if (outcome.is_pair()) return car(outcome);
   if (outcome.is_false()) return std::nullopt;
   const auto status = static_cast<int>(outcome.as_fixnum());
-  std::exit(flush_all_ports() || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
+  end_process(flush_all_ports() || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
 }
 
 namespace {

@@ -5,6 +5,7 @@
 #include "boot/api/turn.h"
 #include "runtime/kernel/outside.h"
 
+#include <cxxabi.h>
 #include <unistr.h>
 
 #include <cstdio>
@@ -33,13 +34,34 @@ void cross_from_host(const Callback& action) {
       action();
     } catch (const SchemeError&) {
       report_scheme_error();
+    } catch (const abi::__forced_unwind&) {
+      Turn::abandon();
+      throw;
     }
+  } catch (const abi::__forced_unwind&) { // the thread is ending, which must not be stopped
+    throw;
   } catch (const Reported&) {
     return;
+  } catch (const SchemeError&) {
+    const auto* key = SchemeError::key().try_as<Symbol>();
+    const std::string name(key != nullptr ? key->name() : "an exception");
+    std::fprintf(stderr, "lode: a call from C was abandoned after %s\n", name.c_str());
   } catch (const std::bad_alloc&) {
     std::fputs("lode: out of memory\n", stderr);
   } catch (...) {
     std::fputs("lode: a call from C was abandoned\n", stderr);
+  }
+}
+
+// Handlers that do not unwind are to see the error before the frame's cleanups have run.
+void run_raising_in_place(const Callback& action, const CFrame& frame) {
+  try {
+    action();
+  } catch (const SchemeError&) {
+    const bool has_been_raised = SchemeError::key().is_false();
+    if (frame.cleanups == nullptr || has_been_raised || thread.overflows != 0) throw;
+    call(core<"%raise-for-host">(), {SchemeError::key(), SchemeError::arguments()});
+    throw;
   }
 }
 
@@ -48,11 +70,16 @@ void cross_from_host(const Callback& action) {
 void cross(const Callback& action) {
   CFrame* frame = CFrame::innermost();
   if (frame == nullptr) return cross_from_host(action);
-  note_outside_change();
-  try {
-    return action();
-  } catch (...) {
-    frame->keep_exception();
+  {
+    const heap::Running running;
+    note_outside_change();
+    try {
+      return run_raising_in_place(action, *frame);
+    } catch (const abi::__forced_unwind&) {
+      throw;
+    } catch (...) {
+      frame->keep_exception();
+    }
   }
   frame->leave();
 }

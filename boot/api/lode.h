@@ -65,7 +65,7 @@ void scm_init_guile(void);
 SCM_NORETURN void scm_boot_guile(int argc, char** argv,
                                  void (*main_function)(void* data, int argc, char** argv),
                                  void* data);
-/* Does what the lode program does with these arguments, and ends the process as _exit does. */
+/* Does what the lode program does with these arguments, and exits. */
 SCM_NORETURN void scm_shell(int argc, char** argv);
 /* A negative ARGC means that NULL ends ARGV. FIRST, unless it is NULL, goes in front. */
 void scm_set_program_arguments(int argc, char** argv, char* first);

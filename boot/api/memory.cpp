@@ -1,6 +1,7 @@
 // Keeping values alive from C, and C's data as values.
 #include "boot/api/barrier.h"
 #include "boot/api/procedure.h"
+#include "runtime/collections/pointer.h"
 #include "runtime/values/identity_map.h"
 
 #include <cstdio>
@@ -14,15 +15,6 @@ namespace {
 constinit IdentityMap<Value, std::size_t> protections;
 Value permanent_values = Null;
 int finalizers_run = 0;
-
-struct Pointer : OpaqueOf<Pointer> {
-  static constexpr const char* expected = "pointer";
-  static constexpr OpaqueKind kind{"pointer"};
-  void* address;
-  scm_t_pointer_finalizer finalizer;
-  Pointer(void* address, scm_t_pointer_finalizer finalizer)
-      : address(address), finalizer(finalizer) {}
-};
 
 // Each type of foreign object is a kind of its own, so that an object prints with its type's name.
 struct ForeignKind : OpaqueKind {
@@ -63,6 +55,12 @@ struct ForeignObject : Opaque {
 template <class Body> void finalize_with(Body body) {
   ++finalizers_run;
   call_behind_barrier(make_effect(body));
+}
+
+// C code that only makes such objects never comes to one of the VM's interrupts.
+void add_c_finalizer(Object* object, void (*finalizer)(Object*)) {
+  heap::run_finalizers();
+  heap::add_finalizer(object, finalizer);
 }
 
 } // namespace
@@ -117,7 +115,7 @@ SCM scm_from_pointer(void* pointer, scm_t_pointer_finalizer finalizer) {
   return enter([&] {
     auto* object = make<Pointer>(pointer, finalizer);
     if (finalizer == nullptr) return object;
-    heap::add_finalizer(object, [](Object* dead) {
+    add_c_finalizer(object, [](Object* dead) {
       finalize_with([self = static_cast<Pointer*>(dead)] { self->finalizer(self->address); });
     });
     return object;
@@ -153,7 +151,7 @@ SCM scm_make_foreign_object_n(SCM type, size_t count, void** slots) {
         ForeignObject(kind);
     for (std::size_t i = 0; i < count; ++i) object->slot(i) = slots[i];
     if (kind->finalizer == nullptr) return object;
-    heap::add_finalizer(object, [](Object* dead) {
+    add_c_finalizer(object, [](Object* dead) {
       finalize_with([=] { static_cast<ForeignObject*>(dead)->kind().finalizer(wrap(dead)); });
     });
     return object;

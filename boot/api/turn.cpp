@@ -3,8 +3,11 @@
 #include "boot/start/settings.h"
 #include "boot/start/start.h"
 #include "loader/find/installation.h"
+#include "runtime/kernel/process_end.h"
+#include "runtime/kernel/signals.h"
 #include "runtime/ports/port.h"
-#include "runtime/values/error.h"
+#include "runtime/values/watcher.h"
+#include "runtime/vm/machine.h"
 
 #define GC_THREADS
 #define GC_NO_THREAD_REDIRECTS
@@ -18,37 +21,96 @@
 namespace lode::api {
 namespace {
 
-pthread_mutex_t turn_lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
+// A recursive mutex would not do: it knows its owner by an id that changes in a fork.
+pthread_mutex_t turn_lock = PTHREAD_MUTEX_INITIALIZER;
 bool has_started = false;
-pid_t last_thread = 0;
-pthread_key_t registered_thread;
-constinit thread_local pid_t this_thread = 0;
+Module* module_at_start_of_turn = nullptr;
+pthread_key_t thread_end;
+
+struct HostThread {
+  pid_t id = 0;          // once it has called
+  std::size_t turns = 0; // one inside the other
+  bool must_unregister = false;
+};
+constinit thread_local HostThread this_thread;
 
 // Otherwise this code is in the lode program, which does its own starting and ending.
 bool is_hosted() { return starting_surroundings().library.has_value(); }
 
-// The collector stops each thread that it knows, so it must hear of a thread's end.
-void unregister_at_thread_exit() { pthread_setspecific(registered_thread, &registered_thread); }
-
-void register_thread() {
-  GC_stack_base stack{};
-  if (GC_get_stack_base(&stack) == GC_SUCCESS && GC_register_my_thread(&stack) == GC_SUCCESS)
-    unregister_at_thread_exit();
-}
-
-void flush_at_exit() {
-  if (pthread_mutex_trylock(&turn_lock) != 0) return;
-  static_cast<void>(flush_all_ports()); // it reports its own failures
+void end_turn() {
+  scheme_thread = 0;
   pthread_mutex_unlock(&turn_lock);
 }
 
-void start() {
-  const bool host_has_collector = GC_is_init_called() != 0;
-  if (!host_has_collector) GC_set_markers_count(1); // so as to start no threads in the host
-  start_interpreter();
+// For when the thread that was running Scheme is no more. No dynamic-wind is left in order.
+void drop_running_code() {
+  for (; machine.extent != nullptr; machine.extent = machine.extent->outer) machine.extent->cross();
+  machine.frame = machine.bottom;
+  machine.pending_slots = 0;
+  machine.primitive = nullptr;
+  note_unwound_to(machine.bottom);
+  set_watcher(nullptr);
+  thread.module = module_at_start_of_turn;
+  thread.innermost_load = nullptr;
+  thread.expansion = nullptr;
+  thread.innermost_delegation = nullptr;
+  thread.promise_depth = 0;
+  thread.is_finalizing = false;
+}
+
+void on_thread_end(void* /*unused*/) {
+  // C code without unwind tables keeps pthread_exit from running the destructors of a turn.
+  if (std::exchange(this_thread.turns, 0) != 0) {
+    heap::set_running(true);
+    drop_running_code();
+    heap::set_running(false);
+    end_turn();
+  }
+  // The collector stops each thread that it knows, so it must hear of a thread's end.
+  if (this_thread.must_unregister) GC_unregister_my_thread();
+  this_thread = {};
+}
+
+// Only the thread that forked goes on, and another may have been in the middle of its turn.
+void on_fork_in_child() {
+  heap::after_fork_in_child();
+  if (this_thread.id != 0) this_thread.id = gettid();
+  if (this_thread.turns != 0) {
+    scheme_thread = this_thread.id;
+    return;
+  }
+  if (scheme_thread.exchange(0) != 0) drop_running_code();
+  pthread_mutex_init(&turn_lock, nullptr);
+}
+
+void flush_at_exit() {
+  const bool has_turn = this_thread.turns != 0;
+  if (!has_turn && pthread_mutex_trylock(&turn_lock) != 0) return;
+  {
+    const heap::Running running;
+    static_cast<void>(flush_all_ports()); // it reports its own failures
+  }
+  if (!has_turn) pthread_mutex_unlock(&turn_lock);
+}
+
+void register_thread() {
+  const heap::Paused paused;
   GC_allow_register_threads();
-  pthread_key_create(&registered_thread, [](void* /*unused*/) { GC_unregister_my_thread(); });
-  if (!host_has_collector) unregister_at_thread_exit();
+  GC_stack_base stack{};
+  if (GC_thread_is_registered() == 0 && GC_get_stack_base(&stack) == GC_SUCCESS)
+    this_thread.must_unregister = GC_register_my_thread(&stack) == GC_SUCCESS;
+}
+
+void start() {
+  if (GC_is_init_called() != 0) {
+    register_thread();
+  } else {
+    GC_set_markers_count(1); // so as to start no threads in the host
+    this_thread.must_unregister = true;
+  }
+  start_interpreter();
+  pthread_key_create(&thread_end, on_thread_end);
+  pthread_atfork(heap::before_fork, heap::after_fork_in_parent, on_fork_in_child);
   std::atexit(flush_at_exit);
   has_started = true;
   try {
@@ -62,22 +124,31 @@ void start() {
 
 bool Turn::can_be_taken() { return is_hosted() || gettid() == getpid(); }
 
-Turn::Turn() {
-  pthread_mutex_lock(&turn_lock);
-  if (!is_hosted()) return;
-  try {
-    if (!has_started) start();
-  } catch (...) {
-    pthread_mutex_unlock(&turn_lock);
-    throw;
-  }
-  if (this_thread == 0) {
-    this_thread = gettid();
-    register_thread();
-  }
-  if (std::exchange(last_thread, this_thread) != this_thread) watch_native_stack();
+Turn::Lock::Lock() {
+  if (this_thread.turns == 0) pthread_mutex_lock(&turn_lock);
+  ++this_thread.turns;
+  if (!has_started && is_hosted()) heap::is_shared = has_foreign_code = true;
 }
 
-Turn::~Turn() { pthread_mutex_unlock(&turn_lock); }
+Turn::Lock::~Lock() {
+  if (--this_thread.turns == 0) end_turn();
+}
+
+Turn::Turn() {
+  if (!is_hosted() || this_thread.turns > 1) return;
+  if (!has_started) start();
+  if (this_thread.id == 0) {
+    this_thread.id = gettid();
+    register_thread();
+    pthread_setspecific(thread_end, &this_thread);
+  }
+  module_at_start_of_turn = thread.module;
+  scheme_thread = this_thread.id;
+  watch_native_stack();
+}
+
+void Turn::abandon() {
+  if (is_hosted() && this_thread.turns == 1) drop_running_code();
+}
 
 } // namespace lode::api

@@ -1,6 +1,8 @@
 // The interpreter is one, and threads take turns at it.
 #pragma once
 
+#include "runtime/values/heap_sharing.h"
+
 namespace lode::api {
 
 // While one of these lives, the interpreter has started, knows this thread and serves no other.
@@ -10,9 +12,19 @@ public:
   static bool can_be_taken();
 
   Turn();
-  ~Turn();
-  Turn(const Turn&) = delete;
-  Turn& operator=(const Turn&) = delete;
+
+  // The thread is ending. Drops what is left of the Scheme code that it was running.
+  static void abandon();
+
+private:
+  struct Lock {
+    Lock();
+    ~Lock();
+    Lock(const Lock&) = delete;
+    Lock& operator=(const Lock&) = delete;
+  };
+  Lock lock_;
+  heap::Running running_;
 };
 
 } // namespace lode::api

@@ -1,16 +1,17 @@
 ;;; The hash table procedures that call a procedure.
 
-;; It walks a copy of the entries, oldest first, so PROCEDURE may change the table.
+;; A walk goes from the oldest entry to the newest that was there when it began.  PROCEDURE may change
+;; the table: an entry is visited as it is when its turn comes, and not at all if it has been removed.
 (define (fold-hash-entries who position procedure result table)
   (unless (procedure? procedure) (reject-argument who 1 procedure))
   (unless (hash-table? table) (reject-argument who position table))
-  (let* ((contents (%hash-table-contents table))
-         (end (vector-length contents)))
-    (let next ((index 0) (result result))
-      (if (< index end)
-          (next (+ index 2)
-                (procedure (vector-ref contents index) (vector-ref contents (+ index 1)) result))
-          result))))
+  (let ((end (%hash-table-begin-walk table))
+        (entry (cons #f #f)))
+    (let next ((serial 0) (result result))
+      (let ((later (%hash-table-next! table serial end entry)))
+        (if later
+            (next later (procedure (car entry) (cdr entry) result))
+            result)))))
 
 (define-public (hash-fold procedure initial table)
   "Call (PROCEDURE key value result) on each entry of TABLE, starting from INITIAL."
@@ -23,7 +24,15 @@
 
 (define-public (hash-for-each-handle procedure table)
   "Call PROCEDURE on each (key . value) pair of TABLE."
-  (for-each procedure (%hash-table-handles table)))
+  (unless (procedure? procedure) (reject-argument "hash-for-each-handle" 1 procedure))
+  (unless (hash-table? table) (reject-argument "hash-for-each-handle" 2 table))
+  (let ((end (%hash-table-begin-walk table))
+        (entry (cons #f #f)))
+    (let next ((serial 0))
+      (let ((later (%hash-table-next! table serial end entry)))
+        (when later
+          (procedure (%hash-table-handle-at table (- later 1)))
+          (next later))))))
 
 (define-public (hash-map->list procedure table)
   "Return the list of the results of (PROCEDURE key value) on the entries of TABLE."

@@ -2,11 +2,13 @@
 
 #include "boot/start/start.h"
 #include "boot/start/version.h"
+#include "runtime/kernel/process_end.h"
 #include "runtime/ports/port.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 
+#include <gmp.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -23,7 +25,19 @@ Value string_list(const std::vector<std::string>& texts) {
   return strings.finish();
 }
 
+// GMP's own functions abort when memory runs out, and no others may return or throw then.
+void leave_in_order_if_gmp_lacks_memory() {
+  static constexpr auto resize = [](void* old, std::size_t /*old_size*/, std::size_t size) {
+    if (void* block = std::realloc(old, size)) return block;
+    static_cast<void>(flush_all_ports());
+    _exit(report_failure("lode", "out of memory"));
+  };
+  mp_set_memory_functions([](std::size_t size) { return resize(nullptr, 0, size); }, resize,
+                          nullptr);
+}
+
 int run(const Launch& launch) {
+  if (!has_foreign_code) leave_in_order_if_gmp_lacks_memory(); // a host's GMP is its own
   start_interpreter();
   apply_settings(launch.settings);
   call(core_value("set-program-arguments"), {string_list(launch.command_line)});
@@ -60,7 +74,7 @@ void run_and_leave(const Launch& launch) {
   }
   // A native module may have written through the C library.
   const bool flushed = flush_all_ports() && std::fflush(nullptr) == 0;
-  _exit(flushed || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
+  end_process(flushed || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
 }
 
 int report_failure(const char* program, const std::string& message) {

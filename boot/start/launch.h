@@ -21,7 +21,7 @@ struct Launch {
 };
 
 // Starts the interpreter, takes the steps in order and reports an uncaught error. Then it flushes
-// the ports and ends the process at once, since nothing else needs to be torn down.
+// the ports and ends the process.
 [[noreturn]] void run_and_leave(const Launch& launch);
 
 // Prints "program: message" on the standard error stream and returns the exit status for it.

@@ -5,6 +5,7 @@
 #include "loader/find/installation.h"
 #include "runtime/compiler/actions.h"
 #include "runtime/modules/core.h"
+#include "runtime/ports/file_ports.h"
 #include "runtime/vm/start.h"
 
 namespace lode {
@@ -67,6 +68,7 @@ void start_interpreter() {
   static constinit EmbeddedCore core;
   if (root_module() != nullptr) return;
   build_identity = core_image.build_identity;
+  occupy_standard_descriptors();
   starting_surroundings();
   start_runtime(core);
 }

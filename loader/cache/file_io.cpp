@@ -2,6 +2,7 @@
 
 #include "loader/find/files.h"
 #include "runtime/kernel/outside.h"
+#include "runtime/kernel/system_call.h"
 
 #include <fcntl.h>
 #include <sys/resource.h>
@@ -47,7 +48,8 @@ std::optional<FileContent> read_all(const Descriptor& file, const struct stat& s
   std::size_t capacity = std::max<std::size_t>(expected + 1, heap::largest_cell + 1);
   char* block = allocate_array<char>(capacity, Holds::Bytes);
   for (std::size_t size = 0;;) {
-    const ssize_t count = read(file.number(), block + size, capacity - size);
+    const auto read_more = [&] { return read(file.number(), block + size, capacity - size); };
+    const ssize_t count = is_regular ? read_more() : uninterrupted(read_more);
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) return std::nullopt;
     size += static_cast<std::size_t>(count);
@@ -107,7 +109,7 @@ void FileContent::release() {
 }
 
 std::optional<FileContent> read_file(const char* name) {
-  const Descriptor file(open(name, O_RDONLY | O_CLOEXEC));
+  const Descriptor file(uninterrupted([&] { return open(name, O_RDONLY | O_CLOEXEC); }));
   struct stat status {};
   if (!file.is_open() || fstat(file.number(), &status) != 0) return std::nullopt;
   if (!S_ISREG(status.st_mode)) note_outside_change();

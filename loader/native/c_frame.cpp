@@ -2,6 +2,7 @@
 
 #include "runtime/kernel/outside.h"
 #include "runtime/values/error.h"
+#include "runtime/values/heap_sharing.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 
@@ -25,12 +26,13 @@ void CFrame::run(const Callback& action) {
   check_native_stack();
   refuse_to_keep("calls C code");
   CFrame frame;
-  if (setjmp(frame.landing_) != 0) frame.throw_again();
   try {
-    action();
+    const heap::Paused paused;
+    if (setjmp(frame.landing_) == 0) return action();
   } catch (const std::exception& error) {
     misc_error("native code threw a C++ exception: ~A", list(make_string(error.what())));
   }
+  frame.throw_again();
 }
 
 void CFrame::keep_exception() {

@@ -3,10 +3,11 @@
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 
-#include <gc/gc.h>
-
 namespace lode {
 namespace {
+
+// By the program. A host counts its own.
+std::size_t times_disabled = 0;
 
 Value entry(Symbol* name, std::uint64_t amount) {
   return cons(name, make_unsigned_integer(amount));
@@ -21,10 +22,15 @@ std::uint64_t address_as_in_guile(Value x) {
 constexpr std::array collector{
     primitive("gc", Effect::Unkept, "Collect garbage now.", [] { heap::collect(); }),
     primitive("gc-disable", Effect::Unkept, "Collect no garbage until a matching gc-enable.",
-              [] { GC_disable(); }),
+              [] {
+                heap::disable_collection();
+                ++times_disabled;
+              }),
     primitive("gc-enable", Effect::Unkept, "Undo one call of gc-disable.",
               [] {
-                if (GC_is_disabled() != 0) GC_enable();
+                if (times_disabled == 0) return;
+                --times_disabled;
+                heap::enable_collection();
               }),
     primitive("gc-run-time", Effect::Unkept,
               "Return the time spent collecting, in internal time units.",

@@ -9,6 +9,7 @@ namespace lode {
 namespace {
 
 constexpr std::size_t least_capacity = 4;
+constexpr std::size_t most_gaps_ignored = 32;
 constexpr std::size_t largest_size_hint = std::size_t{1} << 24;
 
 // In malloc's memory, so being listed here does not keep a table alive.
@@ -22,7 +23,12 @@ HashTable* HashTable::create(Weakness weakness, std::size_t expected_count) {
   if (weakness == Weakness::None) return table;
   if (weak_tables == nullptr) {
     weak_tables = new std::vector<HashTable*>;
-    heap::add_sweeper(sweep_weak_tables);
+    heap::add_breaker([] {
+      for (HashTable* weak : *weak_tables) weak->forget_dead_entries();
+    });
+    heap::add_sweeper([] {
+      std::erase_if(*weak_tables, [](HashTable* weak) { return !heap::survived(Value(weak)); });
+    });
   }
   weak_tables->push_back(table);
   return table;
@@ -58,7 +64,29 @@ std::vector<std::uint32_t> HashTable::hashes() const {
   return result;
 }
 
-void HashTable::clear() { *this = HashTable(weakness_, size_hint_); }
+void HashTable::clear() {
+  Numbering* numbering = used_ == 0 ? numbering_ : make<Numbering>(serial_at(used_), Position{0});
+  *this = HashTable(weakness_, size_hint_);
+  numbering_ = numbering;
+}
+
+HashTable::Serial HashTable::begin_walk() {
+  if (weakness_ != Weakness::None) shrink_if_sparse(); // a collection can only leave gaps
+  return serial_at(used_);
+}
+
+std::optional<HashTable::Position> HashTable::first_between(Serial from, Serial end) const {
+  std::size_t at = from;
+  if (numbering_ != nullptr) {
+    const std::span<Serial> serials = numbering_->serials();
+    at = from >= numbering_->dropped + serials.size()
+             ? from - numbering_->dropped
+             : static_cast<std::size_t>(std::ranges::lower_bound(serials, from) - serials.begin());
+  }
+  while (at < used_ && keys_[at] == Absent) ++at;
+  const auto position = static_cast<Position>(at);
+  return at < used_ && serial_at(position) < end ? std::optional(position) : std::nullopt;
+}
 
 Value HashTable::handle_at(Position position) {
   if (!has_handles_) {
@@ -72,13 +100,22 @@ Value HashTable::handle_at(Position position) {
 }
 
 void HashTable::remove_at(Position position) {
+  leave_gap(position);
+  shrink_if_sparse();
+}
+
+void HashTable::shrink_if_sparse() {
+  if (used_ > most_gaps_ignored && size < used_ / 8) rebuild();
+}
+
+void HashTable::leave_gap(Position position) {
   keys_[position] = Absent;
   values_[position] = Absent;
   --size;
 }
 
 HashTable::Position HashTable::add(std::uint32_t hash, Value key, Value value) {
-  if (used_ == capacity_) make_room();
+  if (used_ == capacity_) rebuild();
   values_[used_] = has_handles_ ? cons(key, value) : value;
   keys_[used_] = key;
   place({hash, used_});
@@ -95,7 +132,8 @@ void HashTable::place(Slot slot) {
   slots_[at] = slot;
 }
 
-void HashTable::make_room() {
+// Closes the gaps, and leaves room for half as many entries again.
+void HashTable::rebuild() {
   const std::size_t wanted =
       std::max<std::size_t>(size + size / 2 + 1, capacity_ == 0 ? size_hint_ : 0);
   const std::size_t capacity = std::bit_ceil(std::max(least_capacity, wanted));
@@ -104,13 +142,22 @@ void HashTable::make_room() {
   auto* slots = allocate_array<Slot>(checked_size(capacity * 2), Holds::Bytes);
   auto* keys = allocate_array<Value>(capacity, holds(Weakness::Keys));
   auto* values = allocate_array<Value>(capacity, holds(Weakness::Values));
+  std::byte* room_for_numbering =
+      size != used_ || weakness_ != Weakness::None
+          ? allocate(sizeof(Numbering) + size * sizeof(Serial), Holds::Bytes)
+          : nullptr;
   const bool has_gaps = size != used_;
+  Numbering* numbering =
+      has_gaps ? new (room_for_numbering) Numbering{serial_at(used_) - size, size} : numbering_;
   std::vector<Position> moved_to(has_gaps ? used_ : 0, vacant);
 
   Position kept = 0;
   for (Position at = 0; at < used_; ++at) {
     if (keys_[at] == Absent) continue;
-    if (has_gaps) moved_to[at] = kept;
+    if (has_gaps) {
+      moved_to[at] = kept;
+      numbering->serials()[kept] = serial_at(at);
+    }
     keys[kept] = keys_[at];
     values[kept++] = values_[at];
   }
@@ -118,6 +165,7 @@ void HashTable::make_room() {
   slots_ = slots;
   keys_ = keys;
   values_ = values;
+  numbering_ = numbering;
   capacity_ = static_cast<std::uint32_t>(capacity);
   used_ = kept;
   std::fill_n(slots_, slot_count(), Slot{0, vacant});
@@ -132,13 +180,8 @@ void HashTable::forget_dead_entries() {
     if (keys_[at] == Absent) continue;
     if ((is_weak(Weakness::Keys) && !heap::survived(keys_[at])) ||
         (is_weak(Weakness::Values) && !heap::survived(values_[at])))
-      remove_at(at);
+      leave_gap(at);
   }
-}
-
-void HashTable::sweep_weak_tables() {
-  std::erase_if(*weak_tables, [](HashTable* table) { return !heap::survived(Value(table)); });
-  for (HashTable* table : *weak_tables) table->forget_dead_entries();
 }
 
 } // namespace lode

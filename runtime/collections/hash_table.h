@@ -17,7 +17,9 @@ enum class Weakness : std::uint8_t { None, Keys, Values, Both };
 class HashTable : public Tagged<Type::HashTable> {
 public:
   static constexpr const char* expected = "hash-table";
-  using Position = std::uint32_t; // of an entry; adding another may move it
+  using Position = std::uint32_t; // of an entry; adding or removing another may move it
+  // How many entries had ever been added before this one. A walk goes by these, as they stay.
+  using Serial = std::uint64_t;
 
   static HashTable* create(Weakness weakness = Weakness::None, std::size_t expected_count = 0);
 
@@ -41,13 +43,23 @@ public:
   }
   // The (key . value) pair through which the entry can be changed. Not for weak tables.
   Value handle_at(Position position);
-  void remove_at(Position position);
+  void remove_at(Position position); // may move the other entries
   // By position: the hash that each entry was stored under.
   std::vector<std::uint32_t> hashes() const;
   // Nothing changes in a strong table without a change here, or in a handle.
   std::span<const Value> keys() const { return {keys_, used_}; }
   std::span<const Value> values_or_handles() const { return {values_, used_}; }
   bool has_handles() const { return has_handles_; }
+
+  // The serial of the next entry to be added, where a walk that begins now is to end.
+  Serial begin_walk();
+  Serial serial_at(Position position) const {
+    if (numbering_ == nullptr) return position;
+    return position < numbering_->count ? numbering_->serials()[position]
+                                        : position + numbering_->dropped;
+  }
+  // The first entry whose serial is at least `from` and less than `end`.
+  std::optional<Position> first_between(Serial from, Serial end) const;
 
   // The first entry with this hash whose key `matches`.
   template <class Matches> std::optional<Position> find(std::uint32_t hash, Matches matches) const {
@@ -72,6 +84,13 @@ private:
   };
   static constexpr Position vacant = UINT32_MAX;
 
+  // Made when gaps are closed. The serials of the entries that were kept follow it.
+  struct Numbering {
+    Serial dropped; // a later entry's serial is this much more than its position
+    Position count;
+    std::span<Serial> serials() { return {reinterpret_cast<Serial*>(this + 1), count}; }
+  };
+
   HashTable(Weakness weakness, std::uint32_t size_hint)
       : size_hint_(size_hint), weakness_(weakness) {}
 
@@ -83,13 +102,15 @@ private:
   std::size_t next(std::size_t at) const { return (at + 1) & (slot_count() - 1); }
   bool is_weak(Weakness side) const { return weakness_ == side || weakness_ == Weakness::Both; }
   void place(Slot slot);
-  void make_room();
+  void leave_gap(Position position);
+  void shrink_if_sparse();
+  void rebuild();
   void forget_dead_entries();
-  static void sweep_weak_tables();
 
   Slot* slots_ = nullptr;
   Value* keys_ = nullptr;
   Value* values_ = nullptr; // or handles, once a program has asked for one
+  Numbering* numbering_ = nullptr;
   std::uint32_t capacity_ = 0;
   std::uint32_t used_ = 0;
   std::uint32_t size_hint_;

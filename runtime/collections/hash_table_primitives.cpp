@@ -56,6 +56,7 @@ template <Equivalence equivalence> struct Operations {
   };
 };
 
+using Serial = HashTable::Serial;
 using Eq = Operations<Equivalence::Eq>;
 using Eqv = Operations<Equivalence::Eqv>;
 using Equal = Operations<Equivalence::Equal>;
@@ -105,27 +106,24 @@ constexpr std::array tables{
 
     internal("%hash-table-count", Effect::None, "Return the number of entries in TABLE.",
              [](HashTable* table) { return table->count(); }),
-    internal("%hash-table-contents", Effect::None,
-             "Return a vector of the keys and values of TABLE in turn.",
-             [](HashTable* table) {
-               // A weak table may shrink while the vector is allocated.
-               Vector* contents = make_vector(table->count() * 2, False);
-               contents->size = checked_size(table->count() * 2);
-               Value* next = contents->elements().data();
-               for (HashTable::Position at = 0; at < table->end(); ++at) {
-                 if (table->key_at(at) == Absent) continue;
-                 *next++ = table->key_at(at);
-                 *next++ = table->value_at(at);
-               }
-               return contents;
+    internal("%hash-table-begin-walk", Effect::None,
+             "Return the serial at which a walk of TABLE that begins now is to end.",
+             [](HashTable* table) { return table->begin_walk(); }),
+    internal("%hash-table-next!", Effect::None,
+             "Copy to the pair ENTRY the first entry of TABLE whose serial is from FROM up to END. "
+             "Return the serial to go on from, or #f.",
+             [](HashTable* table, Serial from, Serial end, Pair* entry) -> std::optional<Serial> {
+               const auto position = table->first_between(from, end);
+               if (!position) return std::nullopt;
+               *entry = {table->key_at(*position), table->value_at(*position)};
+               return table->serial_at(*position) + 1;
              }),
-    internal("%hash-table-handles", Effect::None, "Return the handles of TABLE as a list.",
-             [](HashTable* table) {
+    internal("%hash-table-handle-at", Effect::None,
+             "Return the handle of the entry of TABLE that has SERIAL, or #f.",
+             [](HashTable* table, Serial serial) {
                require_strong(table);
-               ListBuilder handles;
-               for (HashTable::Position at = 0; at < table->end(); ++at)
-                 if (table->key_at(at) != Absent) handles.add(table->handle_at(at));
-               return handles.finish();
+               const auto position = table->first_between(serial, serial + 1);
+               return position ? table->handle_at(*position) : False;
              }),
 
     // For a program's own equivalence: it picks from the bucket, and then names the very key.

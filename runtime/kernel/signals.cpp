@@ -3,9 +3,12 @@
 #include "runtime/kernel/outside.h"
 #include "runtime/kernel/system_call.h"
 
+#include <sys/syscall.h>
 #include <sys/time.h>
 #include <unistd.h>
 
+#include <bitset>
+#include <chrono>
 #include <csignal>
 
 namespace lode {
@@ -20,10 +23,60 @@ struct Handling {
 
 std::array<Handling, NSIG> handlings{};
 std::array<volatile std::sig_atomic_t, NSIG> arrived{};
+std::atomic<bool> has_any_arrived = false;
+std::bitset<NSIG> restarting;
 
-void note_signal(int number) {
+// The system may give a signal to any thread of a host, while the one that runs Scheme waits.
+void wake_scheme_thread(int number) {
+  const pid_t target = scheme_thread;
+  if (target == 0 || target == gettid()) return;
+  const int interrupted_errno = errno;
+  siginfo_t nudge{};
+  nudge.si_code = SI_QUEUE;
+  nudge.si_ptr = &scheme_thread;
+  syscall(SYS_rt_tgsigqueueinfo, getpid(), target, number, &nudge);
+  errno = interrupted_errno;
+}
+
+void note_signal(int number, siginfo_t* details, void* /*context*/) {
+  if (details->si_code == SI_QUEUE && details->si_ptr == &scheme_thread) return;
   arrived[static_cast<std::size_t>(number)] = 1;
+  has_any_arrived = true;
   request_interrupt();
+  wake_scheme_thread(number);
+}
+
+void set_restarts(bool are_wanted) {
+  for (int number = 1; number < NSIG; ++number) {
+    struct sigaction action {};
+    if (!restarting[static_cast<std::size_t>(number)] || sigaction(number, nullptr, &action) != 0 ||
+        action.sa_sigaction != note_signal)
+      continue;
+    action.sa_flags = are_wanted ? action.sa_flags | SA_RESTART : action.sa_flags & ~SA_RESTART;
+    sigaction(number, &action, nullptr);
+  }
+}
+
+// Signals are held until the wait begins, so that none is missed. Returns 0, or an errno value.
+int poll_unless_signalled(std::span<pollfd> requests, const timespec* limit) {
+  const heap::Paused paused;
+  sigset_t all;
+  sigset_t usual;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &usual);
+  const int failure = is_signal_pending()                                          ? EINTR
+                      : ppoll(requests.data(), requests.size(), limit, &usual) < 0 ? errno
+                                                                                   : 0;
+  pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+  return failure;
+}
+
+void deduct(timespec& time, std::chrono::nanoseconds spent) {
+  const auto whole = std::chrono::floor<std::chrono::seconds>(spent);
+  time.tv_sec -= whole.count();
+  time.tv_nsec -= (spent - whole).count();
+  if (time.tv_nsec < 0) time = {time.tv_sec - 1, time.tv_nsec + std::nano::den};
+  if (time.tv_sec < 0) time = {};
 }
 
 Value disposition(void (*handler)(int)) {
@@ -32,11 +85,16 @@ Value disposition(void (*handler)(int)) {
 
 // Takes one signal that has arrived, and returns its handler paired with its number, or #f.
 Value take_signal() {
+  has_any_arrived = false;
   for (std::size_t number = 1; number < arrived.size(); ++number) {
     if (arrived[number] == 0) continue;
     arrived[number] = 0;
     if (!is_procedure(handlings[number].procedure)) continue;
-    request_interrupt(); // the handler may never return to take the others
+    // The handler may never return to take the others.
+    if (std::ranges::count(arrived, 1) != 0) {
+      has_any_arrived = true;
+      request_interrupt();
+    }
     return cons(handlings[number].procedure, Value::fixnum(number));
   }
   return False;
@@ -46,8 +104,7 @@ void install(int number, Value handler, int flags, const struct sigaction& prese
   Handling& handling = handlings[static_cast<std::size_t>(number)];
   if (!handling.is_changed) handling.original = present;
   struct sigaction wanted {};
-  // Waiting primitives must wake to run a handler. They repeat their call themselves.
-  wanted.sa_flags = flags & (SA_NOCLDSTOP | SA_NOCLDWAIT);
+  wanted.sa_flags = flags & (SA_NOCLDSTOP | SA_NOCLDWAIT | SA_RESTART);
   if (handler.is_false()) {
     wanted = handling.original;
   } else if (handler == disposition(SIG_DFL) || handler == disposition(SIG_IGN)) {
@@ -58,9 +115,11 @@ void install(int number, Value handler, int flags, const struct sigaction& prese
     // Returning from a real fault would only repeat it.
     if (number == SIGSEGV || number == SIGBUS || number == SIGILL || number == SIGFPE)
       wanted.sa_flags |= static_cast<int>(SA_RESETHAND);
-    wanted.sa_handler = note_signal;
+    wanted.sa_flags |= SA_SIGINFO;
+    wanted.sa_sigaction = note_signal;
   }
   checked(sigaction(number, &wanted, nullptr));
+  restarting[static_cast<std::size_t>(number)] = is_procedure(handler) && (flags & SA_RESTART) != 0;
   handling.procedure = handler;
   handling.flags = flags;
   handling.is_changed = handler.is_true();
@@ -72,9 +131,9 @@ Value change_action(int number, std::optional<Value> handler, int flags) {
   checked(sigaction(number, nullptr, &present));
   const Handling& handling = handlings[static_cast<std::size_t>(number)];
   const bool is_plain = present.sa_handler == SIG_DFL || present.sa_handler == SIG_IGN;
-  const Value previous = present.sa_handler == note_signal ? handling.procedure
-                         : is_plain                        ? disposition(present.sa_handler)
-                                                           : False;
+  const Value previous = present.sa_sigaction == note_signal ? handling.procedure
+                         : is_plain                          ? disposition(present.sa_handler)
+                                                             : False;
   const Value result = cons(previous, Value::fixnum(handling.flags));
   if (handler) install(number, *handler, flags, present);
   return result;
@@ -142,22 +201,41 @@ constexpr std::array table{
                 checked(getitimer(which, &timer));
                 return timer_setting(timer);
               }),
-    primitive("pause", Effect::Unkept, "Wait for a signal.",
-              [] {
-                pause();
-                note_outside_change();
-                handle_pending_signals();
-              }),
+    primitive("pause", Effect::Unkept, "Wait for a signal.", [] { await({}); }),
 };
 LODE_PRIMITIVES(table);
 
 } // namespace
 
+bool is_signal_pending() { return has_any_arrived; }
+
 void handle_pending_signals() {
-  for (const volatile std::sig_atomic_t& flag : arrived) {
-    if (flag == 0) continue;
-    call(core_value("%handle-interrupts"));
-    return;
+  if (is_signal_pending()) call(core_value("%handle-interrupts"));
+}
+
+bool has_restarting_handlers() { return restarting.any(); }
+
+NoRestarts::NoRestarts() {
+  if (has_restarting_handlers()) set_restarts(false);
+}
+
+NoRestarts::~NoRestarts() {
+  if (has_restarting_handlers()) set_restarts(true);
+}
+
+bool await(std::span<pollfd> requests, timespec* time_left) {
+  for (;;) {
+    const std::size_t collections = heap::collection_count();
+    const auto began = std::chrono::steady_clock::now();
+    const int failure = poll_unless_signalled(requests, time_left);
+    note_outside_change();
+    if (failure == 0) return true;
+    if (failure != EINTR) system_error(failure);
+    if (time_left != nullptr) deduct(*time_left, std::chrono::steady_clock::now() - began);
+    // Another thread's collection stops this one with a signal, which is no reason to wake.
+    if (!is_signal_pending() && heap::collection_count() != collections) continue;
+    handle_pending_signals();
+    return false;
   }
 }
 

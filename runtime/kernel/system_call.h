@@ -3,6 +3,7 @@
 
 #include "runtime/kernel/signals.h"
 #include "runtime/primitives/primitive.h"
+#include "runtime/values/heap_sharing.h"
 #include "runtime/values/list.h"
 
 #include <algorithm>
@@ -40,12 +41,15 @@ template <std::signed_integral Result> Result checked(Result result, const FileN
   return result;
 }
 
-// Repeats a call that a signal interrupts, after the signal's handler has run.
+// Makes a call that may wait for long, and does nothing else. It is repeated if a signal interrupts
+// it, after the signal's handler has run.
 template <class Call> auto uninterrupted(Call call) {
   for (;;) {
+    handle_pending_signals();
+    const NoRestarts wakeful;
+    const heap::Paused paused;
     const auto result = call();
     if (result != -1 || errno != EINTR) return result;
-    handle_pending_signals();
   }
 }
 

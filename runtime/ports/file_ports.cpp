@@ -12,37 +12,38 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <climits>
 #include <cstdio>
 #include <cstring>
 
 namespace lode {
 namespace {
 
+void note_abandoned_ports();
+
 // The collector does not see this list. A port stays in memory until its finalizer has closed it,
 // which takes it off the list.
 std::vector<Port*>& registry() {
-  static auto* ports = new std::vector<Port*>;
+  static auto* const ports = [] {
+    heap::add_breaker(note_abandoned_ports);
+    return new std::vector<Port*>;
+  }();
   return *ports;
 }
 
-bool is_ready_for(int descriptor, short event, int milliseconds) {
-  pollfd request{descriptor, event, 0};
-  return poll(&request, 1, milliseconds) > 0;
+void note_abandoned_ports() {
+  for (Port* port : registry())
+    if (!heap::survived(port)) device_as<FileDevice>(port)->is_abandoned = true;
 }
 
-// Returns 0, or the reason for a failure.
-int write_all(int descriptor, Bytes bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
-    if (count >= 0) {
-      bytes = bytes.subspan(static_cast<std::size_t>(count));
-    } else if (errno == EAGAIN) {
-      is_ready_for(descriptor, POLLOUT, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
-  }
-  return 0;
+bool is_ready_for(int descriptor, short event) {
+  pollfd request{descriptor, event, 0};
+  return poll(&request, 1, 0) > 0;
+}
+
+template <class Call> ssize_t while_paused(Call call) {
+  const heap::Paused paused;
+  return call();
 }
 
 int last_write_failure = 0;
@@ -68,7 +69,8 @@ bool flush_or_report(Port* port) {
 void finalize(Object* object) {
   auto* port = static_cast<Port*>(object);
   if (!port->is_open()) return;
-  if (device_as<FileDevice>(port)->revealed > 0) {
+  auto* device = device_as<FileDevice>(port);
+  if (!std::exchange(device->is_abandoned, false) || device->revealed > 0) {
     heap::add_finalizer(port, finalize);
     return;
   }
@@ -140,32 +142,58 @@ bool FileDevice::is_regular_file() {
   return *is_regular_file_;
 }
 
+// Whether a call that waits could sleep through a signal.
+bool FileDevice::must_poll() {
+  return (is_signal_pending() || has_restarting_handlers()) && !is_regular_file();
+}
+
+// False if signals were handled instead. A handler may close the port.
+bool FileDevice::await_ready(short event) {
+  pollfd request{descriptor, event, 0};
+  return descriptor < 0 || await({&request, 1});
+}
+
 std::size_t FileDevice::read(std::span<std::uint8_t> target) {
-  for (;;) {
-    const ssize_t count = ::read(descriptor, target.data(), target.size());
+  for (bool must_wait = must_poll();; must_wait = true) {
+    if (must_wait && !await_ready(POLLIN)) continue;
+    const ssize_t count =
+        while_paused([&] { return ::read(descriptor, target.data(), target.size()); });
     if (count >= 0) {
       if (!is_regular_file()) note_outside_change();
       return static_cast<std::size_t>(count);
     }
-    if (errno == EAGAIN) {
-      is_ready_for(descriptor, POLLIN, -1);
-    } else if (errno != EINTR) {
-      system_error(errno);
-    }
-    handle_pending_signals();
+    if (errno != EAGAIN && errno != EINTR) system_error(errno);
   }
 }
 
+// Handlers run only if the write has to wait, since one that does not return abandons the rest.
 void FileDevice::write(Bytes bytes) {
   if (follows != nullptr) follows->flush();
   if (descriptor > STDERR_FILENO) note_outside_change();
-  if (const int failure = write_all(descriptor, bytes); failure != 0) {
-    last_write_failure = failure;
-    system_error(failure);
+  std::vector<std::uint8_t> kept; // from a handler that writes to this port, and reuses its buffer
+  for (bool may_wait = must_poll(); !bytes.empty(); may_wait = true) {
+    if (may_wait && !is_ready_for(descriptor, POLLOUT)) {
+      if (kept.empty()) {
+        kept.assign(bytes.begin(), bytes.end());
+        bytes = kept;
+      }
+      last_write_failure = EINTR;
+      if (!await_ready(POLLOUT)) continue;
+    }
+    // A pipe that is ready takes this much without waiting.
+    const std::size_t most = may_wait && is_signal_pending() ? PIPE_BUF : SIZE_MAX;
+    const ssize_t count = while_paused(
+        [&] { return ::write(descriptor, bytes.data(), std::min(bytes.size(), most)); });
+    if (count >= 0) {
+      bytes = bytes.subspan(static_cast<std::size_t>(count));
+    } else if (errno != EAGAIN && errno != EINTR) {
+      last_write_failure = errno;
+      system_error(errno);
+    }
   }
 }
 
-bool FileDevice::is_ready() { return is_ready_for(descriptor, POLLIN, 0); }
+bool FileDevice::is_ready() { return is_ready_for(descriptor, POLLIN); }
 
 void FileDevice::close() {
   auto& ports = registry();
@@ -242,16 +270,35 @@ int open_descriptor(const std::string& name, int flags, unsigned permissions) {
   system_error(failure, make_string(name));
 }
 
+void occupy_standard_descriptors() {
+  std::array<pollfd, 3> standard{
+      {{STDIN_FILENO, 0, 0}, {STDOUT_FILENO, 0, 0}, {STDERR_FILENO, 0, 0}}};
+  if (poll(standard.data(), standard.size(), 0) <= 0) return;
+  for (const pollfd& each : standard) {
+    if ((each.revents & POLLNVAL) == 0) continue;
+    // The lowest free number is this one. Writing to the standard output must still fail.
+    if (open("/dev/null", each.fd == STDERR_FILENO ? O_WRONLY : O_RDONLY) < 0) open("/", O_RDONLY);
+  }
+}
+
 GcVector<Port*> open_file_ports() {
-  heap::run_finalizers(); // or a port that is about to be closed would be handed out
+  heap::run_finalizers();
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
     standard_port(descriptor);
-  return {registry().begin(), registry().end()};
+  GcVector<Port*> ports(registry().begin(), registry().end());
+  for (Port* port : ports) device_as<FileDevice>(port)->is_abandoned = false;
+  return ports;
 }
 
 bool flush_all_ports() {
   bool succeeded = !finalized_port_failed;
-  for (Port* port : registry()) succeeded = flush_or_report(port) && succeeded;
+  // A signal's handler may open or close ports while one of these waits.
+  const std::vector<Port*>& ports = registry();
+  for (std::size_t next = 0; next < ports.size();) {
+    const std::size_t count = ports.size();
+    succeeded = flush_or_report(ports[next]) && succeeded;
+    next = ports.size() < count ? 0 : next + 1;
+  }
   return succeeded;
 }
 

@@ -32,8 +32,9 @@ public:
   explicit FileDevice(int descriptor) : Device(own_kind), descriptor(descriptor) {}
 
   int descriptor;
-  int revealed = 0;        // while positive, the port outlives its last reference
-  Port* follows = nullptr; // a port on the same file, to be flushed before this one writes
+  int revealed = 0;          // while positive, the port outlives its last reference
+  Port* follows = nullptr;   // a port on the same file, to be flushed before this one writes
+  bool is_abandoned = false; // the port was found unreachable, and has not been handed out since
 
   std::size_t read(std::span<std::uint8_t> target) override;
   void write(Bytes bytes) override;
@@ -46,6 +47,8 @@ public:
 
 private:
   bool is_regular_file();
+  bool must_poll();
+  bool await_ready(short event);
 
   std::optional<bool> is_regular_file_;
 };
@@ -58,6 +61,9 @@ int open_descriptor(const std::string& name, int flags, unsigned permissions);
 
 // Oldest first. The three standard ports are made now if they have not been yet.
 GcVector<Port*> open_file_ports();
+
+// Fills those of the descriptors 0 to 2 that are closed, so that no file gets their numbers.
+void occupy_standard_descriptors();
 
 // The port on descriptor 0, 1 or 2 with which the process begins.
 Port* standard_port(int descriptor);

@@ -112,12 +112,8 @@ Value select_ready(Value reads, Value writes, Value exceptions, std::optional<do
   const WatchedSet writers(writes, POLLOUT, 2, requests);
   const WatchedSet urgent(exceptions, POLLPRI, 3, requests);
   if (readers.has_buffered_input()) seconds = 0;
-  const timespec limit = to_timespec(seconds.value_or(0));
-  if (ppoll(requests.data(), requests.size(), seconds ? &limit : nullptr, nullptr) < 0) {
-    if (errno != EINTR) system_error(errno);
-    handle_pending_signals();
-  }
-  note_outside_change();
+  timespec limit = to_timespec(seconds.value_or(0));
+  await(requests, seconds ? &limit : nullptr);
   return list(readers.ready(requests), writers.ready(requests), urgent.ready(requests));
 }
 

@@ -1,9 +1,12 @@
 // Starting, awaiting and ending processes.
 #include "runtime/kernel/outside.h"
+#include "runtime/kernel/process_end.h"
 #include "runtime/kernel/system_call.h"
 #include "runtime/ports/file_ports.h"
 
 #include <fcntl.h>
+#include <paths.h>
+#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -59,7 +62,10 @@ pid_t spawn(const TextArray& arguments, Port* input, Port* output) {
 
 Value await_child(pid_t wanted, int options) {
   int status = 0;
-  const pid_t child = checked(uninterrupted([&] { return waitpid(wanted, &status, options); }));
+  // A child that has ended already is taken before a handler of SIGCHLD can take it.
+  pid_t child = checked(waitpid(wanted, &status, options | WNOHANG));
+  if (child == 0 && (options & WNOHANG) == 0)
+    child = checked(uninterrupted([&] { return waitpid(wanted, &status, options); }));
   note_outside_change();
   return cons(Value::fixnum(child), Value::fixnum(status));
 }
@@ -76,6 +82,8 @@ public:
   IgnoredSignal& operator=(const IgnoredSignal&) = delete;
   ~IgnoredSignal() { sigaction(number_, &previous_, nullptr); }
 
+  bool was_ignored() const { return previous_.sa_handler == SIG_IGN; }
+
 private:
   int number_;
   struct sigaction previous_ {};
@@ -88,12 +96,56 @@ Value run_command(Rest words) {
   return cdr(await_child(child, 0));
 }
 
+class BlockedSignal {
+public:
+  explicit BlockedSignal(int number) {
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    pthread_sigmask(SIG_BLOCK, &only, &previous_);
+  }
+  BlockedSignal(const BlockedSignal&) = delete;
+  BlockedSignal& operator=(const BlockedSignal&) = delete;
+  ~BlockedSignal() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
+
+  const sigset_t& previous_mask() const { return previous_; }
+
+private:
+  sigset_t previous_{};
+};
+
+// Nothing if the shell could not be started.
+std::optional<pid_t> spawn_shell(std::string command, const sigset_t& mask,
+                                 const sigset_t& defaults) {
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &mask);
+  posix_spawnattr_setsigdefault(&attributes, &defaults);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+  std::string name = "sh";
+  std::string option = "-c";
+  const std::array<char*, 4> words{name.data(), option.data(), command.data(), nullptr};
+  pid_t child = 0;
+  const int failure =
+      posix_spawn(&child, _PATH_BSHELL, nullptr, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  return failure == 0 ? std::optional(child) : std::nullopt;
+}
+
+// As C's system, which would not stop waiting to let a signal's handler run.
 Value run_shell(const std::optional<SystemText>& command) {
-  if (!command) return Value::boolean(std::system(nullptr) != 0);
+  if (!command) return Value::boolean(access(_PATH_BSHELL, X_OK) == 0);
   prepare_for_child();
-  const int status = checked(std::system(command->c_str()));
-  note_outside_change();
-  return Value::fixnum(status);
+  const BlockedSignal child_ended(SIGCHLD);
+  handle_pending_signals();
+  const IgnoredSignal interrupt(SIGINT);
+  const IgnoredSignal quit(SIGQUIT);
+  sigset_t defaults;
+  sigemptyset(&defaults);
+  if (!interrupt.was_ignored()) sigaddset(&defaults, SIGINT);
+  if (!quit.was_ignored()) sigaddset(&defaults, SIGQUIT);
+  const auto child = spawn_shell(command->text, child_ended.previous_mask(), defaults);
+  return child ? cdr(await_child(*child, 0)) : Value::fixnum(W_EXITCODE(cannot_execute, 0));
 }
 
 bool prepare_to_vanish() {
@@ -173,7 +225,7 @@ constexpr std::array table{
               "Flush all ports and end the process with STATUS, without unwinding.",
               [](std::optional<Value> given) {
                 const int status = exit_status(given);
-                _exit(prepare_to_vanish() || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
+                end_process(prepare_to_vanish() || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
               }),
     primitive("primitive-_exit", Effect::Unkept,
               "End the process with STATUS at once. Buffered output is lost.",

@@ -44,13 +44,7 @@ Vector* process_times() {
 }
 
 // Returns the time that was left when a signal came.
-timespec sleep_for(timespec duration) {
-  timespec left{};
-  const bool finished = nanosleep(&duration, &left) == 0;
-  note_outside_change();
-  handle_pending_signals();
-  return finished ? timespec{} : left;
-}
+timespec sleep_for(timespec duration) { return await({}, &duration) ? timespec{} : duration; }
 
 // Puts a time zone in force for as long as it lives.
 class Zone {

@@ -1,28 +1,35 @@
 #include "runtime/values/heap.h"
 
 #include "runtime/values/error.h"
+#include "runtime/values/heap_sharing.h"
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
 #include <sys/resource.h>
 
+#include <link.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <ctime>
+#include <span>
 
 // The bounds of this program or library, from the linker.
 // NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
-extern "C" [[gnu::visibility("hidden")]] const std::byte __ehdr_start, _end;
+extern "C" [[gnu::visibility("hidden")]] const ElfW(Ehdr) __ehdr_start;
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
+extern "C" [[gnu::visibility("hidden")]] const std::byte _end;
 
 // NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming)
 extern "C" void* __libc_stack_end;
 
 namespace lode::heap {
 namespace {
+
+const std::byte* own_start() { return reinterpret_cast<const std::byte*>(&__ehdr_start); }
 
 // A collection costs about the same however little it frees, so small heaps wait for this much.
 constexpr std::size_t least_bytes_between_collections = std::size_t{4} << 20;
@@ -37,7 +44,28 @@ std::size_t bytes_between_collections() {
                     least_bytes_between_collections, most_patience);
 }
 
-std::vector<void (*)()> sweepers;
+// These outlast the exit handlers, which may collect.
+struct Callbacks {
+  std::array<void (*)(), 8> functions{};
+  std::size_t count = 0;
+
+  void add(void (*function)()) { functions.at(count++) = function; }
+  void run() const {
+    for (const auto function : std::span(functions).first(count)) function();
+  }
+};
+constinit Callbacks breakers;
+constinit Callbacks sweepers;
+
+int pointers_kind = GC_I_NORMAL;
+// Cells that the collector has handed over, on their way to a free list.
+void* fresh_cells = nullptr;
+
+// Of the collection that is under way.
+enum class Stage : std::uint8_t { Idle, Marking, Marked };
+Stage stage = Stage::Idle;
+
+GC_on_collection_event_proc hosts_listener = nullptr;
 RootRange (*extra_roots)() = nullptr;
 GC_push_other_roots_proc push_thread_stacks = nullptr;
 std::uint64_t collection_began = 0;
@@ -52,7 +80,8 @@ std::uint64_t nanoseconds() {
 
 void push_roots() {
   if (push_thread_stacks != nullptr) push_thread_stacks();
-  if (extra_roots == nullptr) return;
+  // An incremental collector also asks while Scheme is running, and then asks again.
+  if (extra_roots == nullptr || stage != Stage::Marking) return;
   const auto [begin, end] = extra_roots();
   GC_push_all(const_cast<Value*>(begin), const_cast<Value*>(end));
   // A deep stack is scanned by each collection, so it must make collections rarer.
@@ -61,12 +90,33 @@ void push_roots() {
 }
 
 void on_collection_event(GC_EventType event) {
-  if (event == GC_EVENT_MARK_START) {
+  if (hosts_listener != nullptr) hosts_listener(event);
+  switch (event) {
+  case GC_EVENT_PRE_STOP_WORLD:
+    hold_scheme();
+    stage = Stage::Marking;
     collection_began = nanoseconds();
     free_lists = {}; // the links between pointer-free cells are not traced
-  } else if (event == GC_EVENT_RECLAIM_END) {
-    for (const auto sweeper : sweepers) sweeper();
+    break;
+  case GC_EVENT_MARK_END:
+    stage = Stage::Marked;
+    for (auto* cell = static_cast<FreeCell*>(fresh_cells); cell != nullptr; cell = cell->next)
+      GC_set_mark_bit(cell);
+    breakers.run();
+    break;
+  case GC_EVENT_POST_START_WORLD:
+    if (stage != Stage::Marking) break;
+    stage = Stage::Idle; // it was given up
+    release_scheme();
+    break;
+  case GC_EVENT_RECLAIM_END:
+    if (std::exchange(stage, Stage::Idle) != Stage::Marked) break;
+    sweepers.run();
     collection_nanoseconds += nanoseconds() - collection_began;
+    if (GC_should_invoke_finalizers() != 0) interrupt_scheme();
+    release_scheme();
+    break;
+  default: break;
   }
 }
 
@@ -98,14 +148,13 @@ void outgrow_first_pages() {
 }
 
 // The block for which the heap grew lies at the start of the new part.
-std::byte* watching_growth(void* block) {
+void watch_growth(const void* block) {
   const std::size_t heap_bytes = GC_get_heap_size();
   if (heap_bytes >= known_heap_bytes + huge_page)
     prefer_huge_pages(block, heap_bytes - known_heap_bytes);
   known_heap_bytes = heap_bytes;
   if (!has_outgrown_first_pages && GC_get_free_bytes() < first_heap_bytes / 8)
     outgrow_first_pages();
-  return static_cast<std::byte*>(block);
 }
 
 // LODE_GC_STRESS=N collects at every Nth slow allocation, to expose values that are not rooted.
@@ -140,13 +189,21 @@ void make_room_to_fail() {
 }
 
 // The collector does not try again soon after a failure, though a handler may have dropped much.
-template <class Allocate> void* allocate_or_raise(std::size_t bytes, Allocate allocate) {
+template <class Allocate> void* try_twice(Allocate allocate) {
+  const Paused paused;
+  if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
   if (reserve == nullptr) renew_reserve();
-  if (void* block = allocate()) return block;
-  GC_gcollect();
-  if (void* block = allocate()) return block;
-  make_room_to_fail();
-  out_of_memory(bytes);
+  void* block = allocate();
+  if (block == nullptr) {
+    GC_gcollect();
+    block = allocate();
+  }
+  if (block != nullptr) {
+    watch_growth(block);
+  } else {
+    make_room_to_fail();
+  }
+  return block;
 }
 
 // The collector does not survive a failure to allocate its own tables, and the stacks need room
@@ -164,26 +221,53 @@ void respect_memory_limits() {
   GC_set_max_heap_size(heap_limit);
 }
 
+void start_collector() {
+  GC_set_all_interior_pointers(0); // or each object grows by a byte, and a pair doubles
+  GC_set_finalize_on_demand(1);
+  GC_set_dont_precollect(1);
+  GC_set_free_space_divisor(2); // collect when as much has been allocated as was live
+  // Else the collector reads /proc to find the main thread's stack.
+  const GC_stack_base main_stack{__libc_stack_end};
+  if (gettid() == getpid()) GC_set_stackbottom(nullptr, &main_stack);
+  GC_INIT();
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  respect_memory_limits();
+}
+
+void add_own_static_data_as_roots() {
+  auto* base = const_cast<std::byte*>(own_start());
+  const std::span segments(reinterpret_cast<const ElfW(Phdr)*>(base + __ehdr_start.e_phoff),
+                           __ehdr_start.e_phnum);
+  for (const ElfW(Phdr) & segment : segments)
+    if (segment.p_type == PT_LOAD && (segment.p_flags & PF_W) != 0)
+      GC_add_roots(base + segment.p_vaddr, base + segment.p_vaddr + segment.p_memsz);
+}
+
+void adapt_to_hosts_collector() {
+  GC_set_java_finalization(1); // or what a dead object refers to is freed before its finalizer runs
+  if (GC_get_no_dls() != 0) add_own_static_data_as_roots();
+  if (GC_get_all_interior_pointers() == 0) return;
+  // The usual kind of object then ends in padding that is not scanned, and a cell has none.
+  pointers_kind = static_cast<int>(GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1));
+  GC_generic_malloc(1, pointers_kind); // sets up the kind's lists, as taking many cells does not
+}
+
 } // namespace
 
 void start() {
+  const Paused paused;
   if (GC_is_init_called() == 0) {
-    GC_set_all_interior_pointers(0); // or each object grows by a byte, and a pair doubles
-    GC_set_finalize_on_demand(1);
-    GC_set_dont_precollect(1);
-    GC_set_free_space_divisor(2); // collect when as much has been allocated as was live
-    // Else the collector reads /proc to find the main thread's stack.
-    const GC_stack_base main_stack{__libc_stack_end};
-    if (gettid() == getpid()) GC_set_stackbottom(nullptr, &main_stack);
-    GC_INIT();
-    respect_memory_limits();
+    start_collector();
+  } else {
+    adapt_to_hosts_collector();
   }
-  GC_set_warn_proc(GC_ignore_warn_proc);
+  const NoCollection until_listening;
   for (const auto tag : {Value::pair_tag, Value::object_tag, Value::closure_tag})
     GC_register_displacement(tag);
   GC_set_min_bytes_allocd(least_bytes_between_collections);
   GC_expand_hp(first_heap_bytes);
   known_heap_bytes = GC_get_heap_size();
+  hosts_listener = GC_get_on_collection_event();
   GC_set_on_collection_event(on_collection_event);
   push_thread_stacks = GC_get_push_other_roots();
   GC_set_push_other_roots(push_roots);
@@ -192,28 +276,32 @@ void start() {
 }
 
 std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
-  if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
   if (bytes > largest_cell) {
-    return watching_growth(allocate_or_raise(bytes, [=] {
-      return holds == Holds::Pointers ? GC_malloc(bytes) : GC_malloc_atomic(bytes);
-    }));
+    void* block = try_twice(
+        [=] { return holds == Holds::Pointers ? GC_malloc(bytes) : GC_malloc_atomic(bytes); });
+    if (block == nullptr) out_of_memory(bytes);
+    return static_cast<std::byte*>(block);
   }
   const std::size_t granules = std::max<std::size_t>(1, (bytes + granule - 1) / granule);
   FreeCell*& list = free_lists[static_cast<std::size_t>(holds)][granules];
   if (list == nullptr) {
-    list = reinterpret_cast<FreeCell*>(watching_growth(allocate_or_raise(bytes, [=] {
-      void* cells = nullptr;
+    try_twice([=] {
       GC_generic_malloc_many(granules * granule,
-                             holds == Holds::Pointers ? GC_I_NORMAL : GC_I_PTRFREE, &cells);
-      return cells;
-    })));
+                             holds == Holds::Pointers ? pointers_kind : GC_I_PTRFREE, &fresh_cells);
+      return fresh_cells;
+    });
+    list = static_cast<FreeCell*>(std::exchange(fresh_cells, nullptr));
+    if (list == nullptr) out_of_memory(bytes);
   }
   FreeCell* cell = list;
   list = std::exchange(cell->next, nullptr);
   return reinterpret_cast<std::byte*>(cell);
 }
 
-void release(const std::byte* block) { GC_free(const_cast<std::byte*>(block)); }
+void release(const std::byte* block) {
+  const Paused paused;
+  GC_free(const_cast<std::byte*>(block));
+}
 
 void note_loaded_code(std::size_t bytes) {
   loaded_code_bytes += bytes;
@@ -222,21 +310,34 @@ void note_loaded_code(std::size_t bytes) {
 }
 
 void collect() {
-  GC_gcollect();
+  {
+    const Paused paused;
+    GC_gcollect();
+  }
   run_finalizers();
 }
 
-NoCollection::NoCollection() { GC_disable(); }
-NoCollection::~NoCollection() { GC_enable(); }
+std::size_t collection_count() { return GC_get_gc_no(); }
+
+void disable_collection() {
+  const Paused paused;
+  GC_disable();
+}
+
+void enable_collection() {
+  const Paused paused;
+  GC_enable();
+}
 
 Statistics statistics() {
   return {GC_get_heap_size(),      GC_get_free_bytes(), GC_get_total_bytes(),
-          GC_get_bytes_since_gc(), GC_get_gc_no(),      collection_nanoseconds};
+          GC_get_bytes_since_gc(), collection_count(),  collection_nanoseconds};
 }
 
 void set_extra_roots(RootRange (*roots)()) { extra_roots = roots; }
 
-void add_sweeper(void (*sweeper)()) { sweepers.push_back(sweeper); }
+void add_breaker(void (*breaker)()) { breakers.add(breaker); }
+void add_sweeper(void (*sweeper)()) { sweepers.add(sweeper); }
 
 bool survived(const std::byte* block) {
   // A page that held only garbage has already been given back, and has no base.
@@ -246,20 +347,9 @@ bool survived(const std::byte* block) {
 bool survived(Value value) {
   if (!value.is_pointer()) return true;
   const auto* block = reinterpret_cast<const std::byte*>(value.bits() & ~std::uint64_t{7});
-  const bool is_static = block >= &__ehdr_start && block < &_end;
+  const bool is_static = block >= own_start() && block < &_end;
   return is_static || survived(block);
 }
-
-void add_finalizer(Object* object, void (*finalizer)(Object*)) {
-  GC_register_finalizer_no_order(
-      object,
-      [](void* dead, void* function) {
-        reinterpret_cast<void (*)(Object*)>(function)(static_cast<Object*>(dead));
-      },
-      reinterpret_cast<void*>(finalizer), nullptr, nullptr);
-}
-
-void run_finalizers() { GC_invoke_finalizers(); }
 
 } // namespace lode::heap
 

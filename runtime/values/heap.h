@@ -49,13 +49,17 @@ void note_loaded_code(std::size_t bytes);
 
 void start();
 void collect();
+std::size_t collection_count();
 
-// Puts collections off for as long as it lives.
+// Collections are put off until each call of the first has been undone by the second.
+void disable_collection();
+void enable_collection();
+
 struct NoCollection {
-  NoCollection();
+  NoCollection() { disable_collection(); }
   NoCollection(const NoCollection&) = delete;
   NoCollection& operator=(const NoCollection&) = delete;
-  ~NoCollection();
+  ~NoCollection() { enable_collection(); }
 };
 
 struct Statistics {
@@ -75,13 +79,18 @@ struct RootRange {
 };
 void set_extra_roots(RootRange (*roots)());
 
-// Weak references are pointers kept where the collector does not look. A sweeper runs at the end of
-// each collection and forgets those that did not survive. It must not allocate from this heap.
+// Weak references are pointers kept where the collector does not look. Each collection calls these
+// functions to forget those that did not survive. They must not allocate, even with malloc.
+//
+// A breaker is for references that a program can follow. It comes first, when an object that only
+// awaits its finalizer counts as dead. To a sweeper, that object and all it refers to survive.
+void add_breaker(void (*breaker)());
 void add_sweeper(void (*sweeper)());
-bool survived(Value value); // true for immediates and static objects; only inside a sweeper
+bool survived(Value value); // true for immediates and static objects; only inside those functions
 bool survived(const std::byte* block);
 
-// Calls `finalizer` some time after `object` has become unreachable, from run_finalizers().
+// Calls `finalizer` some time after `object` has become unreachable, from run_finalizers(). The VM
+// calls that at its next interrupt, so a finalizer runs only where a signal's handler could.
 void add_finalizer(Object* object, void (*finalizer)(Object*));
 void run_finalizers();
 

@@ -76,8 +76,8 @@ struct Thread {
   Departure departure = Departure::Return;
   std::array<Value, 3> jump_at_barrier{};
 
-  const std::byte* native_stack_top = nullptr;
   const std::byte* native_stack_limit = nullptr;
+  bool is_finalizing = false;
 
   Module* module = nullptr; // the current one
   Load* innermost_load = nullptr;

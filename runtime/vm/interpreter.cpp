@@ -1,6 +1,8 @@
 // The interpreter's loop. Each instruction ends by jumping to the next one's handler. `frame` and
 // `ip` live in machine registers, and are saved only on the way to something that needs them.
 #include "runtime/collections/equality.h"
+#include "runtime/kernel/signals.h"
+#include "runtime/values/heap_sharing.h"
 #include "runtime/values/record.h"
 #include "runtime/vm/slow_paths.h"
 #include "runtime/vm/watching.h"
@@ -33,6 +35,13 @@ void restore_handlers() {
   is_interrupt_due = 0;
   std::copy_n(usual_handlers, opcode_count, handlers.begin());
   install_watching_handlers();
+}
+
+// When a collection happens says nothing about the form that is being expanded.
+[[gnu::noinline]] void attend_to_collector() {
+  { const heap::Paused for_another_threads_collection; }
+  const Unwatched unwatched;
+  heap::run_finalizers();
 }
 
 // Hides from the compiler what it knows about a value.
@@ -442,6 +451,8 @@ watched:
 interrupted:
   restore_handlers();
   save_place(frame, ip);
+  attend_to_collector();
+  if (!is_signal_pending()) DISPATCH;
   start = call_on_bridge(core_value("%handle-interrupts"), {});
   goto transfer;
 

@@ -1,4 +1,5 @@
 // The VM's stack: reserved at its full size, and given memory by the system as it is touched.
+#include "runtime/values/heap_sharing.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/machine.h"
@@ -47,6 +48,7 @@ Value running_primitive_name() {
 
 void start_runtime(CoreSource& core) {
   watch_native_stack();
+  heap::interrupt_scheme = request_interrupt;
   heap::start();
   reserve_stack(default_bytes);
   machine.results = make<GcVector<Value>>();

@@ -81,7 +81,15 @@ static void test_catching(void) {
       "(own 1)");
 }
 
+static SCM fail_guarded(void* unused) {
+  scm_dynwind_begin(0);
+  scm_dynwind_unwind_handler(note, "j", 0);
+  scm_misc_error(unused, "failed", SCM_EOL);
+}
+
 static void test_cleaning_up(void) {
+  scm_c_catch(SCM_BOOL_T, fail_guarded, NULL, give_all, "h", give_all, "p");
+  CHECK(events_were("pjh"));
   scm_c_define_gsubr("guarded", 1, 0, 0, guarded);
   CHECK_SCHEME("(guarded (const 1))", "1");
   CHECK(events_were("-a"));

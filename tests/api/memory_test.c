@@ -36,6 +36,19 @@ static void test_protection(SCM (*make)(void)) {
   free(unseen);
 }
 
+static void test_finalizing_unasked(void) {
+  int before = finalized;
+  for (int i = 0; i < object_count; ++i) new_object();
+  scm_c_eval_string("(do ((i 0 (+ i 1))) ((= i 200)) (make-list 50000 0))");
+  CHECK(finalized - before > object_count - most_kept_by_chance);
+  before = finalized;
+  for (int i = 0; i < 100 * object_count && finalized < before + object_count; ++i) {
+    scm_gc_malloc_pointerless(2000, "garbage");
+    new_pointer();
+  }
+  CHECK(finalized - before >= object_count);
+}
+
 static void test_roots(void) {
   static SCM in_static_data[object_count];
   static int lost;
@@ -78,6 +91,7 @@ void test_memory(void) {
                                           count_object);
   test_protection(new_pointer);
   test_protection(new_object);
+  test_finalizing_unasked();
   test_roots();
   test_foreign_objects();
 }
