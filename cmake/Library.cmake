@@ -4,8 +4,11 @@ add_library(lode_api OBJECT ${sources} boot/program/command_line.cpp boot/progra
                             boot/program/shell.cpp)
 target_link_libraries(lode_api PUBLIC lode_settings)
 # A native module links to no library: it finds the API in the program that loads it.
-target_link_options(lode_api INTERFACE
-                    $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:LINKER:--export-dynamic-symbol=scm_*>)
+set(in_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+set(program_exports ${PROJECT_SOURCE_DIR}/boot/api/program_exports.map)
+target_link_options(lode_api INTERFACE $<${in_program}:LINKER:--export-dynamic-symbol=scm_*>
+                    $<${in_program}:LINKER:--version-script=${program_exports}>)
+set_target_properties(lode_api PROPERTIES INTERFACE_LINK_DEPENDS ${program_exports})
 
 set(exports ${PROJECT_SOURCE_DIR}/boot/api/exports.map)
 add_library(lode_library SHARED)

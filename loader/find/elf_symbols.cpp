@@ -2,10 +2,11 @@
 #include "loader/find/elf_symbols.h"
 
 #include <bit>
+#include <climits>
 #include <cstring>
 #include <elf.h>
 #include <optional>
-#include <vector>
+#include <variant>
 
 namespace lode {
 namespace {
@@ -28,6 +29,7 @@ struct Tables {
   std::string_view names;
   std::string_view hash;
   std::string_view gnu_hash;
+  std::vector<std::uint64_t> needed; // places in `names`
 
   bool defines(std::uint64_t index, std::string_view name) const {
     const auto symbol = element<Elf64_Sym>(symbols, index);
@@ -56,6 +58,7 @@ Tables find_tables(std::string_view image, const std::vector<Elf64_Phdr>& segmen
   for (std::uint64_t i = 0;; ++i) {
     const auto entry = element<Elf64_Dyn>(dynamic, i);
     if (!entry || entry->d_tag == DT_NULL) return tables;
+    if (entry->d_tag == DT_NEEDED) tables.needed.push_back(entry->d_un.d_val);
     if (entry->d_tag == DT_SYMTAB) tables.symbols = at_address(entry->d_un.d_ptr);
     if (entry->d_tag == DT_STRTAB) tables.names = at_address(entry->d_un.d_ptr);
     if (entry->d_tag == DT_HASH) tables.hash = at_address(entry->d_un.d_ptr);
@@ -94,9 +97,8 @@ bool is_in_older_hash(const Tables& tables, std::string_view name) {
   return false;
 }
 
-} // namespace
-
-SymbolAnswer look_for_function(std::string_view image, std::string_view name) {
+// Or why there are none.
+std::variant<Tables, SymbolAnswer> read_tables(std::string_view image) {
   constexpr int byte_order = std::endian::native == std::endian::little ? ELFDATA2LSB : ELFDATA2MSB;
   const auto header = element<Elf64_Ehdr>(image);
   if (!header || !image.starts_with(ELFMAG) || header->e_ident[EI_CLASS] != ELFCLASS64 ||
@@ -113,7 +115,27 @@ SymbolAnswer look_for_function(std::string_view image, std::string_view name) {
       return SymbolAnswer::CutShort;
     segments.push_back(*segment);
   }
-  const Tables tables = find_tables(image, segments);
+  return find_tables(image, segments);
+}
+
+} // namespace
+
+std::vector<std::string> needed_libraries(std::string_view image) {
+  std::vector<std::string> libraries;
+  const auto outcome = read_tables(image);
+  if (const auto* tables = std::get_if<Tables>(&outcome)) {
+    for (const std::uint64_t place : tables->needed) {
+      const std::string_view text = from(tables->names, place).substr(0, PATH_MAX);
+      libraries.emplace_back(text.substr(0, text.find('\0')));
+    }
+  }
+  return libraries;
+}
+
+SymbolAnswer look_for_function(std::string_view image, std::string_view name) {
+  const auto outcome = read_tables(image);
+  if (const auto* refusal = std::get_if<SymbolAnswer>(&outcome)) return *refusal;
+  const auto& tables = std::get<Tables>(outcome);
   const bool is_defined =
       tables.gnu_hash.empty() ? is_in_older_hash(tables, name) : is_in_gnu_hash(tables, name);
   return is_defined ? SymbolAnswer::Defined : SymbolAnswer::NotDefined;

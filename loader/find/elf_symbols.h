@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace lode {
 
@@ -10,10 +12,11 @@ enum class SymbolAnswer : std::uint8_t {
   Defined,
   NotDefined,
   CutShort, // its segments reach past its end
-  Foreign,  // not a shared object of this machine's kind; the linker can say more
+  Foreign,  // not a shared object of this machine's kind
 };
 
 // `image` is the whole file, and may hold anything.
 SymbolAnswer look_for_function(std::string_view image, std::string_view name);
+std::vector<std::string> needed_libraries(std::string_view image);
 
 } // namespace lode

@@ -66,18 +66,18 @@ Verdict judge_native_object(Found& place) {
   const MappedFile object(place.file);
   if (!object.is_regular()) return Verdict::Unreadable;
   switch (look_for_function(object.bytes(), place.init_function)) {
+  case SymbolAnswer::Foreign:
   case SymbolAnswer::NotDefined: return Verdict::NoInitFunction;
   case SymbolAnswer::CutShort: return Verdict::CutShort;
-  case SymbolAnswer::Defined:
-  case SymbolAnswer::Foreign: break;
+  case SymbolAnswer::Defined: break;
   }
   return Verdict::Usable;
 }
 
-bool is_native_module(Found place) {
-  return judge_native_object(place) == Verdict::Usable &&
-         look_for_function(MappedFile(place.file).bytes(), place.init_function) ==
-             SymbolAnswer::Defined;
+bool is_native_module(Found place) { return judge_native_object(place) == Verdict::Usable; }
+
+std::vector<std::string> libraries_needed_by(const std::string& file) {
+  return needed_libraries(MappedFile(file).bytes());
 }
 
 void find_native_object(const ModuleRequest& request, Search& search) {

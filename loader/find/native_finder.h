@@ -10,10 +10,11 @@ namespace lode {
 std::string init_function_name(std::string_view stem);
 
 // Judges a shared object, or a .la file, whose shared object then takes its place in `place`.
-// A file that is no shared object at all is Usable, so that loading it gives the linker's reason.
 Verdict judge_native_object(Found& place);
 
-// Stricter: whether it surely has the init function.
 bool is_native_module(Found place);
+
+// The names of the libraries that a shared object was linked to.
+std::vector<std::string> libraries_needed_by(const std::string& file);
 
 } // namespace lode

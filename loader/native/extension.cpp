@@ -1,19 +1,11 @@
 #include "loader/native/extension.h"
 
-#include "loader/find/installation.h"
 #include "loader/native/c_frame.h"
 #include "loader/native/extension_finder.h"
-#include "runtime/kernel/real_name.h"
+#include "loader/native/shared_object.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
-
-#include <dlfcn.h>
-#include <sys/stat.h>
-#include <unwind.h>
-
-#include <climits>
-#include <cstdlib>
 
 namespace lode {
 namespace {
@@ -43,70 +35,17 @@ std::vector<Registration>& registrations() {
   raise_link_error("dlopen", "file ~S, message ~S", file, reason, details);
 }
 
-// The linker answers a name that it has seen before with the object that it linked then. So each
-// file that has stood under one name, as after a rebuild, gets a spelling of its own.
-std::string name_for_linker(const std::string& file) {
-  struct Linked {
-    std::string name;
-    ino_t inode;
-  };
-  static std::vector<Linked> linked;
-
-  const std::optional<std::string> real = find_real_name(file);
-  struct stat status {};
-  if (!real || stat(real->c_str(), &status) != 0) system_error(errno, make_string(file));
-  std::string spelling = *real;
-  for (const Linked& earlier : linked) {
-    if (earlier.name != *real) continue;
-    if (earlier.inode == status.st_ino) return spelling;
-    spelling.insert(0, "/.");
-  }
-  linked.push_back({*real, status.st_ino});
-  return spelling;
+void initialise(SharedObject object, const std::string& function) {
+  const SharedObject::Function init = object.find_function(function);
+  if (init == nullptr)
+    raise_link_error("dlsym", "Error resolving ~S: ~S", make_string(function), object.failure());
+  call_c(init);
 }
-
-// A program has a static copy of the unwinder, which sets itself up at its first use. An exception
-// from an object's own C++ runtime would reach it unprepared, and abort the process.
-void prepare_unwinder() {
-  _Unwind_Backtrace([](_Unwind_Context* /*unused*/, void* /*unused*/) { return _URC_END_OF_STACK; },
-                    nullptr);
-}
-
-// Never unlinked: the procedures that it defines may live as long as the process.
-class SharedObject {
-public:
-  // Binding every symbol now makes a missing one an error here, and not a crash at its first call.
-  explicit SharedObject(const std::string& name) {
-    // A host may itself have opened liblode privately, and the object needs its functions.
-    if (const std::optional<std::string>& library = starting_surroundings().library)
-      dlopen(library->c_str(), RTLD_LAZY | RTLD_NOLOAD | RTLD_GLOBAL);
-    prepare_unwinder();
-    handle_ = dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL);
-    if (handle_ == nullptr) failure_ = dlerror();
-  }
-
-  bool is_linked() const { return handle_ != nullptr; }
-  const std::string& failure() const { return failure_; }
-
-  void initialise(const std::string& function) const {
-    const auto init = reinterpret_cast<void (*)()>(dlsym(handle_, function.c_str()));
-    if (init == nullptr) {
-      const char* reason = dlerror();
-      raise_link_error("dlsym", "Error resolving ~S: ~S", make_string(function),
-                       reason != nullptr ? reason : "its address is null");
-    }
-    call_c(init);
-  }
-
-private:
-  void* handle_;
-  std::string failure_;
-};
 
 void load_file(const std::string& file, const std::string& init_function) {
-  const SharedObject object(name_for_linker(file));
+  const SharedObject object = SharedObject::from_file(file);
   if (!object.is_linked()) raise_unlinkable(make_string(file), object.failure());
-  object.initialise(init_function);
+  initialise(object, init_function);
 }
 
 bool run_registered(Value request, const std::string& init_name) {
@@ -137,9 +76,9 @@ void load_extension(Value request, const std::string& init_function) {
     raise_unlinkable(make_string(name), "no such shared object", places);
 
   // A bare name may still be in the system's own folders.
-  const SharedObject object(name);
+  const SharedObject object = SharedObject::from_system(name);
   if (!object.is_linked()) raise_unlinkable(make_string(name), object.failure(), places);
-  object.initialise(init_function);
+  initialise(object, init_function);
 }
 
 constexpr std::array table{

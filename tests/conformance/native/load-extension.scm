@@ -46,6 +46,8 @@
 (check-error (load-extension "own/thing" "init_failing") 'refused)
 (check-error (load-extension 'thing "init_origin") 'wrong-type-arg)
 
+(write-file "own/junk.so" (make-string 200 #\x))
+(check (says? "invalid ELF header" "own/junk" "init") #t)
 (copy-file "own/thing.so" "own/cut.so")
 (truncate-file "own/cut.so" 2000)
 (check-error (origin-of "own/cut") 'misc-error)

@@ -41,7 +41,11 @@
 (build "first/unlinkable.so" "unlinkable.c")
 (check (says? "undefined symbol: function_of_another_library" '(unlinkable)) #t)
 (write-file "first/junk.so" (make-string 200 #\x))
-(check (says? "invalid ELF header" '(junk)) #t)
+(check (says? "first/junk.so" '(junk)) #t)
+(write-source 'scripted)
+(write-file "first/libscripted.so" "INPUT(libscripted.so.1)\n")
+(write-file "first/scripted.so" "")
+(check (origin '(scripted)) 'source)
 (build-module "first/promised.so" "another" "scm_init_promised_module" "native")
 (check (says? "(promised)" '(promised)) #t)
 

@@ -69,6 +69,12 @@ TEST_CASE("only a function that an object defines is found in it") {
   CHECK(look_for_function("INPUT(-lm)", "cos") == SymbolAnswer::Foreign);
 }
 
+TEST_CASE("an object lists the libraries that it needs") {
+  const std::vector<std::string> needed = needed_libraries(sample_object());
+  CHECK(std::count(needed.begin(), needed.end(), "libc.so.6") == 1);
+  CHECK(needed_libraries("INPUT(-lm)").empty());
+}
+
 TEST_CASE("damage to an object's headers never makes a function appear") {
   std::string image = sample_object();
   std::mt19937 random(1);
