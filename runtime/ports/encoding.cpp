@@ -100,14 +100,18 @@ Converted convert(iconv_t converter, Bytes source, std::span<std::uint8_t> targe
   return {source.size() - unread, target.size() - room, error};
 }
 
+constexpr std::size_t unit_width = 4;
+using Units = std::array<std::uint8_t, 8 * unit_width>; // of all that one sequence stands for
+
 Decoded decode_foreign(Bytes bytes, iconv_t decoder) {
-  constexpr std::size_t longest_character = 8;
-  std::array<std::uint8_t, 4> unit{};
-  for (std::size_t length = 1; length <= longest_character; ++length) {
+  constexpr std::size_t longest_sequence = 8;
+  Units units{};
+  for (std::size_t length = 1; length <= longest_sequence; ++length) {
     if (length > bytes.size()) return {Status::Incomplete, 0, bytes.size()};
-    const Converted result = convert(decoder, bytes.first(length), unit);
-    if (result.made == unit.size() && result.taken > 0)
-      return {Status::Valid, load_unit(unit, ByteOrder::Big), result.taken};
+    const Converted result = convert(decoder, bytes.first(length), units);
+    if (result.made > 0 && result.taken > 0)
+      return {Status::Valid, load_unit(Bytes(units).first(unit_width), ByteOrder::Big),
+              result.taken, result.made > unit_width};
     if (result.error == EILSEQ) break;
   }
   return {Status::Invalid, 0, 1};
@@ -218,6 +222,16 @@ Decoded Encoding::decode(Bytes bytes) const {
   case EncodingForm::Foreign: break;
   }
   return decode_foreign(bytes, decoder);
+}
+
+Value Encoding::later_characters(Bytes sequence) const {
+  Units units{};
+  const std::size_t made = convert(decoder, sequence, units).made;
+  ListBuilder characters;
+  for (std::size_t at = unit_width; at < made; at += unit_width)
+    characters.add(
+        Value::character(load_unit(Bytes(units).subspan(at, unit_width), ByteOrder::Big)));
+  return characters.finish();
 }
 
 Encoded Encoding::encode(char32_t c) const {

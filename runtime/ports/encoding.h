@@ -17,6 +17,8 @@ struct Decoded {
   Status status;
   char32_t character;
   std::size_t length;
+  // In a few encodings, such as EUC-JISX0213, one sequence of bytes stands for several characters.
+  bool has_more_characters = false;
 };
 
 struct Encoded {
@@ -38,7 +40,8 @@ struct Encoding {
   char32_t highest_sure_character() const;
   const Encoding* in_order(ByteOrder settled) const;
 
-  Decoded decode(Bytes bytes) const; // which are not empty
+  Decoded decode(Bytes bytes) const;            // which are not empty
+  Value later_characters(Bytes sequence) const; // a list of all but the first
   Encoded encode(char32_t c) const;
 };
 
