@@ -33,43 +33,43 @@
     ((pattern . _) #'pattern)
     (_ (syntax-violation 'match "clause is not a list of a pattern and a body" clause))))
 
-(define (plain-pair clause)
-  "Return the car and cdr of the pattern of CLAUSE as a pair, if that is all that it asks for."
-  (syntax-case (pattern-of clause) ()
-    ((head . rest)
-     (and (not (operator-of #'head #'rest))
-          (not (sequence-marker #'rest))
-          (cons #'head #'rest)))
-    (_ #f)))
+(define (pair-of clauses)
+  "Return the two patterns of the first of CLAUSES, if there is one and it asks for a plain pair."
+  (and (pair? clauses) (plain-pair (pattern-of (car clauses)))))
 
-(define (emit-clauses clauses base)
-  (let ((pair (and (pair? clauses) (pair? (cdr clauses)) (plain-pair (car clauses)))))
-    (cond ((null? clauses)
-           ;; Not a tail call, so that a backtrace shows the place of the `match'.
-           (list #'begin (list #'no-matching-pattern #'subject) #f))
-          ((and pair (plain-pair (cadr clauses))) (emit-pair-clauses pair clauses base))
+(define (emit-clauses clauses base otherwise)
+  (let ((pair (and (pair? clauses) (pair? (cdr clauses)) (pair-of clauses))))
+    (cond ((null? clauses) otherwise)
+          ((and pair (pair-of (cdr clauses))) (emit-pair-clauses pair clauses base otherwise))
           (else (emit-guarded-clause (car clauses)
                                      (subplan (pattern-of (car clauses)) #'subject base)
-                                     (emit-clauses (cdr clauses) base))))))
+                                     (emit-clauses (cdr clauses) base otherwise))))))
 
-(define (emit-pair-clauses pair clauses base)
+(define (emit-pair-clauses pair clauses base otherwise)
   "Emit CLAUSES, letting those at the front that want a pair share one test and one car."
   (let* ((inner (cons (list 'part #'head (list #'car #'subject)) base))
          (others '())
          (code (let next ((pair pair) (clauses clauses))
                  (if pair
-                     (emit-guarded-clause
-                      (car clauses)
-                      (steps-since inner (plan (cdr pair) (list #'cdr #'subject)
-                                               (plan (car pair) #'head inner)))
-                      (next (and (pair? (cdr clauses)) (plain-pair (cadr clauses))) (cdr clauses)))
+                     (emit-guarded-clause (car clauses)
+                                          (subplan-pair pair #'head (list #'cdr #'subject) inner)
+                                          (next (pair-of (cdr clauses)) (cdr clauses)))
                      (begin (set! others clauses) #'(other))))))
-    #`(let ((other (lambda () #,(emit-clauses others base))))
+    #`(let ((other (lambda () #,(emit-clauses others base otherwise))))
         (if (pair? subject) (let ((head (car subject))) #,code) (other)))))
+
+;; Each clause is expanded inside a scope of the one before, which every look-up has to search.
+(define most-nested-clauses 64)
 
 (define (emit-match origin clauses)
   "Return code that matches the variable `subject', which holds ORIGIN, against CLAUSES."
-  (emit-clauses clauses (list (list 'origin #'subject origin))))
+  (let ((base (list (list 'origin #'subject origin))))
+    (call-with-planning
+     (lambda ()
+       (emit-by-halves clauses most-nested-clauses
+                       (lambda (clauses otherwise) (emit-clauses clauses base otherwise))
+                       ;; Not a tail call, so that a backtrace shows the place of the `match'.
+                       (list #'begin (list #'no-matching-pattern #'subject) #f))))))
 
 (define (emit-in-turn patterns expressions body)
   (if (null? patterns)
@@ -130,7 +130,9 @@
     (syntax-case form ()
       ((_ ((pattern expression) ...) first . more)
        (with-syntax (((name ...)
-                      (map car (variables-of (plan-each #'(pattern ...) #'subject '())))))
+                      (call-with-planning
+                       (lambda ()
+                         (map car (variables-of (subplan #'(and pattern ...) #'subject '())))))))
          #'(let ()
              (define-values (name ...) (match-let ((pattern expression) ...) (values name ...)))
              (let () first . more)))))))

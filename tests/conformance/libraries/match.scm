@@ -99,4 +99,51 @@
   (lode (check (match '(add 1 2 3) (`(add ,@most ,last) (list most last))) '((1 2) 3)))
   (else))
 
+;;; A variable that is repeated around an ellipsis
+
+(check (match '((a b x) (a b y)) (((p ... _) (p ... _)) p) (_ 'no)) '(a b))
+(check (match '((a b x) (a c y)) (((p ... _) (p ... _)) p) (_ 'no)) 'no)
+(check (match '((a b) (a b c y)) (((p ...) (p ... _)) p) (_ 'no)) 'no)
+(check (match '((a b) a b 7) ((p p ..1 last) last) (_ 'no)) 7)
+(check (match '(a a a 7) ((p p ... last) last) (_ 'no)) 'no)
+(check (match '(k (k 1) (k 2)) ((key (key n) ...) n) (_ 'no)) '(1 2))
+(check (match '(k (k 1) (j 2)) ((key (key n) ...) n) (_ 'no)) 'no)
+(check (match '(k #(k k)) ((key #(key ...)) key) (_ 'no)) 'k)
+(check (match '(k #(k j)) ((key #(key ...)) key) (_ 'no)) 'no)
+(check (match '(((a) (b) z) (a c)) ((((p) ... _) p) p) (_ 'no)) 'no)
+;; After an open-ended repetition of a compound pattern, the name is free again.
+(check (match '(((a 1) (b 2)) ((c 3))) ((((k x) ...) ((j x) ...)) (list k j x))) '((a b) (c) (3)))
+(check (match '(#(1 2) #(3)) ((#(x ...) #(x ...)) x)) '(3))
+(check (match '((((1)) 2) (((3)) 4)) (((((x) ...) x) ...) x)) '(2 4))
+;; A choice or a clause that fails leaves no variable behind.
+(check (match '(2 5 5) ((or (1 x _) (2 x x)) x)) 5)
+(check (match '(2 5) ((1 x) 'first) ((y x) (list y x))) '(2 5))
+
+;;; Wide forms
+
+(define (named prefix count)
+  (map (lambda (n) (symbol-append prefix (string->symbol (number->string n)))) (iota count)))
+(define (matcher . clauses)
+  (eval `(match-lambda ,@clauses (_ 'no)) (current-module)))
+
+(for-each
+ (lambda (count)
+   (let* ((names (named 'v count))
+          (all (matcher `((,@names) (list ,@names))))
+          (with-tail (matcher `((,@names (set! change!) v0 rest ...) (change! 'new) rest)))
+          (by-clause (apply matcher (map (lambda (name) `((',name x) (cons ',name x))) names)))
+          (by-choice (matcher `((or ,@(map (lambda (name) `(',name x)) names)) x)))
+          (data (append (iota count) (list 'old 0 'p 'q))))
+     (check (all (iota count)) (iota count))
+     (check (map all (list (iota (- count 1)) (iota (+ count 1)) (apply cons* (iota count))))
+            '(no no no))
+     (check (with-tail data) '(p q))
+     (check (list-ref data count) 'new)
+     (check (with-tail (append (iota count) '(old 1))) 'no)
+     (check (map (lambda (name) (by-clause (list name 1))) names)
+            (map (lambda (name) (cons name 1)) names))
+     (check (map (lambda (name) (by-choice (list name name))) names) names)
+     (check (list (by-clause '(other 1)) (by-choice '(other 1))) '(no no))))
+ '(62 63 64 65 300))
+
 (finish)

@@ -14,8 +14,8 @@
 ;;; A subject, the thing that a pattern is matched against, is a temporary or one access to a
 ;;; temporary, so it is cheap to repeat and no pattern variable can shadow it.
 (define-module (ice-9 match patterns)
-  #:export (keyword-name operator-of sequence-marker temporary plan plan-each subplan steps-since
-            variables-of emit-steps))
+  #:export (keyword-name plain-pair temporary call-with-planning subplan subplan-pair
+            variables-of emit-steps emit-by-halves))
 
 ;;; Reading patterns
 
@@ -79,6 +79,41 @@
     (#(item ...) (list->vector (elements-of (quasi->pattern #'(item ...) depth))))
     (_ (list #'quote form))))
 
+;;; The variables of the plan that is being made. A table maps a symbol to the entries (NAME
+;;; EXPRESSION COMPARED?) of that spelling, the latest first. If COMPARED?, another occurrence of
+;;; NAME must match an equal value; if not, it binds NAME anew.
+
+(define planned-variables (make-fluid #f))
+
+(define (call-with-planning thunk)
+  "Call THUNK, in which plans may be made."
+  (with-fluids ((planned-variables (make-hash-table)))
+    (thunk)))
+
+(define (entries-like name table)
+  (hashq-ref table (syntax->datum name) '()))
+
+(define (find-entry name table)
+  (let search ((entries (entries-like name table)))
+    (cond ((null? entries) #f)
+          ((bound-identifier=? name (caar entries)) (car entries))
+          (else (search (cdr entries))))))
+
+(define (add-entry! entry table)
+  (hashq-set! table (syntax->datum (car entry)) (cons entry (entries-like (car entry) table))))
+
+(define (find-variable name)
+  (find-entry name (fluid-ref planned-variables)))
+
+(define (add-variable name expression compared? steps)
+  (let ((steps (if (find-variable name) (cons '(scope) steps) steps)))
+    (add-entry! (list name expression compared?) (fluid-ref planned-variables))
+    (cons (list 'variable name expression) steps)))
+
+(define (forget-variable! name)
+  (let ((table (fluid-ref planned-variables)))
+    (hashq-set! table (syntax->datum name) (cdr (entries-like name table)))))
+
 ;;; Plans
 
 (define (temporary)
@@ -92,29 +127,45 @@
         ((and (eq? (caar steps) kind) (bound-identifier=? name (cadar steps))) (car steps))
         (else (find-step kind name (cdr steps)))))
 
-(define (steps-since base steps)
-  (if (eq? steps base)
-      '()
-      (cons (car steps) (steps-since base (cdr steps)))))
+(define (take-back base steps)
+  "Return what STEPS add to BASE, and go on planning from BASE."
+  (cond ((eq? steps base) '())
+        (else (when (eq? (caar steps) 'variable)
+                (forget-variable! (cadar steps)))
+              (cons (car steps) (take-back base (cdr steps))))))
 
 (define (subplan pattern subject steps)
   "Return only the steps that PATTERN adds to STEPS."
-  (steps-since steps (plan pattern subject steps)))
+  (take-back steps (plan pattern subject steps)))
+
+(define (subplan-pair patterns head tail steps)
+  "Like `subplan', for the car of PATTERNS against HEAD and then their cdr against TAIL."
+  (take-back steps (plan (cdr patterns) tail (plan (car patterns) head steps))))
 
 (define (variables-of steps)
-  "Return the (NAME EXPRESSION) of each pattern variable in STEPS."
-  (map cdr (filter (lambda (step) (eq? (car step) 'variable)) steps)))
+  "Return the (NAME EXPRESSION) of each pattern variable in STEPS, once."
+  (let ((seen (make-hash-table)))
+    (let collect ((steps steps))
+      (cond ((null? steps) '())
+            ((and (eq? (caar steps) 'variable) (not (find-entry (cadar steps) seen)))
+             (add-entry! (cdar steps) seen)
+             (cons (cdar steps) (collect (cdr steps))))
+            (else (collect (cdr steps)))))))
 
 (define (add-scope-for expression steps)
-  (if (and (identifier? expression) (not (find-step 'variable expression steps)))
+  (if (and (identifier? expression) (not (find-variable expression)))
       steps
       (cons '(scope) steps)))
 
-(define (add-branch build variables temporaries steps)
+(define (add-branch build variables temporaries compared? steps)
   "Add a branch that leaves the values of VARIABLES in TEMPORARIES."
-  (append (map (lambda (variable temporary) (list 'variable (car variable) temporary))
-               variables temporaries)
-          (cons* (list 'branch build) '(scope) steps)))
+  (let add ((variables variables)
+            (temporaries temporaries)
+            (steps (cons* (list 'branch build) '(scope) steps)))
+    (if (null? variables)
+        steps
+        (add (cdr variables) (cdr temporaries)
+             (add-variable (caar variables) (car temporaries) compared? steps)))))
 
 (define (with-name subject steps proceed)
   (if (pair? subject)
@@ -138,11 +189,16 @@
                     (lambda (name steps) (plan-vector pattern #'(element ...) name steps))))
         (_ (plan-literal pattern subject steps)))))
 
-(define (plan-variable name subject steps)
+(define (value-to-repeat name)
+  "Return the expression to which another occurrence of the variable NAME must be equal, or #f."
+  (let ((entry (find-variable name)))
+    (and entry (caddr entry) (cadr entry))))
+
+(define* (plan-variable name subject steps #:optional (compared? #t))
   (cond ((eq? (keyword-name name) '_) steps)
-        ((find-step 'variable name steps)
-         => (lambda (earlier) (add-test (list #'equal? subject (caddr earlier)) steps)))
-        (else (cons (list 'variable name subject) steps))))
+        ((value-to-repeat name)
+         => (lambda (earlier) (add-test (list #'equal? subject earlier) steps)))
+        (else (add-variable name subject compared? steps))))
 
 (define (plan-literal literal subject steps)
   (let ((datum (syntax->datum literal)))
@@ -195,24 +251,21 @@
                      (else subject))))
     (unless (identifier? name)
       (bad-pattern "set! and get! take an identifier" name))
-    (cons (list 'variable name
-                (cond ((eq? operator 'get!) #`(lambda () #,place))
-                      ((identifier? place) #`(lambda (value) (set! #,place value)))
-                      (else #`(lambda (value)
-                                (#,(case (syntax->datum (car place))
-                                     ((car) #'set-car!)
-                                     ((cdr) #'set-cdr!)
-                                     ((vector-ref) #'vector-set!)
-                                     (else #'struct-set!))
-                                 #,@(cdr place) value)))))
-          steps)))
+    (add-variable name
+                  (cond ((eq? operator 'get!) #`(lambda () #,place))
+                        ((identifier? place) #`(lambda (value) (set! #,place value)))
+                        (else #`(lambda (value)
+                                  (#,(case (syntax->datum (car place))
+                                       ((car) #'set-car!)
+                                       ((cdr) #'set-cdr!)
+                                       ((vector-ref) #'vector-set!)
+                                       (else #'struct-set!))
+                                   #,@(cdr place) value))))
+                  #t steps)))
 
 (define (plan-choice operator patterns subject steps)
   (let* ((choices (map (lambda (pattern) (subplan pattern subject steps)) patterns))
-         (variables (let merge ((all (variables-of (apply append choices))))
-                      (cond ((null? all) '())
-                            ((binding-of (caar all) (cdr all)) (merge (cdr all)))
-                            (else (cons (car all) (merge (cdr all))))))))
+         (variables (variables-of (apply append choices))))
     (if (or (eq? operator 'not) (null? variables))
         (let ((any (cons #'or (map (lambda (choice) (emit choice #t #f)) choices))))
           (add-test (if (eq? operator 'not) (list #'not any) any)
@@ -224,16 +277,9 @@
             (emit choice (cons matched (map car variables)) failure))
           (add-branch (lambda (success failure)
                         #`(let ((#,matched (lambda #,temporaries #,success)))
-                            #,(let next ((choices choices))
-                                (if (null? (cdr choices))
-                                    (try (car choices) failure)
-                                    (let ((other (temporary)))
-                                      #`(let ((#,other (lambda () #,(next (cdr choices)))))
-                                          #,(try (car choices) (list other))))))))
-                      variables temporaries steps)))))
-
-(define (binding-of name bindings)
-  (or-map (lambda (binding) (bound-identifier=? name (car binding))) bindings))
+                            #,(emit-by-halves choices 1 (lambda (one failure) (try (car one) failure))
+                                              failure)))
+                      variables temporaries #t steps)))))
 
 (define (sequence-marker rest)
   "Return what follows the head of a list pattern, if it is an ellipsis or ***."
@@ -253,41 +299,96 @@
                 (least (plan-repetition head least after name steps))
                 ((= (length after) 1) (plan-search head (car after) name steps))
                 (else (bad-pattern "*** takes one pattern on each side" pattern))))
-        (plan rest (list #'cdr name)
-              (plan head (list #'car name) (add-test (list #'pair? name) steps))))))
+        (plan-elements (list head) rest name steps))))
+
+(define (plain-pair pattern)
+  "Return the car and cdr of PATTERN as a pair, if that is all that it asks for."
+  (syntax-case pattern ()
+    ((head . rest)
+     (and (not (operator-of #'head #'rest))
+          (not (sequence-marker #'rest))
+          (cons #'head #'rest)))
+    (_ #f)))
+
+;; Each temporary is a scope that the expander searches, so a longer list's pairs go in a vector.
+(define most-named-pairs 64)
+
+(define (leading-pairs items count)
+  "Return a vector of the first COUNT pairs of ITEMS, or #f if there are fewer."
+  (let ((pairs (make-vector count)))
+    (let fill ((items items) (index 0))
+      (cond ((= index count) pairs)
+            ((pair? items) (vector-set! pairs index items) (fill (cdr items) (+ index 1)))
+            (else #f)))))
+
+(define (plan-elements reversed rest name steps)
+  "Plan a list that starts with the elements REVERSED, and goes on as the pattern REST."
+  (define (plan-named elements name steps)
+    (let ((steps (plan (car elements) (list #'car name) (add-test (list #'pair? name) steps))))
+      (if (null? (cdr elements))
+          (plan rest (list #'cdr name) steps)
+          (with-name (list #'cdr name) steps
+                     (lambda (name steps) (plan-named (cdr elements) name steps))))))
+  (define (plan-indexed elements pairs index steps)
+    (let* ((pair (list #'vector-ref pairs index))
+           (steps (plan (car elements) (list #'car pair) steps)))
+      (if (null? (cdr elements))
+          (plan rest (list #'cdr pair) steps)
+          (plan-indexed (cdr elements) pairs (+ index 1) steps))))
+  (cond ((plain-pair rest)
+         => (lambda (pair) (plan-elements (cons (car pair) reversed) (cdr pair) name steps)))
+        ((<= (length reversed) most-named-pairs) (plan-named (reverse reversed) name steps))
+        (else (let ((pairs (temporary)))
+                (plan-indexed (reverse reversed) pairs 0
+                              (cons* (list 'test pairs)
+                                     (list 'result pairs
+                                           (list #'leading-pairs name (length reversed)))
+                                     steps))))))
+
+(define (add-spare spare least after name steps)
+  "Bind SPARE to how many elements of NAME the patterns AFTER leave, which must be at LEAST so many."
+  (cons* (list 'test (list #'>= spare least))
+         (list 'result spare #`(- (length #,name) #,(length after)))
+         (add-test (list #'list? name) steps)))
 
 (define (plan-repetition element least after name steps)
   (let ((steps (if (= least 0) steps (add-test (list #'pair? name) steps))))
-    (if (and (null? after) (identifier? element))
-        (plan-variable element name (add-test (list #'list? name) steps))
-        (let* ((loop (temporary))
-               (rest (temporary))
-               (spare (temporary))
-               (each (subplan element (list #'car rest) steps))
-               (variables (variables-of each))
-               (lists (generate-temporaries variables)))
-          (define (build success failure)
-            (let ((empty (map (lambda (items) #`(#,items '())) lists))
-                  (longer (map (lambda (variable items) (list #'cons (car variable) items))
-                               variables lists))
-                  (done #`(let #,(map (lambda (items) #`(#,items (reverse #,items))) lists)
-                            #,success)))
-              (if (null? after)
-                  #`(let #,loop ((#,rest #,name) #,@empty)
-                      (if (pair? #,rest)
-                          #,(emit each #`(#,loop (cdr #,rest) #,@longer) failure)
-                          (if (null? #,rest) #,done #,failure)))
-                  #`(let #,loop ((#,rest #,name) (#,spare #,spare) #,@empty)
-                      (if (eq? #,spare 0)
-                          #,done
-                          #,(emit each #`(#,loop (cdr #,rest) (- #,spare 1) #,@longer) failure))))))
-          (if (null? after)
-              (add-branch build variables lists steps)
-              (plan after rest
-                    (add-branch build variables lists
-                                (cons* (list 'test (list #'>= spare least))
-                                       (list 'result spare #`(- (length #,name) #,(length after)))
-                                       (add-test (list #'list? name) steps)))))))))
+    (cond ((not (identifier? element)) (plan-loop element least after name steps))
+          ((null? after) (plan-variable element name (add-test (list #'list? name) steps)))
+          (else (let ((spare (temporary))
+                      (rest (temporary)))
+                  (plan after rest
+                        (cons (list 'result rest (list #'list-tail name spare))
+                              (plan-variable element (list #'list-head name spare)
+                                             (add-spare spare least after name steps)))))))))
+
+(define (plan-loop element least after name steps)
+  (let* ((loop (temporary))
+         (rest (temporary))
+         (spare (temporary))
+         (each (subplan element (list #'car rest) steps))
+         (variables (variables-of each))
+         (lists (generate-temporaries variables)))
+    (define (build success failure)
+      (let ((empty (map (lambda (items) #`(#,items '())) lists))
+            (longer (map (lambda (variable items) (list #'cons (car variable) items))
+                         variables lists))
+            (done #`(let #,(map (lambda (items) #`(#,items (reverse #,items))) lists)
+                      #,success)))
+        (if (null? after)
+            #`(let #,loop ((#,rest #,name) #,@empty)
+                (if (pair? #,rest)
+                    #,(emit each #`(#,loop (cdr #,rest) #,@longer) failure)
+                    (if (null? #,rest) #,done #,failure)))
+            #`(let #,loop ((#,rest #,name) (#,spare #,spare) #,@empty)
+                (if (eq? #,spare 0)
+                    #,done
+                    #,(emit each #`(#,loop (cdr #,rest) (- #,spare 1) #,@longer) failure))))))
+    ;; As in Guile, only a repetition with patterns after it has its variables compared later.
+    (if (null? after)
+        (add-branch build variables lists #f steps)
+        (plan after rest
+              (add-branch build variables lists #t (add-spare spare least after name steps))))))
 
 (define (plan-vector pattern elements name steps)
   (let split ((before '()) (rest elements) (steps (add-test (list #'vector? name) steps)))
@@ -295,13 +396,20 @@
            (plan-slots elements #'vector-ref name 0
                        (add-test #`(eq? (vector-length #,name) #,(length elements)) steps)))
           ((and (pair? (cdr rest)) (least-repetitions (cadr rest)))
-           (let ((start (length before))
-                 (items (temporary)))
-             (plan-list pattern (car rest) (cdr rest) items
-                        (cons (list 'result items #`(list-tail (vector->list #,name) #,start))
-                              (plan-slots (reverse before) #'vector-ref name 0
-                                          (add-test #`(>= (vector-length #,name) #,start)
-                                                    steps))))))
+           (let* ((start (length before))
+                  (items (temporary))
+                  (steps (cons (list 'result items #`(list-tail (vector->list #,name) #,start))
+                               (plan-slots (reverse before) #'vector-ref name 0
+                                           (add-test #`(>= (vector-length #,name) #,start)
+                                                     steps))))
+                  (element (car rest)))
+             (cond ((not (and (identifier? element) (null? (cddr rest))))
+                    (plan-list pattern element (cdr rest) items steps))
+                   ;; In a vector, Guile compares each element with the variable's earlier value.
+                   ((value-to-repeat element)
+                    (plan-list pattern (list #'and element) (cdr rest) items steps))
+                   (else (plan-variable element items (plan-list pattern #'_ (cdr rest) items steps)
+                                        #f)))))
           (else (split (cons (car rest) before) (cdr rest) steps)))))
 
 (define (plan-search path target name steps)
@@ -335,9 +443,20 @@
                #,(emit on-target
                        #`(let ((path (reverse path)) ... (result value) ...) #,success)
                        #'(descend)))))
-       (append path-variables target-variables) (append paths found) steps))))
+       (append path-variables target-variables) (append paths found) #t steps))))
 
 ;;; Code
+
+(define (emit-by-halves choices most emit-few failure)
+  "Return code that tries CHOICES in turn, and then FAILURE, nested only logarithmically deep.
+(EMIT-FEW CHOICES FAILURE) makes the code for at MOST that many."
+  (let split ((choices choices) (count (length choices)) (failure failure))
+    (if (<= count most)
+        (emit-few (list-head choices count) failure)
+        (let ((half (quotient count 2))
+              (later (temporary)))
+          #`(let ((#,later (lambda () #,(split (list-tail choices half) (- count half) failure))))
+              #,(split choices half (list later)))))))
 
 (define (emit steps success failure)
   "Return code that runs STEPS, and then SUCCESS with the variables bound, or else FAILURE."
