@@ -2,7 +2,7 @@
 // ASCII is matched in the C locale, which is the faster, and anything else in C.UTF-8.
 #include "runtime/primitives/primitive.h"
 #include "runtime/text/regexp_limits.h"
-#include "runtime/text/slice.h"
+#include "runtime/text/regexp_subject.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
@@ -128,33 +128,26 @@ int options_from(Rest flags) {
   return options & (REG_EXTENDED | REG_ICASE | REG_NEWLINE);
 }
 
-std::size_t characters_in(std::string_view utf8) {
-  return static_cast<std::size_t>(
-      std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; }));
-}
-
-Value search(Regexp* regexp, Slice subject, int flags) {
-  const std::optional<std::string_view> ascii = subject.as_ascii();
-  const std::string text = ascii ? std::string(*ascii) : to_utf8(copy_of(subject));
+Value search(Regexp* regexp, String* string, std::size_t start, int flags) {
+  const RegexpSubject subject(string, start);
+  const std::string_view text = subject.utf8();
   if (!std::in_range<regoff_t>(text.size())) misc_error("this string is too long to match");
-  const bool is_ascii = text.size() == subject.size();
-  const Alphabet alphabet = is_ascii ? regexp->alphabet : Alphabet::Unicode;
+  const Alphabet alphabet = subject.is_ascii() ? regexp->alphabet : Alphabet::Unicode;
   const regex_t& program = program_for(regexp, alphabet);
 
   std::vector<regmatch_t> groups(program.re_nsub + 1);
   groups[0] = {0, static_cast<regoff_t>(text.size())}; // so that a NUL does not end the text
   const LocaleInUse locale(alphabet);
-  const int failure = regexec(&program, text.c_str(), groups.size(), groups.data(),
+  const int failure = regexec(&program, text.data(), groups.size(), groups.data(),
                               (flags & (REG_NOTBOL | REG_NOTEOL)) | REG_STARTEND);
   if (failure == REG_NOMATCH) return False;
   if (failure != 0) out_of_memory(text.size());
 
   const auto index = [&](regoff_t offset) {
     if (offset < 0) return Value::fixnum(-1);
-    const std::string_view before(text.data(), static_cast<std::size_t>(offset));
-    return Value::fixnum(subject.start + (is_ascii ? before.size() : characters_in(before)));
+    return Value::fixnum(subject.index_at(static_cast<std::size_t>(offset)));
   };
-  Vector* match = make_vector(groups.size() + 1, subject.string);
+  Vector* match = make_vector(groups.size() + 1, string);
   for (std::size_t i = 0; i < groups.size(); ++i)
     match->elements()[i + 1] = cons(index(groups[i].rm_so), index(groups[i].rm_eo));
   return match;
@@ -171,7 +164,7 @@ constexpr std::array table{
     primitive("regexp-exec", Effect::None,
               "Return the first match of REGEXP in STRING from START on, or #f.",
               [](Regexp* regexp, String* string, Index start, std::optional<int> flags) {
-                return search(regexp, {string, start}, flags.value_or(0));
+                return search(regexp, string, start.value_or(0), flags.value_or(0));
               }),
     definition("regexp/basic", [] { return basic_syntax; }),
     definition("regexp/extended", [] { return REG_EXTENDED; }),

@@ -21,7 +21,9 @@ String* share(String* owner, Slice part) {
   const std::size_t unit = owner->is_wide() ? sizeof(char32_t) : 1;
   auto* shared =
       make<SharedString>(owner, checked_size(part.size()), owner->storage + part.start * unit);
-  shared->flags = owner->flags | String::watched; // the owner may come to be watched
+  // Either may come to be watched, and then be changed through the other.
+  if ((owner->flags & String::read_only) == 0) owner->flags |= String::watched;
+  shared->flags = owner->flags;
   return shared;
 }
 

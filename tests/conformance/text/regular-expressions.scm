@@ -44,4 +44,31 @@
        "ot od")
 (check-output (regexp-substitute/global (current-output-port) "(a)(b)" "abab" 2 1 'post) "baba")
 
+;;; Long texts, whose encoding is kept from one search to the next
+
+(define (long-text unit) (string-concatenate (make-list 400 unit)))
+(define (found pattern text start) (and=> (string-match pattern text start) match:start))
+
+(for-each (lambda (unit)
+            (let ((text (long-text unit)))
+              (check (map match:start (list-matches "ab" text)) (iota 400 3 5))
+              (check (map (lambda (start) (found "ab" text start)) '(1001 501 1400 7 0 1999))
+                     '(1003 503 1403 8 3 #f))
+              (check (found "^b" text 14) 14)
+              (string-set! text 3 #\λ)
+              (check (found "ab" text 0) 8)))
+          '("xyzab" "é ñab" "λ𝄞éab"))
+
+(let* ((whole (long-text "λ...."))
+       (part (substring/shared whole 5)))
+  (check (found "x" part 0) #f)
+  (string-set! whole 15 #\x)
+  (check (found "x" part 0) 10)
+  (check (found "x" whole 0) 15)
+  (string-set! part 0 #\x)
+  (check (found "x" whole 0) 5))
+
+(let ((texts (map (lambda (n) (long-text (string-append (make-string n #\λ) "ab"))) (iota 6))))
+  (check (map (lambda (text) (found "b" text 0)) (append texts texts)) '(1 2 3 4 5 6 1 2 3 4 5 6)))
+
 (finish)
