@@ -1,6 +1,7 @@
 ;;; The read-eval-print loop.  See docs/repl.md.
 (define-module (lode repl)
   #:use-module (ice-9 rdelim)
+  #:use-module ((ice-9 regex) #:select ())
   #:use-module (lode repl commands)
   #:use-module (lode repl completion)
   #:use-module (lode repl editor)
@@ -132,6 +133,7 @@ OUTPUT allow."
                                 (discard-entry)))
           (discard-entry))))
 
+  (module-use! (resolve-module '(guile-user)) (resolve-interface '(ice-9 regex)))
   (when terminal?
     (simple-format output "lode ~a.  Enter ,help for the commands, and Ctrl-D to leave.~%"
                    (%lode-version))
