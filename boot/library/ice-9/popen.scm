@@ -26,20 +26,29 @@ OUTPUT?, a port to the first if INPUT?, and their ids.  The other ends are the c
     (set-port-encoding! port (port-encoding from))
     port))
 
+;; Not exported, as in Guile, where programs reach it with @@.
+(define (open-process mode program . arguments)
+  "Run PROGRAM with ARGUMENTS.  Return a port from it if MODE reads, a port to it if MODE writes,
+and its process id.  A port that MODE does not ask for is #f."
+  (let ((reads? (string-index mode (char-set #\r #\+)))
+        (writes? (string-index mode (char-set #\w #\a #\+))))
+    (call-with-values (lambda () (spawn-with-pipes (list (cons program arguments)) writes? reads?))
+      (lambda (from to ids)
+        ;; A child that is waiting for its input gets it without force-output.
+        (when to (setvbuf to 'none))
+        (values from to (car ids))))))
+
 (define (open-pipe* mode program . arguments)
   "Run PROGRAM with ARGUMENTS, and return a port that reads its output, writes its input or does
 both, as MODE says: OPEN_READ, OPEN_WRITE or OPEN_BOTH."
-  (let ((reads? (string-index mode (char-set #\r #\+)))
-        (writes? (string-index mode (char-set #\w #\a #\+))))
-    (unless (or reads? writes?)
-      (scm-error 'out-of-range "open-pipe*" "Value out of range: ~S" (list mode) (list mode)))
-    (call-with-values (lambda () (spawn-with-pipes (list (cons program arguments)) writes? reads?))
-      (lambda (from to ids)
-        (let ((port (if (and from to) (join-ports from to) (or from to))))
-          ;; A child that is waiting for its input gets it without force-output.
-          (when to (setvbuf port 'none))
-          (hashq-set! port/pid-table port (car ids))
-          port)))))
+  (unless (string-index mode (char-set #\r #\w #\a #\+))
+    (scm-error 'out-of-range "open-pipe*" "Value out of range: ~S" (list mode) (list mode)))
+  (call-with-values (lambda () (apply open-process mode program arguments))
+    (lambda (from to id)
+      (let ((port (if (and from to) (join-ports from to) (or from to))))
+        (when to (setvbuf port 'none))
+        (hashq-set! port/pid-table port id)
+        port))))
 
 (define (open-pipe command mode)
   "Like open-pipe*, for a COMMAND of the shell."

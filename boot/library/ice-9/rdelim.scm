@@ -13,16 +13,15 @@
 (define* (read-delimited! delimiters buffer
                           #:optional (port (current-input-port)) (handle-delim 'trim)
                           (start 0) (end (string-length buffer)))
-  "Read from PORT into BUFFER up to a character of DELIMITERS.  Return the count, #f if BUFFER
-filled first, or the end-of-file object.  HANDLE-DELIM is as for read-line."
+  "Read from PORT into BUFFER up to a character of DELIMITERS.  Return the count, or the
+end-of-file object.  HANDLE-DELIM is as for read-line; split gives #f for it if BUFFER filled first."
   (unless (memq handle-delim '(trim concat peek split))
     (error "unexpected handle-delim value:" handle-delim))
   (let* ((result (%read-delimited! delimiters buffer (not (eq? handle-delim 'peek)) port start end))
          (delimiter (car result))
          (count (cdr result))
          (outcome (if (and (zero? count) (eof-object? delimiter)) delimiter count)))
-    (cond ((not delimiter) #f)
-          ((eq? handle-delim 'split) (cons outcome delimiter))
+    (cond ((eq? handle-delim 'split) (cons outcome delimiter))
           ((and (eq? handle-delim 'concat) (char? delimiter))
            (string-set! buffer (+ start count) delimiter)
            (+ count 1))
@@ -30,7 +29,8 @@ filled first, or the end-of-file object.  HANDLE-DELIM is as for read-line."
 
 (define* (read-line! buffer #:optional (port (current-input-port)))
   "Read a line, less its newline, from PORT into BUFFER.  Return the count, or #f if it is longer."
-  (read-delimited! "\n" buffer port))
+  (let ((result (read-delimited! "\n" buffer port 'split)))
+    (and (cdr result) (car result))))
 
 (define* (read-string #:optional (port (current-input-port)) count)
   "Read all the text of PORT, or at most COUNT characters.  At the end of input it is empty."

@@ -62,4 +62,9 @@
   (close-port (cdr ends))
   (check (read-string!/partial buffer (car ends)) #f))
 
+(define (into-two text mode)
+  (read-delimited! ";" (make-string 2) (open-input-string text) mode))
+(check (map (lambda (mode) (into-two "abc;" mode)) '(trim concat peek split)) '(2 2 2 (2 . #f)))
+(check (read-line! (make-string 2) (open-input-string "abc\n")) #f)
+
 (finish)

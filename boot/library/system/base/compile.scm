@@ -1,7 +1,8 @@
 ;;; Compiling files ahead of time, and expressions.
 (define-module (system base compile)
-  #:use-module ((lode internal) #:select (%cached-file-name %compile-file))
-  #:export (compile compile-file compile-and-load compiled-file-name))
+  #:use-module ((lode internal) #:select (%cached-file-name %compile-file %evaluate-all))
+  #:export (compile compile-file compile-and-load compiled-file-name read-and-compile
+            default-optimization-level default-warning-level))
 
 (define (compiled-file-name file)
   "Return the name that the compiled file of FILE has in the user's cache, or #f if there is none."
@@ -12,6 +13,15 @@
     (scm-error 'misc-error who "lode compiles only ~S ~S, not ~S" (list option expected given) #f)))
 
 ;; Guile's options for warnings and optimisation are accepted, and change nothing.
+
+(define (checked-level level)
+  (unless (and (exact-integer? level) (<= 0 level 9))
+    (error "a level of warnings or optimisation is an integer from 0 to 9, not" level))
+  level)
+
+(define default-warning-level (make-parameter 1 checked-level))
+(define default-optimization-level (make-parameter 2 checked-level))
+
 (define* (compile-file file #:key output-file (from 'scheme) (to 'bytecode)
                        (env (make-fresh-user-module))
                        optimization-level warning-level opts canonicalization)
@@ -23,7 +33,7 @@ result remembers where its source lies."
   (let ((output (or output-file
                     (compiled-file-name file)
                     (error "there is no cache folder to compile into; give #:output-file for" file))))
-(%compile-file file output env (eq? canonicalization 'absolute))
+    (%compile-file file output env (eq? canonicalization 'absolute))
     output))
 
 (define* (compile-and-load file #:key (from 'scheme) (to 'value) (env (current-module))
@@ -42,3 +52,16 @@ result remembers where its source lies."
   (check-language "compile" #:from from 'scheme)
   (check-language "compile" #:to to 'value)
   (eval expression env))
+
+(define* (read-and-compile port #:key (from 'scheme) (to 'bytecode) (env (make-fresh-user-module))
+                           optimization-level warning-level opts)
+  "Compile and run the forms of PORT in the module ENV, close PORT, and return the values of the
+last.  TO must be given as value."
+  (check-language "read-and-compile" #:from from 'scheme)
+  (check-language "read-and-compile" #:to to 'value)
+  (save-module-excursion
+   (lambda ()
+     (set-current-module env)
+     (call-with-port port
+       (lambda (port)
+         (%evaluate-all (lambda () ((or (fluid-ref current-reader) read-syntax) port))))))))
