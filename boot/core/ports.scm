@@ -17,6 +17,21 @@
   "Return a port that reads and writes FILE, which must exist."
   (open-file file (if binary "r+b" "r+") #:encoding encoding #:guess-encoding guess-encoding))
 
+(define (%canonical-port-name file style)
+  "Return what a port on FILE is called when %file-port-name-canonicalization holds STYLE."
+  (define (real-name name)
+    (catch 'system-error (lambda () (canonicalize-path name)) (const #f)))
+  (define (name-within folder name)
+    (let* ((real (real-name folder))
+           (prefix (and real (string-append (string-trim-right real #\/) "/"))))
+      (and prefix (string-prefix? prefix name) (substring name (string-length prefix)))))
+  (or (and=> (real-name file)
+             (lambda (name)
+               (if (eq? style 'absolute)
+                   name
+                   (or-map (lambda (folder) (name-within folder name)) %load-path))))
+      file))
+
 (define-public (call-with-port port procedure)
   "Call PROCEDURE with PORT, close PORT when it returns, and return its values."
   (call-with-values (lambda () (procedure port))
@@ -98,10 +113,13 @@
     (let ((line-start (or (string-rindex text #\newline 0 at) 0)))
       (or (string-index text #\; line-start at)
           (string-contains text "!#" at))))
-  (let ((start (get-bytevector-n port 500)))
+  ;; The word must lie in the first 500 bytes, but the name may end after them.
+  (let ((start (get-bytevector-n port 600)))
     (and (not (eof-object? start))
          (let* ((text (bytevector->string start "ISO-8859-1"))
-                (at (or (string-contains text "coding:") (string-contains text "coding="))))
+                (end (min 500 (string-length text)))
+                (at (or (string-contains text "coding:" 0 end)
+                        (string-contains text "coding=" 0 end))))
            (unget-bytevector port start)
            (and at (in-comment? text at) (name-after text (+ at 7)))))))
 
@@ -168,6 +186,12 @@ a string, flush, read a character, close and, if there is a sixth, count the wai
 (define*-public (object->string object #:optional (printer write))
   "Return what PRINTER prints for OBJECT, as a string."
   (call-with-output-string (lambda (port) (printer object port))))
+
+(define-public (format destination text . arguments)
+  "Write TEXT to DESTINATION, with its ~ directives applied to ARGUMENTS, as (ice-9 format) does.
+DESTINATION is a port, #t for the current output port, or #f to return a string."
+  (or (%format-if-simple destination text arguments)
+      (apply (%library-procedure '(ice-9 format) 'format) destination text arguments)))
 
 (define-public (peek . objects)
   "Write OBJECTS as a comment on the current output port, and return the last."

@@ -103,6 +103,21 @@
 (define (%start-repl)
   ((%own-library-procedure '(lode repl) 'run-repl)))
 
+(define (%library-procedure module name)
+  "Return NAME from MODULE, which comes with lode, even if the load path no longer leads there."
+  (let* ((found (resolve-module module #:ensure #f))
+         (variable (and found (module-local-variable found name))))
+    (if variable (variable-ref variable) (%own-library-procedure module name))))
+
+;; Guile gives these two to every script.
+(define-public (compile expression . options)
+  "Compile and run EXPRESSION.  OPTIONS are those of `compile' in (system base compile)."
+  (apply (%library-procedure '(system base compile) 'compile) expression options))
+
+(define-public (compile-file file . options)
+  "Compile FILE.  OPTIONS are those of `compile-file' in (system base compile)."
+  (apply (%library-procedure '(system base compile) 'compile-file) file options))
+
 (define (%own-library-procedure module name)
   "Return NAME from lode's own MODULE, whatever the program has done to the loader's settings."
   (let ((path %load-path)

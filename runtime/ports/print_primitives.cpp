@@ -46,6 +46,25 @@ Value simple_format(Value destination, const String* message, Value arguments) {
   return destination.is_false() ? output_string(port) : Unspecified;
 }
 
+// Whether simple_format takes these, and so does with them what the full format would.
+bool is_simple_format(Value destination, Value text, Value arguments) {
+  const auto* port = destination.try_as<Port>();
+  const auto* message = text.try_as<String>();
+  if (message == nullptr) return false;
+  if (!destination.is_false() && destination != True && (port == nullptr || !port->is_output()))
+    return false;
+  for (std::size_t at = 0; at < message->length(); ++at) {
+    if (message->at(at) != '~') continue;
+    if (++at == message->length()) return false;
+    const char32_t directive = message->at(at);
+    if (directive == '~' || directive == '%') continue;
+    if ((downcase(directive) != 'a' && downcase(directive) != 's') || !arguments.is_pair())
+      return false;
+    arguments = cdr(arguments);
+  }
+  return arguments.is_null();
+}
+
 PrintStyle r7rs_style(Value name) {
   if (name == "display"_symbol) return {false, Dialect::R7rs, Sharing::LabelCycles};
   if (name == "write"_symbol) return {true, Dialect::R7rs, Sharing::LabelCycles};
@@ -75,6 +94,16 @@ Value set_options(Rest names, bool enabled) {
   return enabled_options();
 }
 
+void replace_options(Value names) {
+  if (!proper_length(names)) wrong_type(1, names, "list");
+  refuse_to_keep("sets the printer's options");
+  print_options = {false, false};
+  for (const Value name : Elements(names)) {
+    if (name == "r7rs-symbols"_symbol) print_options.r7rs_symbols = true;
+    if (name == "escape-newlines"_symbol) print_options.escape_newlines = true;
+  }
+}
+
 constexpr std::array table{
     primitive("display", Effect::Prints,
               "Print OBJECT for people to read, on PORT or the current output port.",
@@ -99,10 +128,19 @@ constexpr std::array table{
         [](Value destination, String* message, Rest arguments) {
           return simple_format(destination, message, list_from(arguments));
         }),
-    definition("format", [] { return core_value("simple-format"); }),
+    internal("%format-if-simple", Effect::Prints,
+             "Call simple-format with the list ARGUMENTS if it can do the job, else return #f.",
+             [](Value destination, Value text, Value arguments) {
+               if (!is_simple_format(destination, text, arguments)) return False;
+               return simple_format(destination, text.as<String>(), arguments);
+             }),
     primitive("print-options", Effect::Reports,
-              "Return the list of the printer's options that are on.",
-              [] { return enabled_options(); }),
+              "Return the list of the printer's options that are on. Given such a list, first turn "
+              "on just the options in it.",
+              [](std::optional<Value> names) {
+                if (names) replace_options(*names);
+                return enabled_options();
+              }),
     primitive("print-enable", Effect::Unkept,
               "Turn on each of OPTIONS: r7rs-symbols or escape-newlines.",
               [](Rest names) { return set_options(names, true); }),

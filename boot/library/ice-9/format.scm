@@ -1,5 +1,6 @@
 ;;; Formatted output in the manner of Common Lisp.
 (define-module (ice-9 format)
+  #:use-module ((lode internal) #:select (%format-if-simple))
   #:use-module (srfi srfi-9)
   #:use-module (ice-9 format strings)
   #:use-module (ice-9 format numbers)
@@ -292,31 +293,19 @@
 
 (define flush-wanted? (make-fluid #f))
 
-(define (simple? text arguments)
-  "Return true if TEXT uses only what `simple-format' knows, and exactly all ARGUMENTS."
-  (let loop ((start 0) (arguments arguments))
-    (let ((tilde (string-index text #\~ start)))
-      (if tilde
-          (and (< (+ tilde 1) (string-length text))
-               (case (string-ref text (+ tilde 1))
-                 ((#\a #\s #\A #\S) (and (pair? arguments) (loop (+ tilde 2) (cdr arguments))))
-                 ((#\% #\~) (loop (+ tilde 2) arguments))
-                 (else #f)))
-          (null? arguments)))))
-
 (define (format-to port text arguments)
-  (if (simple? text arguments)
-      (apply simple-format port text arguments)
-      (with-fluids ((flush-wanted? #f))
-        (run (parse-format text) (cursor-over arguments) port)
-        (when (fluid-ref flush-wanted?)
-          (force-output port))))
+  (with-fluids ((flush-wanted? #f))
+    (run (parse-format text) (cursor-over arguments) port)
+    (when (fluid-ref flush-wanted?)
+      (force-output port)))
   #t)
 
 (define (format destination text . arguments)
   "Write TEXT to DESTINATION, with its ~ directives applied to ARGUMENTS.
 DESTINATION is a port, #t for the current output port, or #f to return a string."
-  (cond ((not (string? text))
+  (cond ((%format-if-simple destination text arguments)
+         => (lambda (result) (if destination #t result)))
+        ((not (string? text))
          (scm-error 'misc-error "format" "expected a format string, got ~S" (list text) #f))
         ((not destination)
          (call-with-output-string (lambda (port) (format-to port text arguments))))
@@ -324,6 +313,3 @@ DESTINATION is a port, #t for the current output port, or #f to return a string.
         ((output-port? destination) (format-to destination text arguments))
         (else (scm-error 'misc-error "format" "expected an output port, #t or #f, got ~S"
                          (list destination) #f))))
-
-;; As in Guile, loading this module upgrades the core's `format'. Programs rely on that unawares.
-(module-set! the-root-module 'format format)

@@ -42,4 +42,11 @@
          (lambda (port) (parameterize ((current-warning-port port)) (warn "a" 1))))
        "\n;;; WARNING (a 1)\n")
 
+(let ((saved (print-options)))
+  (print-options '(r7rs-symbols))
+  (check (object->string (list (string->symbol "a b") "\n")) "(|a b| \"\n\")")
+  (check (print-options saved) saved)
+  (check (object->string (string->symbol "a b")) "#{a b}#")
+  (check-error (print-options 'r7rs-symbols) 'wrong-type-arg))
+
 (finish)
