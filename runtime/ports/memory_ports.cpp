@@ -174,7 +174,9 @@ Port* open_output_string() {
 String* output_string(Port* string_port) {
   const Bytes bytes = written_bytes(string_port);
   if (string_port->encoding()->form == EncodingForm::Utf8) return make_string(text_of(bytes));
-  return decode(make_bytevector(bytes), string_port->encoding(), Conversion::Substitute);
+  return decode(make_bytevector(bytes), string_port->encoding(),
+                string_port->conversion == Conversion::Error ? Conversion::Error
+                                                             : Conversion::Substitute);
 }
 
 } // namespace lode

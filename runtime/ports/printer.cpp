@@ -150,9 +150,24 @@ private:
       if (!append_reference(value)) open(value, quotes);
     } else if (has_own_printer(value)) {
       call_printer(value);
-    } else if (!append_atom(text_, value, {quotes, style_.dialect}, highest_)) {
+    } else if (!append_atom(text_, value, {quotes, style_.dialect},
+                            quotes ? highest_for(value) : highest_)) {
       append_description(value);
     }
+  }
+
+  // An encoding of iconv's has no range of characters, but it may have all that this atom needs.
+  char32_t highest_for(Value atom) const {
+    if (port_ == nullptr || port_->encoding()->form != EncodingForm::Foreign) return highest_;
+    const auto fits = [this](char32_t c) {
+      return c <= highest_ || port_->encoding()->encode(c).length != 0;
+    };
+    const auto* string = atom.try_as<String>();
+    const bool all_fit =
+        string != nullptr
+            ? string->visit([&](auto characters) { return std::ranges::all_of(characters, fits); })
+            : atom.is_character() && fits(atom.as_character());
+    return all_fit ? highest_character : highest_;
   }
 
   // Either refers to an earlier appearance, or labels this one if others will refer to it.

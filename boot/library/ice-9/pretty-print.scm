@@ -186,7 +186,7 @@ DISPLAY? prints atoms as `display' does. BREADTH-FIRST? shares the width among t
              (string-append (string-take text kept) ellipsis closer))))
     (if (<= (string-length text) room)
         text
-        (or (cut "#<" ">") (cut "\"" "\"") (cut "(" ")") "#")))
+        (or (cut "#<" ">") (cut "\"" "\"") (cut "(" ")") (cut "#*" "") "#")))
 
   (define (shorten object room)
     (define (if-room-for opener items)

@@ -5,10 +5,9 @@
                 #:select (&assertion-failure &external-error &irritants &message &origin
                           let*-values let-values))
   #:use-module ((scheme base sequences) #:prefix r7rs:)
-  #:use-module ((scheme base) #:select (boolean=? symbol=?))
   #:use-module ((scheme inexact) #:select (infinite? log))
   #:re-export
-  (* + - ... / < <= = => > >= _ abs acos and angle append apply asin atan begin boolean=? boolean?
+  (* + - ... / < <= = => > >= _ abs acos and angle append apply asin atan begin boolean?
    caaaar caaadr caaar caadar caaddr caadr caar cadaar cadadr cadar caddar cadddr caddr cadr
    call-with-current-continuation call-with-values call/cc car case cdaaar cdaadr cdaar cdadar
    cdaddr cdadr cdar cddaar cddadr cddar cdddar cddddr cdddr cddr cdr ceiling char->integer char<=?
@@ -23,13 +22,24 @@
    number->string number? numerator odd? or pair? positive? procedure? quasiquote quote rational?
    rationalize real-part real? reverse round set! sin sqrt string string->list string->number
    string->symbol string-append string-copy string-length string-ref string<=? string<? string=?
-   string>=? string>? string? substring symbol->string symbol=? symbol? syntax-rules tan truncate
+   string>=? string>? string? substring symbol->string symbol? syntax-rules tan truncate
    unquote unquote-splicing values vector vector->list vector-fill! vector-length vector-ref
    vector-set! vector? zero?)
   #:re-export-and-replace (log)
-  #:export (assert assertion-violation integer-valued? rational-valued? real-valued? vector-for-each
-            vector-map)
+  #:export (assert assertion-violation boolean=? integer-valued? rational-valued? real-valued?
+            symbol=? vector-for-each vector-map)
   #:replace (error string-for-each))
+
+(define (all-the-same? kind? objects)
+  (and-map (lambda (object) (and (kind? object) (eq? object (car objects)))) objects))
+
+(define (boolean=? . objects)
+  "Return #t if OBJECTS are all #t or all #f."
+  (all-the-same? boolean? objects))
+
+(define (symbol=? . objects)
+  "Return #t if OBJECTS are all the same symbol."
+  (all-the-same? symbol? objects))
 
 (define (raise-condition kind who message irritants)
   (define (part type . fields)

@@ -1,5 +1,6 @@
 ;;; SRFI 38, the external representation of data with shared structure.
 (define-module (srfi srfi-38)
+  #:use-module ((lode internal) #:select (bytevector? bytevector-length))
   #:export (write-with-shared-structure read-with-shared-structure))
 
 (cond-expand-provide (current-module) '(srfi-38))
@@ -7,6 +8,7 @@
 (define (has-identity? object)
   (or (pair? object)
       (and (vector? object) (> (vector-length object) 0))
+      (and (bytevector? object) (> (bytevector-length object) 0))
       (and (string? object) (not (string-null? object)))))
 
 (define (find-sharing object)
@@ -21,7 +23,8 @@
     table))
 
 (define* (write-with-shared-structure object #:optional (port (current-output-port)) ignored)
-  "Write OBJECT to PORT, with a label on each pair, vector and string that occurs in it twice."
+  "Write OBJECT to PORT, with a label on each pair, vector, bytevector and string that
+occurs in it twice."
   (define labels (find-sharing object))
   (define label-count 0)
   (define (write-elements items)

@@ -32,4 +32,15 @@
 (check-error (bitvector-copy #*0 0 2) 'out-of-range)
 (check-error (bitvector-length "01") 'wrong-type-arg)
 
+;; The older names.
+(let ((bits (bitvector #t #f #f)))
+  (check (list (bit-count #t bits) (bit-count #f bits)) '(1 2))
+  (check (list (bit-position #f bits 2) (bit-position #t bits 1)) '(2 #f))
+  (check (list (bit-count* bits #*111 #f) (bit-count* bits #*11 #t)) '(2 1))
+  (bit-invert! bits)
+  (check bits #*011)
+  (bit-set*! bits #*1 #t)
+  (bit-set*! bits #*01 #f)
+  (check bits #*101))
+
 (finish)

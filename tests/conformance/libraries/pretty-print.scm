@@ -50,4 +50,6 @@
           (check-output (pretty-print ring) (lines (object->string ring)))))
   (else))
 
+(check-output (truncated-print (make-bitvector 40 #t) #:width 6) "#*111…")
+
 (finish)

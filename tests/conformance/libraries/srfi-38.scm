@@ -12,4 +12,7 @@
 (check-output (write-with-shared-structure (make-list 2 (list 1))) "(#1=(1) #1#)")
 (check-error (round-trip "(#1#)") 'read-error)
 
+(let ((bytes #vu8(1 2)))
+  (check-output (write-with-shared-structure (list bytes bytes)) "(#1=#vu8(1 2) #1#)"))
+
 (finish)

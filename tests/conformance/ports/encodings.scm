@@ -60,4 +60,18 @@
 (check (call-with-encoded-output-string "ISO-8859-1" (lambda (port) (write "éλ" port)))
        (string->bytevector "\"é\\u03bb\"" "ISO-8859-1"))
 
+(define (written-in encoding object)
+  (call-with-output-string (lambda (port) (set-port-encoding! port encoding) (write object port))))
+(check (written-in "ISO-8859-7" '(#\α "αβ" #\ж "ж")) "(#\\α \"αβ\" #\\2066 \"\\u0436\")")
+
+(let ((port (open-output-string)))
+  (display "abcd" port)
+  (set-port-encoding! port "UTF-32")
+  (set-port-conversion-strategy! port 'error)
+  (check-error (get-output-string port) 'decoding-error))
+
+(define (declared-after spaces)
+  (file-encoding (open-input-string (string-append (make-string spaces #\space) "; coding: KOI8-R"))))
+(check (map declared-after '(491 492)) '("KOI8-R" #f))
+
 (finish)

@@ -68,4 +68,9 @@
                             "text")))
        #t)
 
+;; A failed conversion is a condition, and has Guile's key too.
+(let ((strict (make-transcoder "ASCII" 'none 'raise)))
+  (check-error (string->bytevector "é" strict) 'encoding-error)
+  (check-error (bytevector->string #vu8(233) strict) 'decoding-error))
+
 (finish)

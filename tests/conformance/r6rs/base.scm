@@ -63,4 +63,7 @@
 (check (list (when #t 1 2) (unless #f 3) (do ([i 0 (+ i 1)]) ((= i 4) i))) '(2 3 4))
 (check ((case-lambda [(a) 'one] [(a . rest) rest]) 1 2) '(2))
 
+(check (list (symbol=? 'a "a") (symbol=? 'a) (symbol=?) (symbol=? 1 1)) '(#f #t #t #f))
+(check (list (boolean=? #t 'a) (boolean=? #f) (boolean=? 1 1)) '(#f #t #f))
+
 (finish)

@@ -224,8 +224,9 @@ SET-POSITION! and CLOSE are procedures or #f."
         (let ((arguments (exception-args exception)))
           (raise-exception
            (case (exception-kind exception)
-             ((decoding-error) (make-i/o-decoding-error port))
-             ((encoding-error) (make-i/o-encoding-error port (car (last-pair arguments))))
+             ((decoding-error) (make-exception (make-i/o-decoding-error port) exception))
+             ((encoding-error)
+              (make-exception (make-i/o-encoding-error port (car (last-pair arguments))) exception))
              ((system-error)
               (make-exception (make-direction-error) (make-i/o-port-error port) exception))
              (else exception))
