@@ -2,6 +2,7 @@
 // ASCII is matched in the C locale, which is the faster, and anything else in C.UTF-8.
 #include "runtime/primitives/primitive.h"
 #include "runtime/text/regexp_limits.h"
+#include "runtime/text/regexp_ranges.h"
 #include "runtime/text/regexp_subject.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
@@ -72,12 +73,22 @@ struct Regexp : OpaqueOf<Regexp> {
   throw_error("regular-expression-syntax"_symbol, reason, False, list(make_string(pattern)));
 }
 
+// The collector does not see what the programs take from malloc, so it needs prompting. A large
+// program counts as several.
+constexpr std::size_t programs_between_collections = 2048;
+constexpr std::size_t usual_program_bytes = 16384;
+std::size_t uncollected_programs = 0;
+
 const regex_t& program_for(Regexp* regexp, Alphabet alphabet) {
   std::optional<regex_t>& program = regexp->programs[static_cast<std::size_t>(alphabet)];
   if (program) return *program;
+  const std::optional<std::string> pattern = regexp->alphabet == Alphabet::Ascii
+                                                 ? std::string(regexp->text())
+                                                 : with_ranges_spelled_out(regexp->text());
+  if (!pattern) syntax_error("Regular expression too big", regexp->text());
+  uncollected_programs += 1 + pattern->size() / usual_program_bytes;
   const LocaleInUse locale(alphabet);
-  const int failure =
-      regcomp(&program.emplace(), std::string(regexp->text()).c_str(), regexp->options);
+  const int failure = regcomp(&program.emplace(), pattern->c_str(), regexp->options);
   if (failure == 0) return *program;
   std::array<char, 128> reason{};
   regerror(failure, &*program, reason.data(), reason.size());
@@ -97,10 +108,8 @@ Regexp* compile(std::string_view pattern, int options) {
     syntax_error("A pattern cannot hold a NUL character", pattern);
   if (const char* reason = exceeded_regexp_limit(pattern, (options & REG_EXTENDED) != 0))
     syntax_error(reason, pattern);
-  // The collector does not see what the programs take from malloc, so it needs prompting.
-  constexpr std::size_t compilations_between_collections = 2048;
-  static std::size_t compilations = 0;
-  if (++compilations % compilations_between_collections == 0) {
+  if (uncollected_programs >= programs_between_collections) {
+    uncollected_programs = 0;
     heap::collect();
     heap::run_finalizers();
   }

@@ -71,4 +71,23 @@
 (let ((texts (map (lambda (n) (long-text (string-append (make-string n #\λ) "ab"))) (iota 6))))
   (check (map (lambda (text) (found "b" text 0)) (append texts texts)) '(1 2 3 4 5 6 1 2 3 4 5 6)))
 
+;;; Ranges that end beyond ASCII go by the characters' codes
+
+(define (first-run pattern text . flags)
+  (and=> (regexp-exec (apply make-regexp pattern flags) text) match:substring))
+(check (first-run "[а-я]+" "Жук é") "ук")
+(check (first-run "[а-я]+" "Жук é" regexp/icase) "Жук")
+(check (first-run "[^à-ü]+" "àüßýé") "ßý")
+(check (first-run "[一-龥]+" "a中文b") "中文")
+(check (first-run "[x-é]+" "wxz~àéê") "xz~àé")
+(check (first-run "[]α-γ[:digit:]a-c-]+" "δ]β7b-d") "]β7b-")
+(check (first-run "[é-é]" "èé") "é")
+(check (first-run "\\[α-γ]" "β[α-γ]") "[α-γ]")
+(check (first-run "[α-]+" "β-α") "-α")
+(check (first-run "[\x80-\U10ffff]+" "aé𝄞b") "é𝄞")
+(check-error (make-regexp "[я-а]") 'regular-expression-syntax)
+(check-error (make-regexp "[а-я") 'regular-expression-syntax)
+(check-error (make-regexp (string-concatenate (make-list 9 "[\x80-\U10ffff]")))
+             'regular-expression-syntax)
+
 (finish)
