@@ -73,8 +73,11 @@
         (reverse (adjoin-all same? '() items)))))
 
 (define* (delete-duplicates! items #:optional (same? equal?))
-  "Like `delete-duplicates', but ITEMS may be reused."
-  (delete-duplicates items same?))
+  "Like `delete-duplicates', but ITEMS becomes the result."
+  (let ((result (delete-duplicates items same?)))
+    (unless (null? items)
+      (set-cdr! items (cdr result)))
+    items))
 
 ;;; Association lists
 
@@ -148,6 +151,10 @@
   "Return the elements of SET that are in none of OTHERS."
   (remove (in-any same? others) set))
 
+(define (lset-difference! same? set . others)
+  "Like `lset-difference', but unlink the elements from SET."
+  (remove! (in-any same? others) set))
+
 (define (lset-xor same? . sets)
   "Return the elements that are in an odd number of SETS."
   (reduce (lambda (set result)
@@ -161,6 +168,5 @@
 ;; The linear-update forms may reuse their arguments, and need not.
 (define lset-union! lset-union)
 (define lset-intersection! lset-intersection)
-(define lset-difference! lset-difference)
 (define lset-xor! lset-xor)
 (define lset-diff+intersection! lset-diff+intersection)

@@ -126,4 +126,13 @@
         (check-values (lset-diff+intersection eq? '(a b c) '(a) '(c)) '(b) '(a c)))
   (else))
 
+;; Programs ignore the result of these, and count on the list being changed as it is in Guile.
+(define (changed-by procedure)
+  (let ((items (list 1 2 1 3 4 3)))
+    (procedure items)
+    items))
+(check (changed-by delete-duplicates!) '(1 2 3 4))
+(check (changed-by (lambda (items) (partition! odd? items))) '(1 1 3 3))
+(check (changed-by (lambda (items) (lset-difference! = items '(2) '(3)))) '(1 1 4))
+
 (finish)

@@ -200,8 +200,17 @@
           (else (loop (cdr rest) wanted (cons (car rest) others))))))
 
 (define (partition! wanted? items)
-  "Like `partition', but ITEMS may be reused."
-  (partition wanted? items))
+  "Like `partition', but link the pairs of ITEMS into the two lists."
+  (check-walk "partition!" wanted? items)
+  (let ((wanted (list #f))
+        (others (list #f)))
+    (let loop ((rest items) (last-wanted wanted) (last-other others))
+      (cond ((null? rest)
+             (set-cdr! last-wanted '())
+             (set-cdr! last-other '())
+             (values (cdr wanted) (cdr others)))
+            ((wanted? (car rest)) (set-cdr! last-wanted rest) (loop (cdr rest) rest last-other))
+            (else (set-cdr! last-other rest) (loop (cdr rest) last-wanted rest))))))
 
 ;;; Searches
 
