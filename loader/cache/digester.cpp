@@ -163,6 +163,11 @@ private:
   }
 
   void visit_bytes(Bytevector* bytes) {
+    if (bytes->is_borrowed()) {
+      summary_.unknown = "memory that is shared with C";
+      return;
+    }
+    mix(bytes->extra);
     mix(text_of(bytes->bytes()));
     snapshot_.add_bytes(std::as_bytes(bytes->bytes()));
   }

@@ -26,6 +26,12 @@ bool same_characters(const String& a, const String& b) {
   });
 }
 
+bool same_elements(Bytevector& a, Bytevector& b) {
+  return std::max(a.element_type(), ElementType::U8) ==
+             std::max(b.element_type(), ElementType::U8) &&
+         std::ranges::equal(a.bytes(), b.bytes());
+}
+
 // Compares plainly for a while, and then for a while assumes that the containers it meets are equal
 // and notes that in a union-find forest, which ends any circle. After Adams and Dybvig, "Efficient
 // Nondestructive Equality Checking for Trees and Graphs".
@@ -91,10 +97,12 @@ private:
               compare(a.as<Syntax>()->datum, b.as<Syntax>()->datum, depth + 1));
     if (a.is<String>() && b.is<String>()) return same_characters(*a.as<String>(), *b.as<String>());
     if (a.is<Bytevector>() && b.is<Bytevector>())
-      return std::ranges::equal(a.as<Bytevector>()->bytes(), b.as<Bytevector>()->bytes());
+      return same_elements(*a.as<Bytevector>(), *b.as<Bytevector>());
     if (a.is<Bitvector>() && b.is<Bitvector>())
       return a.as<Bitvector>()->length == b.as<Bitvector>()->length &&
              std::ranges::equal(a.as<Bitvector>()->bytes(), b.as<Bitvector>()->bytes());
+    if (has_comparable(a) || has_comparable(b))
+      return can_skip(a, b, depth) || compare(comparable_of(a), comparable_of(b), depth + 1);
     return is_eqv(a, b);
   }
 

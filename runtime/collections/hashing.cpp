@@ -58,6 +58,7 @@ std::uint32_t hash_elements(std::uint32_t hash, std::span<Value> elements, int& 
 
 std::uint32_t hash_parts(Value value, int& parts_left) {
   if (--parts_left < 0) return 0;
+  value = comparable_of(value);
   if (value.is_pair()) {
     std::uint32_t hash = 1;
     for (; value.is_pair() && parts_left > 0; value = cdr(value))

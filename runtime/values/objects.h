@@ -19,11 +19,49 @@ struct Vector : Tagged<Type::Vector> {
 Vector* make_vector(std::size_t size, Value fill);
 Vector* make_vector(std::span<const Value> elements);
 
-struct Bytevector : Tagged<Type::Bytevector> {
-  static constexpr const char* expected = "bytevector";
-  using Tagged::Tagged;
-  std::span<std::uint8_t> bytes() { return {reinterpret_cast<std::uint8_t*>(this + 1), size}; }
+// What a bytevector holds when it is taken as an array, or as a vector of SRFI 4.
+enum class ElementType : std::uint8_t {
+  Vu8,
+  U8,
+  S8,
+  U16,
+  S16,
+  U32,
+  S32,
+  U64,
+  S64,
+  F32,
+  F64,
+  C32,
+  C64
 };
+
+// Its bytes follow it, unless it is a BorrowedBytevector.
+struct Bytevector : Tagged<Type::Bytevector> { // extra: an ElementType
+  static constexpr const char* expected = "bytevector";
+  static constexpr std::uint8_t borrowed = 1;
+  using Tagged::Tagged;
+  ElementType element_type() const { return static_cast<ElementType>(extra); }
+  bool is_borrowed() const { return (flags & borrowed) != 0; }
+  std::span<std::uint8_t> bytes();
+};
+
+// One over memory that is not its own.
+struct BorrowedBytevector : Bytevector {
+  std::uint8_t* start;
+  Value owner; // is kept alive
+
+  BorrowedBytevector(std::span<std::uint8_t> memory, Value owner)
+      : Bytevector(checked_size(memory.size())), start(memory.data()), owner(owner) {
+    flags = borrowed;
+  }
+};
+
+inline std::span<std::uint8_t> Bytevector::bytes() {
+  if (is_borrowed()) [[unlikely]]
+    return {static_cast<BorrowedBytevector*>(this)->start, size};
+  return {reinterpret_cast<std::uint8_t*>(this + 1), size};
+}
 
 Bytevector* make_bytevector(std::size_t size, std::uint8_t fill = 0);
 Bytevector* make_bytevector(std::span<const std::uint8_t> bytes);
@@ -71,12 +109,22 @@ struct OpaqueKind {
   // Data that differs whenever such objects behave differently. What a macro makes from an object
   // that has none is not cached.
   Value (*content)(Opaque&) = nullptr;
+  // What stands for the object in equal? and hash, which otherwise go by identity.
+  Value (*comparable)(Opaque&) = nullptr;
 };
 
 struct Opaque : Tagged<Type::Opaque> {
   const OpaqueKind* kind_of_object;
   explicit Opaque(const OpaqueKind* kind) : kind_of_object(kind) {}
 };
+
+inline bool has_comparable(Value value) {
+  return value.is<Opaque>() && value.as<Opaque>()->kind_of_object->comparable != nullptr;
+}
+inline Value comparable_of(Value value) {
+  return has_comparable(value) ? value.as<Opaque>()->kind_of_object->comparable(*value.as<Opaque>())
+                               : value;
+}
 
 // A new type needs no entry in Type:
 //   struct Regexp : OpaqueOf<Regexp> {
