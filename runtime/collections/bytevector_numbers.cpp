@@ -79,6 +79,7 @@ template <bool is_signed> struct Wide {
   }
 
   static Value read(std::span<const std::uint8_t> bytes, ByteOrder order) {
+    require_working_memory(bytes.size());
     const Value n =
         compute_integer(mpz_import, bytes.size(), gmp_order(order), 1U, 0, 0U, bytes.data());
     const std::size_t bits = bytes.size() * 8;

@@ -1,6 +1,7 @@
 #include "runtime/collections/equality.h"
 
 #include "runtime/collections/bitvector.h"
+#include "runtime/collections/pointer.h"
 #include "runtime/numbers/integer.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/record.h"
@@ -103,6 +104,8 @@ private:
              std::ranges::equal(a.as<Bitvector>()->bytes(), b.as<Bitvector>()->bytes());
     if (has_comparable(a) || has_comparable(b))
       return can_skip(a, b, depth) || compare(comparable_of(a), comparable_of(b), depth + 1);
+    if (a.is<Pointer>() && b.is<Pointer>())
+      return a.as<Pointer>()->address == b.as<Pointer>()->address;
     return is_eqv(a, b);
   }
 

@@ -1,6 +1,7 @@
 #include "runtime/collections/hashing.h"
 
 #include "runtime/collections/bitvector.h"
+#include "runtime/collections/pointer.h"
 #include "runtime/numbers/arithmetic.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/record.h"
@@ -73,6 +74,8 @@ std::uint32_t hash_parts(Value value, int& parts_left) {
   if (auto* record = value.try_as<Record>()) return hash_elements(2, record->fields(), parts_left);
   if (const auto* syntax = value.try_as<Syntax>()) return hash_parts(syntax->datum, parts_left);
   note_if_by_address(value, Equivalence::Eqv);
+  if (const auto* pointer = value.try_as<Pointer>())
+    return hash_word(reinterpret_cast<std::uintptr_t>(pointer->address));
   return hash_eqv(value);
 }
 

@@ -28,15 +28,13 @@ template <class Filter, class Test> void outdate(Filter may_matter, Test is_affe
     Code* code;
     Lowered* lowered;
   };
-  // A collection changes the list, so nothing is allocated from the heap while it is walked.
-  std::vector<Candidate> found;
-  for (Code* code : lowered_code)
-    for (Lowered* lowered = code->lowered; lowered != nullptr; lowered = lowered->earlier)
-      if (may_matter(*lowered)) found.push_back({code, lowered});
-  const GcVector<Candidate> candidates = [&] {
-    const heap::NoCollection until_rooted;
-    return GcVector<Candidate>(found.begin(), found.end());
-  }();
+  GcVector<Candidate> candidates;
+  {
+    const heap::NoCollection while_the_list_is_walked;
+    for (Code* code : lowered_code)
+      for (Lowered* lowered = code->lowered; lowered != nullptr; lowered = lowered->earlier)
+        if (may_matter(*lowered)) candidates.push_back({code, lowered});
+  }
 
   for (const auto [code, lowered] : candidates) {
     const ArenaScope scratch;

@@ -15,8 +15,8 @@ std::string integer_to_string(Value n, int radix) {
     std::array<char, 64> text; // NOLINT(cppcoreguidelines-pro-type-member-init)
     return {text.data(), std::to_chars(text.begin(), text.end(), n.as_fixnum(), radix).ptr};
   }
-  integer_workspace(); // so that GMP raises if it lacks memory
   std::string text(mpz_sizeinbase(IntegerView(n), radix) + 2, '\0');
+  require_working_memory(n.as<Bignum>()->limbs().size_bytes());
   text.resize(std::strlen(mpz_get_str(text.data(), radix, IntegerView(n))));
   return text;
 }

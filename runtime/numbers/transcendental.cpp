@@ -30,7 +30,11 @@ Scaled scale_into_range(Value exact) {
   return {to_double(exponent > 0 ? divide(exact, factor) : multiply(exact, factor)), exponent};
 }
 
-bool is_square(Value n) { return mpz_perfect_square_p(IntegerView(n)) != 0; }
+bool is_square(Value n) {
+  require_working_memory(magnitude_bits(n) / 8);
+  return mpz_perfect_square_p(IntegerView(n)) != 0;
+}
+
 Value integer_root(Value n) { return compute_integer(mpz_sqrt, n); }
 
 Value square_root(Value z) {

@@ -24,6 +24,7 @@ Port::Port(Device* device, Direction direction, const Encoding* encoding)
 
 void Port::set_encoding(const Encoding* encoding) {
   encoding_ = codec_ = encoding;
+  waiting_characters_ = Null;
   ascii_limit_ = encoding->extends_ascii() ? 0x80 : 0;
   may_read_mark_ = may_write_mark_ = true;
 }
@@ -77,6 +78,7 @@ std::int64_t Port::seek(std::int64_t offset, Whence whence) {
   const std::int64_t position =
       device_->seek(whence == Whence::Current ? offset - unread : offset, whence);
   input_.at = input_.end = 0;
+  waiting_characters_ = Null;
   end_is_pending_ = false;
   may_read_mark_ = may_write_mark_ = position == 0;
   return position;
@@ -93,6 +95,7 @@ bool Port::close() {
   const auto release = [this] {
     if (!std::exchange(open_, false)) return; // a custom port's writer closed it
     input_ = output_ = {};
+    waiting_characters_ = Null;
     device_->close();
   };
   try {

@@ -117,6 +117,7 @@ private:
   struct Lookahead {
     char32_t character;
     std::size_t length;
+    bool has_more_characters = false;
   };
 
   bool is_plain(char32_t c) const { return c >= ' ' && c < ascii_limit_; }
@@ -144,6 +145,7 @@ private:
 
   Buffer input_;
   Buffer output_;
+  Value waiting_characters_ = Null; // come before input_; only in an encoding of iconv's
   Device* device_;
   const Encoding* encoding_; // as it was asked for
   const Encoding* codec_;    // with its byte order settled

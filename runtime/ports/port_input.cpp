@@ -98,13 +98,15 @@ void Port::read_byte_order_mark() {
 }
 
 Port::Lookahead Port::look_ahead() {
+  if (waiting_characters_.is_pair()) return {car(waiting_characters_).as_character(), 0};
   if (may_read_mark_) read_byte_order_mark();
   if (fill(1) == 0) return {end_of_input, 0};
   if (const std::uint8_t first = buffered()[0]; first < ascii_limit_) return {first, 1};
   Decoded decoded = codec_->decode(buffered());
   while (decoded.status == Decoded::Status::Incomplete && fill(decoded.length + 1) > decoded.length)
     decoded = codec_->decode(buffered());
-  if (decoded.status == Decoded::Status::Valid) return {decoded.character, decoded.length};
+  if (decoded.status == Decoded::Status::Valid)
+    return {decoded.character, decoded.length, decoded.has_more_characters};
   if (buffered().size() < decoded.length) decoding_error(this); // taken meanwhile, see fill()
   if (conversion == Conversion::Mark) return {invalid_byte + buffered()[0], 1};
   if (conversion == Conversion::Substitute) return {replacement_character, decoded.length};
@@ -118,6 +120,11 @@ char32_t Port::read_char_slowly() {
   if (next.character == end_of_input) {
     end_is_pending_ = false;
   } else {
+    if (waiting_characters_.is_pair()) {
+      waiting_characters_ = cdr(waiting_characters_);
+    } else if (next.has_more_characters) {
+      waiting_characters_ = codec_->later_characters(buffered().first(next.length));
+    }
     skip(next.length);
     advance_position(next.character);
   }
@@ -128,11 +135,18 @@ void Port::unread_char(char32_t c) {
   if (c == end_of_input) return;
   Encoded encoded =
       c >= invalid_byte ? latin1_encoding.encode(c - invalid_byte) : codec_->encode(c);
-  if (encoded.length == 0) {
-    if (conversion == Conversion::Error) encoding_error(this, c);
-    encoded = codec_->encode('?');
+  // Part of a sequence of several characters may have no bytes of its own.
+  if (codec_->form == EncodingForm::Foreign && c < invalid_byte &&
+      (waiting_characters_.is_pair() || encoded.length == 0)) {
+    require_open();
+    waiting_characters_ = cons(Value::character(c), waiting_characters_);
+  } else {
+    if (encoded.length == 0) {
+      if (conversion == Conversion::Error) encoding_error(this, c);
+      encoded = codec_->encode('?');
+    }
+    unread_bytes(encoded.bytes());
   }
-  unread_bytes(encoded.bytes());
   if (c == '\n') --line;
   if (column > 0) --column;
 }
@@ -188,6 +202,9 @@ void Port::skip_ascii_text(std::size_t count) {
   skip(count);
 }
 
-bool Port::is_ready() { return input_.at < input_.end || end_is_pending_ || device_->is_ready(); }
+bool Port::is_ready() {
+  return input_.at < input_.end || waiting_characters_.is_pair() || end_is_pending_ ||
+         device_->is_ready();
+}
 
 } // namespace lode

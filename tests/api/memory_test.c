@@ -64,6 +64,14 @@ static void test_roots(void) {
         scm_to_pointer(in_collected_block[0]) == &lost);
 }
 
+static void test_equal_pointers(void) {
+  scm_c_define("one", scm_from_pointer(&box_type, NULL));
+  scm_c_define("same", scm_from_pointer(&box_type, NULL));
+  scm_c_define("other", scm_from_pointer(&finalized, NULL));
+  CHECK_SCHEME("(list (equal? one same) (equal? one other) (= (hash one 9973) (hash same 9973)))",
+               "(#t #f #t)");
+}
+
 static void require_box(SCM value) { scm_assert_foreign_object_type(box_type, value); }
 static void third_slot(SCM object) { scm_foreign_object_ref(object, 2); }
 static void to_pointer(SCM value) { scm_to_pointer(value); }
@@ -93,5 +101,6 @@ void test_memory(void) {
   test_protection(new_object);
   test_finalizing_unasked();
   test_roots();
+  test_equal_pointers();
   test_foreign_objects();
 }
