@@ -85,6 +85,7 @@ Value shape_result(Field field, std::optional<Value> handling) {
 }
 
 std::size_t copy_into(String* target, std::size_t start, const String* text) {
+  target->prepare_to_change(); // again, since a custom port's reader has run
   for (std::size_t i = 0; i < text->length(); ++i) target->put(start + i, text->at(i));
   return text->length();
 }

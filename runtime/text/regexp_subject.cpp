@@ -48,7 +48,7 @@ EncodedText& encoded(String* string, std::size_t start) {
   std::rotate(recent.begin(), entry, entry + 1);
   EncodedText& text = recent.front();
   if (!text.holds(string, start)) {
-    if ((string->flags & String::read_only) == 0) string->flags |= String::watched;
+    string->flags |= String::watched;
     text = {string, watched_string_changes, start, encode({string, start}), start, 0};
   }
   return text;

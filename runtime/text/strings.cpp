@@ -16,15 +16,23 @@ struct SharedString : String {
 
 String* share(String* owner, Slice part) {
   if (part.size() == owner->length()) return owner;
-  // Widening moves a string's characters, so it must not happen to either of the two later.
+  // These move a string's characters, so they must not happen to either of the two later.
+  owner->own_storage();
   if (!owner->is_wide() && (owner->flags & String::read_only) == 0) owner->widen();
   const std::size_t unit = owner->is_wide() ? sizeof(char32_t) : 1;
   auto* shared =
       make<SharedString>(owner, checked_size(part.size()), owner->storage + part.start * unit);
   // Either may come to be watched, and then be changed through the other.
-  if ((owner->flags & String::read_only) == 0) owner->flags |= String::watched;
+  owner->flags |= String::aliased | String::watched;
   shared->flags = owner->flags;
   return shared;
+}
+
+// A program may walk through a long text by taking the rest of it again and again.
+String* part_of(String* string, std::size_t start, Index end = {}) {
+  const Slice part(string, start, end);
+  String* borrowed = borrow_part(string, part.start, part.size());
+  return borrowed != nullptr ? borrowed : copy_of(part);
 }
 
 Elements elements_of(Value list) {
@@ -186,10 +194,6 @@ std::size_t element_index(const String* string, std::size_t index) {
   return checked_index(index, 0, string->length() - 1);
 }
 
-constexpr auto copy_part = [](String* string, std::size_t start, Index end) {
-  return copy_of({string, start, end});
-};
-
 constexpr std::array table{
     primitive("string?", Effect::None, "Return #t if OBJECT is a string.",
               [](Value object) { return object.is<String>(); }),
@@ -233,9 +237,15 @@ constexpr std::array table{
               [](String* string, Index start, Index end) {
                 return copy_of({string, start, end});
               }),
-    primitive("substring", Effect::None,
-              "Return a new string with the characters of STRING from START to END.", copy_part),
-    primitive("substring/copy", Effect::None, "The same as `substring'.", copy_part),
+    primitive(
+        "substring", Effect::None,
+        "Return a new string with the characters of STRING from START to END.",
+        [](String* string, std::size_t start, Index end) { return part_of(string, start, end); }),
+    primitive("substring/copy", Effect::None,
+              "Like `substring', but keep no part of STRING in memory.",
+              [](String* string, std::size_t start, Index end) {
+                return copy_of({string, start, end});
+              }),
     primitive("substring/read-only", Effect::None,
               "Like `substring', but the result cannot be changed.",
               [](String* string, std::size_t start, Index end) {
@@ -249,21 +259,17 @@ constexpr std::array table{
                 return share(string, {string, start, end});
               }),
     primitive("string-take", Effect::None, "Return the first COUNT characters of STRING.",
-              [](String* string, std::size_t count) {
-                return copy_of({string, 0, count});
-              }),
+              [](String* string, std::size_t count) { return part_of(string, 0, count); }),
     primitive("string-drop", Effect::None, "Return all but the first COUNT characters of STRING.",
-              [](String* string, std::size_t count) {
-                return copy_of({string, count});
-              }),
+              [](String* string, std::size_t count) { return part_of(string, count); }),
     primitive("string-take-right", Effect::None, "Return the last COUNT characters of STRING.",
               [](String* string, std::size_t count) {
-                return copy_of({string, from_the_end(string, count)});
+                return part_of(string, from_the_end(string, count));
               }),
     primitive("string-drop-right", Effect::None,
               "Return all but the last COUNT characters of STRING.",
               [](String* string, std::size_t count) {
-                return copy_of({string, 0, from_the_end(string, count)});
+                return part_of(string, 0, from_the_end(string, count));
               }),
     primitive("string-pad", Effect::None,
               "Return STRING cut or padded with CHAR on the left, to LENGTH.", Pad<Side::Left>{}),

@@ -14,6 +14,15 @@ namespace {
 // apart, where the collector does not scan them.
 constexpr std::size_t most_inline_bytes = 64;
 
+constexpr std::size_t shortest_borrowed = 256;
+static_assert(shortest_borrowed > most_inline_bytes);
+
+struct BorrowedString : String {
+  const std::byte* block; // the start of what holds the storage, for the collector to see
+  BorrowedString(std::uint32_t length, std::byte* storage, const std::byte* block)
+      : String(length, storage), block(block) {}
+};
+
 template <class Character> bool all_below(std::span<const Character> characters, char32_t limit) {
   char32_t seen = 0;
   for (const Character c : characters) seen |= c;
@@ -25,6 +34,17 @@ template <class Character> bool all_below(std::span<const Character> characters,
 void String::prepare_to_change() {
   if ((flags & read_only) != 0) misc_error("string is read-only: ~s", list(this));
   if ((flags & watched) != 0) ++watched_string_changes;
+  own_storage();
+}
+
+void String::own_storage() {
+  if ((flags & copy_on_write) == 0) return;
+  const std::size_t bytes = length() * (is_wide() ? sizeof(char32_t) : 1);
+  std::byte* copy = allocate(bytes, Holds::Bytes);
+  std::copy_n(storage, bytes, copy);
+  storage = copy;
+  if ((flags & borrower) != 0) static_cast<BorrowedString*>(this)->block = nullptr;
+  flags &= static_cast<std::uint8_t>(~(copy_on_write | borrower));
 }
 
 void String::widen() {
@@ -70,6 +90,20 @@ String* make_string(std::u32string_view characters) {
   string->visit(
       [&](auto target) { std::copy(characters.begin(), characters.end(), target.data()); });
   return string;
+}
+
+String* borrow_part(String* whole, std::size_t start, std::size_t length) {
+  if (length < shortest_borrowed || length < whole->length() / 2 ||
+      (whole->flags & String::aliased) != 0)
+    return nullptr;
+  const std::byte* block = (whole->flags & String::borrower) != 0
+                               ? static_cast<BorrowedString*>(whole)->block
+                               : whole->storage;
+  const std::size_t unit = whole->is_wide() ? sizeof(char32_t) : 1;
+  String* part = make<BorrowedString>(checked_size(length), whole->storage + start * unit, block);
+  part->flags = (whole->flags & String::wide_flag) | String::copy_on_write | String::borrower;
+  whole->flags |= String::copy_on_write;
+  return part;
 }
 
 std::string to_utf8(const String* string) {

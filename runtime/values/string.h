@@ -14,7 +14,10 @@ struct String : Tagged<Type::String> {
   static constexpr const char* expected = "string";
   static constexpr std::uint8_t wide_flag = 1;
   static constexpr std::uint8_t read_only = 2;
-  static constexpr std::uint8_t watched = 4; // a change counts in watched_string_changes
+  static constexpr std::uint8_t watched = 4;       // a change counts in watched_string_changes
+  static constexpr std::uint8_t copy_on_write = 8; // another string reads the same storage
+  static constexpr std::uint8_t borrower = 16;     // and it was the other's first
+  static constexpr std::uint8_t aliased = 32;      // by substring/shared, so the storage must stay
 
   std::byte* storage;
 
@@ -35,6 +38,8 @@ struct String : Tagged<Type::String> {
 
   // To be called before a string that a program can see is changed. Raises if it is read-only.
   void prepare_to_change();
+  // Copies the characters, if they are another string's too until one of the two is changed.
+  void own_storage();
   void widen();
   void put(std::size_t index, char32_t c) {
     if (c > 0xff && !is_wide()) widen();
@@ -55,6 +60,10 @@ String* allocate_string(std::size_t length, Width width);
 // A byte that is not valid UTF-8 becomes U+FFFD.
 String* make_string(std::string_view utf8);
 String* make_string(std::u32string_view characters);
+
+// A string that behaves as a copy of that part of `whole`, and is made in constant time. Null if a
+// real copy is better: the part is short, or would keep much more than itself from being collected.
+String* borrow_part(String* whole, std::size_t start, std::size_t length);
 
 std::string to_utf8(const String* string);
 void append_utf8(std::string& text, char32_t c);

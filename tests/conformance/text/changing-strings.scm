@@ -45,4 +45,55 @@
   (check (string->symbol once-wide) 'aéc)
   (check (string-contains "xaéc" once-wide) 1))
 
+;;; A long substring is copied only when it or its source is changed, which no program can tell
+
+(define changes
+  (list (lambda (s) (string-set! s 300 #\x))
+        (lambda (s) (string-set! s 300 #\λ))
+        (lambda (s) (string-fill! s #\x))
+        (lambda (s) (string-copy! s 1 s 0 400))
+        (lambda (s) (string-set! (substring/shared s 200) 0 #\x))
+        string-upcase!
+        string-reverse!))
+
+(for-each
+ (lambda (unit)
+   (for-each
+    (lambda (change!)
+      (for-each
+       (lambda (which)
+         (let* ((whole (xsubstring unit 0 1000))
+                (part (substring whole 100))
+                (strings (list whole part (string-drop-right part 100) (string-drop part 7)))
+                (copies (map string-copy strings)))
+           (change! (list-ref strings which))
+           (change! (list-ref copies which))
+           (check (equal? strings copies) #t)))
+       '(0 1 2)))
+    changes))
+ '("abc" "αβc"))
+
+(let* ((whole (make-string 1000 #\a))
+       (alias (substring/shared whole 1))
+       (parts (list (substring whole 2) (substring alias 1))))
+  (string-set! alias 500 #\x)
+  (check (map (lambda (s) (string-index s #\x)) (cons whole parts)) '(501 #f #f)))
+
+(let ((part (substring (substring/read-only (make-string 1000 #\a) 0) 1)))
+  (string-set! part 0 #\x)
+  (check (string-take part 2) "xa"))
+
+(let ((rests (map (lambda (n) (substring (substring (make-string 9000 #\a) 1000) n)) (iota 50))))
+  (do ((n 0 (+ n 1))) ((= n 3))
+    (gc)
+    (map (lambda (n) (make-string 9000 #\b)) (iota 50)))
+  (check (and-map (lambda (rest) (string-every #\a rest)) rests) #t))
+
+(let* ((part (substring (string-append "λ" (make-string 500 #\a)) 1))
+       (same (make-string 500 #\a)))
+  (check (list (equal? part same) (= (hash part 9973) (hash same 9973))
+               (= (string-hash part) (string-hash same))
+               (eq? (string->symbol part) (string->symbol same)))
+         '(#t #t #t #t)))
+
 (finish)
