@@ -192,8 +192,9 @@ void append_quoted_symbol(std::string& text, std::string_view name, SymbolQuotes
 }
 
 void append_written_symbol(std::string& text, std::string_view name, SymbolQuotes quotes) {
-  const bool holds_bar = quotes == SymbolQuotes::Bars && name.find('|') != std::string_view::npos;
-  if (holds_bar || symbol_needs_quoting(name)) {
+  const bool needs_escape =
+      quotes == SymbolQuotes::Bars && name.find_first_of("|\\") != std::string_view::npos;
+  if (needs_escape || symbol_needs_quoting(name)) {
     append_quoted_symbol(text, name, quotes);
   } else {
     text += name;

@@ -45,6 +45,7 @@
 (let ((saved (print-options)))
   (print-options '(r7rs-symbols))
   (check (object->string (list (string->symbol "a b") "\n")) "(|a b| \"\n\")")
+  (check (object->string (string->symbol "a\\")) "|a\\x5c;|")
   (check (print-options saved) saved)
   (check (object->string (string->symbol "a b")) "#{a b}#")
   (check-error (print-options 'r7rs-symbols) 'wrong-type-arg))
