@@ -75,8 +75,9 @@
 
 (define (checked-parameter directive kind value)
   (define (within least most description)
-    (expect directive (lambda (value) (and (exact-integer? value) (<= least value most)))
-            description value))
+    (inexact->exact
+     (expect directive (lambda (value) (and (integer? value) (<= least value most)))
+             description value)))
   (case kind
     ((char) (if (char? value) value (integer->char (within 0 #x10ffff "a character"))))
     ((count) (within 0 +inf.0 "a count"))

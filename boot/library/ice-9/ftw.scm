@@ -83,6 +83,11 @@ satisfies (ENTER? name status).  Return #f if FILE has no status."
           ((and physical? (eq? (stat:type own) 'symlink)) (values own 'symlink))
           (else (values target (if (folder? target) 'directory 'regular))))))
 
+(define (without-final-slash file)
+  (if (and (string-suffix? "/" file) (> (string-length file) 1))
+      (string-drop-right file 1)
+      file))
+
 (define (nftw start procedure . options)
   "Call (PROCEDURE name status flag base level) on each file of the tree at START while it returns
 #t, and return its last result.  OPTIONS are the symbols chdir, depth, mount and physical."
@@ -121,7 +126,9 @@ satisfies (ENTER? name status).  Return #f if FILE has no status."
   (dynamic-wind
     noop
     (lambda ()
-      (visit start (+ 1 (or (string-rindex (string-trim-right start #\/) #\/) -1)) 0))
+      (visit (without-final-slash start)
+             (+ 1 (or (string-rindex (string-trim-right start #\/) #\/) -1))
+             0))
     (lambda () (when origin (chdir origin)))))
 
 (define (and-then result continue)

@@ -76,4 +76,7 @@
                "expected an integer, got a, at index 4 of \"one ~d\""))
   (else))
 
+(check (format #f "~va|" (round 3.2) 'x) "x  |")
+(check-error (format #f "~va|" 3.2 'x) 'misc-error)
+
 (finish)

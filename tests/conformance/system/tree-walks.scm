@@ -56,4 +56,8 @@
          #t)
   (check (getcwd) before))
 
+(define (first-visited start)
+  (ftw start (lambda (name status flag) name)))
+(check (map first-visited '("t/" "/")) '("t" "/"))
+
 (finish)
