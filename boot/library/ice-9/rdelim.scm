@@ -14,7 +14,7 @@
                           #:optional (port (current-input-port)) (handle-delim 'trim)
                           (start 0) (end (string-length buffer)))
   "Read from PORT into BUFFER up to a character of DELIMITERS.  Return the count, or the
-end-of-file object.  HANDLE-DELIM is as for read-line; split gives #f for it if BUFFER filled first."
+end-of-file object.  HANDLE-DELIM is as for read-line; with split, #f ends a full BUFFER."
   (unless (memq handle-delim '(trim concat peek split))
     (error "unexpected handle-delim value:" handle-delim))
   (let* ((result (%read-delimited! delimiters buffer (not (eq? handle-delim 'peek)) port start end))

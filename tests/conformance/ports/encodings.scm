@@ -71,7 +71,8 @@
   (check-error (get-output-string port) 'decoding-error))
 
 (define (declared-after spaces)
-  (file-encoding (open-input-string (string-append (make-string spaces #\space) "; coding: KOI8-R"))))
+  (file-encoding (open-input-string
+                  (string-append (make-string spaces #\space) "; coding: KOI8-R"))))
 (check (map declared-after '(491 492)) '("KOI8-R" #f))
 
 (finish)

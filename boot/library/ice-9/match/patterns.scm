@@ -277,7 +277,8 @@
             (emit choice (cons matched (map car variables)) failure))
           (add-branch (lambda (success failure)
                         #`(let ((#,matched (lambda #,temporaries #,success)))
-                            #,(emit-by-halves choices 1 (lambda (one failure) (try (car one) failure))
+                            #,(emit-by-halves choices 1
+                                              (lambda (one failure) (try (car one) failure))
                                               failure)))
                       variables temporaries #t steps)))))
 
@@ -346,7 +347,7 @@
                                      steps))))))
 
 (define (add-spare spare least after name steps)
-  "Bind SPARE to how many elements of NAME the patterns AFTER leave, which must be at LEAST so many."
+  "Bind SPARE to how many elements of NAME the patterns AFTER leave; fail below LEAST."
   (cons* (list 'test (list #'>= spare least))
          (list 'result spare #`(- (length #,name) #,(length after)))
          (add-test (list #'list? name) steps)))
