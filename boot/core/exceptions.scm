@@ -12,15 +12,16 @@
   (procedure %watcher-procedure)
   (running %watcher-running))
 
-;; The unwinder is its own prompt's tag.  Its type is #t, a key or an exception type.  One that was
-;; made by catch takes a key and arguments, so a throw to it need not make an exception object.
+;; The unwinder is its own prompt's tag.  Its type is #t, a key, an exception type, or for a guard
+;; the procedure that chooses a clause.  One that was made by catch takes a key and arguments, so a
+;; throw to it need not make an exception object.
 (define-record-type <unwinder> (%make-unwinder type takes-throws?) %unwinder?
   (type %unwinder-type)
   (takes-throws? %takes-throws?))
 
 (define (%unwinder-wants? unwinder exception)
   (let ((type (%unwinder-type unwinder)))
-    (cond ((eq? type #t) #t)
+    (cond ((or (eq? type #t) (procedure? type)) #t)
           ((symbol? type) (eq? type (exception-kind exception)))
           (else (%exception-part exception type)))))
 
@@ -60,6 +61,7 @@
   (receive (handler depth) (%find-handler offer exception)
     (cond ((not handler)
            (with-fluid* %handler #f (lambda () (%leave-with-exception exception))))
+          ((%guard? handler) (%offer-to-guard handler depth exception continuable? offer))
           ((%unwinder? handler) (%unwind-to handler exception))
           (else
            (with-fluid* %handler depth
@@ -145,6 +147,16 @@ and the arguments.  PRE-UNWIND-HANDLER is called likewise before unwinding."
       (throw 'misc-error #f (apply string-append "~A" (map (const " ~S") (cdr arguments)))
              arguments #f)))
 
+;; The compiler calls this in place of error when MESSAGE is a literal.
+(define (%error-with-message message . irritants)
+  (let loop ((template (if (string-index message #\~)
+                           (string-join (string-split message #\~) "~~")
+                           message))
+             (rest irritants))
+    (if (null? rest)
+        (throw 'misc-error #f template irritants #f)
+        (loop (string-append template " ~S") (cdr rest)))))
+
 (export false-if-exception)
 
 (define-syntax false-if-exception
@@ -166,32 +178,40 @@ and the arguments.  PRE-UNWIND-HANDLER is called likewise before unwinding."
               (string-split text #\newline))
     #f))
 
-(define-syntax guard
-  (syntax-rules (else)
-    ((_ (variable clause ... (else result ...)) body more ...)
-     (%call-with-unwinder (%make-unwinder #t #f)
-                          (lambda () body more ...)
-                          (lambda (continuation variable) (cond clause ... (else result ...)))))
-    ((_ (variable clause ...) body more ...)
-     (%guard (lambda () body more ...)
-             (lambda (variable pass-on) (cond clause ... (else (pass-on))))))))
+;; The tests run where the exception was raised, and only the body of the chosen clause outside.
+(define-syntax-rule (guard (variable clause ...) body more ...)
+  (%guard (lambda () body more ...)
+          (lambda (variable) (%choose-clause clause ...))))
 
-;; When no clause takes it, the exception is raised again where it was first raised.  If control
-;; cannot go back there, it is raised from the guard.
-(define (%guard thunk try-clauses)
-  (let ((tag (list 'guard))
-        (unwinder (%make-unwinder 'stack-overflow #f)))
-    (define (handle exception)
-      (if (and (suspendable-continuation? tag) (not (%unwinder-wants? unwinder exception)))
-          ((abort-to-prompt tag exception))
-          (abort-to-prompt unwinder exception)))
-    (let run ((thunk (lambda () (with-fluid* %handler handle thunk))))
-      ((call-with-prompt unwinder
-         (lambda ()
-           (call-with-prompt tag
-             (lambda () (receive results (thunk) (lambda () (apply values results))))
-             (lambda (resume exception)
-               (define (raise-again) (raise-exception exception #:continuable? #t))
-               (lambda () (try-clauses exception (lambda () (run (lambda () ((resume raise-again))))))))))
-         (lambda (continuation exception)
-           (lambda () (try-clauses exception (lambda () (raise-exception exception))))))))))
+;; Gives a thunk for the body of the first clause whose test is true, or #f.
+(define-syntax %choose-clause
+  (syntax-rules (else =>)
+    ((_) #f)
+    ((_ (else body more ...)) (lambda () body more ...))
+    ((_ (test) clause ...) (%choose-clause (test => values) clause ...))
+    ((_ (test => receiver) clause ...)
+     (let ((value test)) (if value (lambda () (receiver value)) (%choose-clause clause ...))))
+    ((_ (generator test => receiver) clause ...)
+     (%choose-clause ((receive results generator (and (apply test results) results))
+                      => (lambda (results) (apply receiver results)))
+                     clause ...))
+    ((_ (test body more ...) clause ...)
+     (if test (lambda () body more ...) (%choose-clause clause ...)))))
+
+(define (%guard thunk choose)
+  (%call-with-unwinder (%make-unwinder choose #f) thunk (lambda (continuation body) (body))))
+
+(define (%guard? handler)
+  (and (%unwinder? handler) (procedure? (%unwinder-type handler))))
+
+(define (%offer-to-guard guard depth exception continuable? offer)
+  (define (choose) ((%unwinder-type guard) exception))
+  (if (memq (exception-kind exception) '(stack-overflow out-of-memory))
+      ;; The tests have no room to run here.
+      (abort-to-prompt guard (lambda () ((or (choose) (raise-exception exception)))))
+      (with-fluid* %handler depth
+        (lambda ()
+          (let ((body (choose)))
+            (if body
+                (abort-to-prompt guard body)
+                (%raise exception continuable? offer)))))))

@@ -23,6 +23,14 @@ bool raises(const Expression& callee, const Variable* variable) {
                      name == "raise"_symbol || name == "syntax-violation"_symbol);
 }
 
+// (error "text" irritant ...) in a program's code.
+bool looks_like_literal_error(const Expression& call) {
+  const GlobalName& callee = *call.parts[0].global;
+  return callee.name == "error"_symbol && callee.module.module != internal_module() &&
+         call.parts.size() > 1 && call.parts.size() <= most_arguments_in_registers &&
+         call.parts[1].form == Form::Constant && call.parts[1].value.is<String>();
+}
+
 } // namespace
 
 Variable* Emitter::variable_for(const GlobalName& global) {
@@ -35,7 +43,14 @@ Variable* Emitter::variable_for(const GlobalName& global) {
 Emitter::Callee Emitter::identify(const Expression& call) const {
   Callee callee;
   if (call.parts[0].form != Form::Global) return callee;
+  const Variable* core_error =
+      specialises_ && looks_like_literal_error(call) ? core_variable("error") : nullptr;
   callee.variable = variable_for(*call.parts[0].global);
+  if (callee.variable == core_error) {
+    callee.is_literal_error = true;
+    callee.variable->flags |= Variable::inlined;
+    return callee;
+  }
   const std::size_t count = call.parts.size() - 1;
   if (!specialises_ || (callee.variable->flags & Variable::stable) == 0 ||
       count > most_arguments_in_registers)
@@ -91,6 +106,7 @@ void Emitter::emit_call(const Expression& call, const Callee& callee, Target tar
   if (callee.coding != nullptr) return emit_operation(call, callee, target);
   if (callee.record != nullptr) return emit_record_call(call, callee, target);
   if (callee.primitive != nullptr) return emit_primitive_call(call, callee, target);
+  if (callee.is_literal_error) return emit_literal_error(call, callee, target);
   const Expression& procedure = call.parts[0];
   const Arguments arguments = call.parts.subspan(1);
   if (arguments.size() > most_arguments_in_registers) return emit_long_call(call, target);
@@ -155,6 +171,25 @@ void Emitter::emit_long_call(const Expression& call, Target target) {
   out_.call({.op = Opcode::Call, .d = flag(target.takes_many()), .c = result, .a = frame, .b = 2},
             {.a = apply});
   if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
+}
+
+// As in compiled Guile, the text is then the exception's message, and not its first irritant.
+void Emitter::emit_literal_error(const Expression& call, const Callee& callee, Target target) {
+  const Register result = result_register(target);
+  const Register procedure = take();
+  const Register frame = take(2) + 1;
+  const std::span operands = emit_in_a_row(call.parts.subspan(1));
+  specialise(call, callee, operands, target, [&] {
+    deliver_constant(core_value("%error-with-message"), Target::one(procedure));
+    out_.at(call.position);
+    out_.call({.op = Opcode::Call,
+               .d = flag(target.takes_many()),
+               .c = result,
+               .a = frame,
+               .b = static_cast<std::uint16_t>(operands.size())},
+              {.a = procedure});
+    if (target.is_tail()) out_.emit({.op = Opcode::ReturnMany, .a = result});
+  });
 }
 
 void Emitter::emit_primitive_call(const Expression& call, const Callee& callee, Target target) {

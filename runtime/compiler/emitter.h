@@ -64,6 +64,7 @@ private:
     const Primitive* primitive = nullptr;
     const OpenCoding* coding = nullptr;
     const RecordProcedure* record = nullptr;
+    bool is_literal_error = false; // the core's `error`, given a literal string
   };
 
   // lowering.cpp
@@ -94,6 +95,7 @@ private:
   void emit_call(const Expression& call, const Callee& callee, Target target);
   void emit_tail_call(const Expression& call, Variable* variable);
   void emit_long_call(const Expression& call, Target target);
+  void emit_literal_error(const Expression& call, const Callee& callee, Target target);
   void emit_primitive_call(const Expression& call, const Callee& callee, Target target);
   std::span<Register> emit_in_a_row(Arguments arguments);
   OpenSite& add_site(const Expression& call, std::span<Variable* const> callees,

@@ -51,8 +51,10 @@
 (check (guard (e ((number? e) 'outer)) (guard (e ((string? e) 'inner)) (raise 1))) 'outer)
 (check-values (guard (e (#f 0)) (define x 1) (values x 2)) 1 2)
 (check-values (guard (e (#t (values e 2))) (raise 1)) 1 2)
-(check (let ((p (make-parameter 'outer))) (guard (e ((p))) (parameterize ((p 'inner)) (raise 0))))
-       'outer)
+;; As in Guile, a clause's test runs where the exception was raised, and its body outside.
+(check (let ((p (make-parameter 'outer)))
+         (guard (e ((p) => (lambda (seen) (list seen (p))))) (parameterize ((p 'inner)) (raise 0))))
+       '(inner outer))
 ;; With no clause for it, the exception is raised again where it began, and may be continued.
 (check (with-exception-handler (lambda (e) 10)
          (lambda () (guard (e ((string? e) 0)) (+ 1 (raise-continuable 'x)))))
@@ -62,6 +64,6 @@
          (guard (e (#t (reverse notes)))
            (guard (e (((noter 'test)) 'taken))
              (dynamic-wind (noter 'in) (lambda () (raise 0)) (noter 'out)))))
-       '(in out test in out))
+       '(in test out))
 
 (finish)
