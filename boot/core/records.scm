@@ -1,7 +1,8 @@
 ;;; Making record types at run time.
 
 (define*-public (make-record-type name fields #:optional printer
-                                  #:key parent uid extensible? allow-duplicate-field-names? opaque?)
+                                  #:key parent uid extensible? allow-duplicate-field-names?
+                                  (opaque? (and parent (record-type-opaque? parent))))
   "Return a record type called NAME, whose records have PARENT's fields and then FIELDS.  A field is
 a symbol, (mutable NAME) or (immutable NAME).  PRINTER is called with a record and a port.  All
 calls with one UID give the same type."
@@ -13,6 +14,8 @@ calls with one UID give the same type."
                               (filter cdr `((opaque? . ,opaque?) (uid . ,uid))))))
   (when (and parent (not (record-type-extensible? parent)))
     (error "parent type is final" parent))
+  (when (and parent (record-type-opaque? parent) (not opaque?))
+    (error "a subtype of an opaque type must be opaque" parent))
   (unless allow-duplicate-field-names?
     (%check-distinct-fields (append (if parent (record-type-fields parent) '()) names)))
   (let ((type (if uid (%shared-record-type uid (make)) (make))))
@@ -83,7 +86,7 @@ calls with one UID give the same type."
   (and type (or (eq? type parent) (record-type-has-parent? (record-type-parent type) parent))))
 
 (define-public (record-type-opaque? type)
-  "Return true if TYPE was made with #:opaque?."
+  "Return true if TYPE was made with #:opaque?, or extends a type that was."
   (assq-ref (record-type-properties type) 'opaque?))
 
 (define-public (record-type-uid type)
