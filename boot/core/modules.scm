@@ -204,10 +204,6 @@ one if ENSURE is true, and else return #f."
   "Export NAMES, which MODULE imports.  With REPLACE?, they win over other imports."
   (%re-export! module names replace?))
 
-(define-public (module-export-all! module)
-  "Export all that MODULE has defined."
-  (module-export! module (%module-names module)))
-
 (define-public (module-autoload! module . specifications)
   "SPECIFICATIONS are modules' names, each followed by a list of names.  Let MODULE import those
 names, and load their module when one is first needed."
@@ -263,7 +259,8 @@ names, and load their module when one is first needed."
         (case keyword
           ((#:export #:export-syntax) (module-export! module (car operands)))
           ((#:replace) (module-replace! module (car operands)))
-          ((#:version) (set-module-version! module (car operands))))))
+          ((#:version) (set-module-version! module (car operands)))
+          ((#:duplicates) (%set-module-duplicates! module (car operands))))))
     (%for-each-module-option options
       (lambda (keyword operands)
         (case keyword
@@ -273,16 +270,8 @@ names, and load their module when one is first needed."
       (lambda (keyword operands)
         (case keyword
           ((#:re-export #:re-export-syntax) (%re-export! module (car operands) #f))
-          ((#:re-export-and-replace) (%re-export! module (car operands) #t))
-          ((#:duplicates) (%settle-duplicates! module (car operands))))))
+          ((#:re-export-and-replace) (%re-export! module (car operands) #t)))))
     module))
-
-;; Look-up prefers the last import.
-(define (%settle-duplicates! module policy)
-  (let* ((policies (if (list? policy) policy (list policy)))
-         (first (memq 'first policies)))
-    (when (and first (eq? (memq 'last policies) (memq 'last first)))
-      (set-module-uses! module (reverse (module-uses module))))))
 
 (define (%define-module name options)
   (let ((module (%declare-module name options)))
@@ -297,11 +286,11 @@ are as for process-use-modules, and AUTOLOADS as for module-autoload!."
   (let ((module (%declare-module name `(,@(if pure '(#:pure) '()) #:version ,version
                                         #:export ,exports #:replace ,replacements))))
     (when filename (set-module-filename! module filename))
+    (when (and duplicates (not (null? duplicates))) (%set-module-duplicates! module duplicates))
     (module-use-interfaces! module (%resolve-interfaces imports))
     (apply module-autoload! module autoloads)
     (%re-export! module re-exports #f)
     (%re-export! module re-export-replacements #t)
-    (%settle-duplicates! module duplicates)
     module))
 
 (define (%resolve-interfaces imports)

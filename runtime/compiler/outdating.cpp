@@ -78,4 +78,12 @@ void outdate_uses_of(const Module* module, const Symbol* name) {
           });
 }
 
+void outdate_builtin_uses_of(const Symbol* name) {
+  outdate([&](const Lowered& lowered) { return (lowered.names & name_bit(name)) != 0; },
+          [&](const GlobalName& global, const Variable* /*callee*/) {
+            const Module* module = global.name == name ? global.searched(Lookup::Peek) : nullptr;
+            return module != nullptr && module->has(Module::builtin);
+          });
+}
+
 } // namespace lode

@@ -1,7 +1,9 @@
 #include "runtime/modules/core.h"
 
+#include "runtime/modules/outdating.h"
 #include "runtime/modules/registry.h"
 #include "runtime/primitives/call.h"
+#include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
 #include "runtime/values/macro.h"
 
@@ -14,6 +16,7 @@ constexpr std::uint16_t is_pending = 2;
 
 CoreSource* source = nullptr;
 IdentityMap<Symbol*, Variable*> variables;
+IdentityMap<const Variable*, Variable*> copies_as_built;
 
 Value run_definition(const Primitive* primitive, Symbol* name) {
   const Value value = primitive->function(nullptr, 0);
@@ -90,10 +93,30 @@ Variable* find_in_core(Symbol* name, Visibility visibility, Lookup lookup) {
   if ((name->flags & Symbol::not_in_core) != 0) return nullptr;
   Variable** known = variables.find(name);
   Variable* variable = known != nullptr ? *known : bind(name);
+  if (visibility == Visibility::Internal) variable = as_built(variable);
   if (variable == nullptr || variable->extra == 0) return variable;
   if ((variable->extra & is_internal) != 0 && visibility == Visibility::Public) return nullptr;
   if ((variable->extra & is_pending) != 0 && lookup == Lookup::Full) give_value(name, variable);
   return variable;
+}
+
+void keep_as_built(const Variable* variable) {
+  const bool is_setting = (variable->flags & Variable::fixed) == 0 &&
+                          !variable->value.is<Parameter>() && !variable->value.is<Fluid>();
+  if (is_setting || (variable->extra & is_internal) != 0) return;
+  Symbol* name = nullptr;
+  variables.for_each([&](Symbol* symbol, const Variable* known) {
+    if (known == variable) name = symbol;
+  });
+  if (name == nullptr || copies_as_built.find(variable) != nullptr) return;
+  copies_as_built.set(variable, make<Variable>(*variable));
+  ++binding_changes;
+  outdate_builtin_uses_of(name);
+}
+
+Variable* as_built(Variable* variable) {
+  Variable* const* copy = variable != nullptr ? copies_as_built.find(variable) : nullptr;
+  return copy != nullptr ? *copy : variable;
 }
 
 GcVector<Symbol*> core_names(Visibility visibility) {

@@ -36,6 +36,13 @@ inline Module* internal_module() { return the_internal_module; } // (lode intern
 // With Visibility::Internal, the public names count too.
 Variable* find_in_core(Symbol* name, Visibility visibility, Lookup lookup);
 GcVector<Symbol*> core_names(Visibility visibility);
+// A program that assigns to one of the core's procedures, macros, parameters or fluids changes its
+// own code and not lode's, which from then on has a copy of the variable. This makes that copy, if
+// the variable that is about to change is one of those.
+void keep_as_built(const Variable* variable);
+// The copy, or else the argument, which may be null.
+Variable* as_built(Variable* variable);
+
 // The primitive that the core started with, whatever its variable holds now.
 const Primitive* core_primitive(std::string_view name);
 

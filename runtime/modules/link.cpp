@@ -20,6 +20,7 @@ Variable* Link::resolve(Access access) const {
   if (Autoload* const* autoload =
           variable == nullptr ? module->autoloads.find(target.name) : nullptr)
     ModuleReference{nullptr, module_key((*autoload)->module_name)}.resolve(); // to say why
+  if (variable == nullptr) module->refuse_if_ambiguous(target.name);
   if (variable == nullptr || (access == Access::Read && !has_value(variable)))
     unbound_variable(target.name, module);
   return variable;

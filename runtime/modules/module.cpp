@@ -12,6 +12,9 @@ namespace {
 // A script may import thousands of modules. Past this many, a look-up goes by Symbol::exporter.
 constexpr std::size_t long_list_of_uses = 12;
 
+// Of calls of one module's binder inside each other.
+constexpr std::uint16_t binder_depth_limit = 1000;
+
 // By serial: whether another interface uses this one, and so exports its names unannounced.
 std::vector<bool> is_passed_on;
 bool exporters_are_reliable = true;
@@ -32,6 +35,17 @@ public:
 
 private:
   Module* module_;
+};
+
+class Counting {
+public:
+  explicit Counting(std::uint16_t& count) : count_(count) { ++count_; }
+  Counting(const Counting&) = delete;
+  Counting& operator=(const Counting&) = delete;
+  ~Counting() { --count_; }
+
+private:
+  std::uint16_t& count_;
 };
 
 } // namespace
@@ -71,6 +85,15 @@ Variable* Module::find_local(Symbol* symbol, Lookup lookup) {
   if (Variable** found = variables_.find(symbol)) return *found;
   if (this == root_module()) return find_in_core(symbol, Visibility::Public, lookup);
   if (binder.is_false() || lookup == Lookup::Peek) return nullptr;
+  return ask_binder(symbol);
+}
+
+Variable* Module::ask_binder(Symbol* symbol) {
+  if (binder_calls_ == binder_depth_limit)
+    throw_error("stack-overflow"_symbol,
+                "Stack overflow: a module's binder has called itself ~A times, at last for ~S",
+                list(Value::fixnum(binder_depth_limit), symbol));
+  const Counting counting(binder_calls_);
   // Whoever checks this look-up asks the binder again.
   const Unwatched unwatched;
   ++binding_changes;
@@ -83,13 +106,26 @@ Variable* Module::find(Symbol* symbol, Lookup lookup) {
 }
 
 Module* Module::provider(Symbol* symbol) {
-  return find_local(symbol) != nullptr ? this : find_import(symbol, Lookup::Full).from;
+  if (find_local(symbol) != nullptr) return this;
+  refuse_if_ambiguous(symbol);
+  return find_import(symbol, Lookup::Full).from;
+}
+
+void Module::refuse_if_ambiguous(Symbol* symbol) {
+  if (duplicates.value_or(default_duplicate_policy).otherwise != DuplicatePolicy::Choice::Neither)
+    return;
+  const Import import = find_import(symbol, Lookup::Full);
+  if (import.rival == nullptr) return;
+  refuse_to_keep("looks up a name that two imports give");
+  misc_error("~A: `~A' imported from both ~A and ~A",
+             list(name, symbol, import.from->name, import.rival->name));
 }
 
 Variable* Module::find_for_link(Symbol* symbol, Lookup lookup) {
   if (Variable* local = find_local(symbol, lookup)) return local;
   if (lookup == Lookup::Peek && binder.is_true()) return nullptr;
   Variable* imported = find_import(symbol, lookup).variable;
+  if (has(builtin)) imported = as_built(imported);
   if (imported != nullptr && linked_imports_.find(symbol) == nullptr)
     linked_imports_.set(symbol, imported);
   return imported;
@@ -110,6 +146,9 @@ Module::Import Module::find_import(Symbol* symbol, Lookup lookup) {
     }
     return {this, autoload->variable};
   }
+  const DuplicatePolicy policy =
+      duplicates.value_or(has(builtin) ? DuplicatePolicy() : default_duplicate_policy);
+  if (!policy.is_usual()) return choose_import(symbol, lookup, policy);
   const ModuleSerial exporter = symbol->exporter;
   if (uses_by_serial_.size() == 0 || !uses_only_interfaces_ || !exporters_are_reliable ||
       exporter == ModuleSerial::Several || is_passed_on[number(exporter)])
@@ -139,10 +178,33 @@ Module::Import Module::search_uses(Symbol* symbol, Lookup lookup) {
   return found;
 }
 
+Module::Import Module::choose_import(Symbol* symbol, Lookup lookup, DuplicatePolicy policy) {
+  using Choice = DuplicatePolicy::Choice;
+  if (has(searching)) return {};
+  const Searching guard(this);
+  const auto choose = [&](const Module* first, const Module* last) {
+    if (policy.honours_replace && first->replaces(symbol) != last->replaces(symbol))
+      return first->replaces(symbol) ? Choice::First : Choice::Last;
+    return policy.core_gives_way && first == root_module() ? Choice::Last : policy.otherwise;
+  };
+  Import found{};
+  // A copy, since a binder may import more.
+  for (Module* from : GcVector<Module*>(uses_)) {
+    Variable* variable = from->find(symbol, lookup);
+    if (variable == nullptr || variable == found.variable) continue;
+    const Choice choice = found.variable != nullptr ? choose(found.from, from) : Choice::Last;
+    if (choice == Choice::Neither) return {found.from, nullptr, from};
+    if (choice == Choice::Last) found = {from, variable};
+  }
+  return found;
+}
+
 Variable* Module::ensure_local(Symbol* symbol) {
   if (Variable** found = variables_.find(symbol)) return *found;
   if (this == root_module() || this == internal_module()) {
-    if (Variable* own = find_local(symbol, Lookup::Peek)) return own;
+    // What a program is about to replace gets its value first, which lode's own code keeps.
+    if (Variable* own = find_local(symbol, this == root_module() ? Lookup::Full : Lookup::Peek))
+      return own;
   }
   auto* variable = make<Variable>();
   variable->size = symbol->hash;
@@ -167,6 +229,9 @@ void Module::add(Symbol* symbol, Variable* variable) {
       former != nullptr ? *former != variable : linked_imports_.find(symbol) != nullptr;
   variables_.set(symbol, variable);
   if (has(interface)) note_export(symbol);
+  if (has(exports_all) && public_interface != nullptr &&
+      public_interface->find_local(symbol, Lookup::Peek) != variable)
+    public_interface->add(symbol, variable);
   if (!hides) return;
   linked_imports_.remove(symbol);
   outdate_uses_of(this, symbol);
@@ -223,6 +288,12 @@ void Module::export_names(Value names, ExportKind export_kind, bool replacing) {
     exports->add(outside, variable);
     if (replacing) exports->mark_replacing(outside);
   }
+}
+
+void Module::export_all() {
+  note_change();
+  export_names(aspect(ModuleAspect::Names), ExportKind::Local, false);
+  flags |= exports_all;
 }
 
 void Module::set_binder(Value procedure) {
@@ -286,6 +357,7 @@ void assign(Variable* variable, Value value) {
   if (watcher != nullptr) watcher->note_assignment(variable);
   if (variable->value == value) return;
   note_new_value(variable, value);
+  if ((variable->flags & Variable::builtin) != 0) keep_as_built(variable);
   if ((variable->flags & Variable::inlined) != 0) outdate_uses_of(variable);
   variable->flags = 0;
   variable->value = value;

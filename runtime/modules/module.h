@@ -4,10 +4,13 @@
 #pragma once
 
 #include "runtime/modules/changes.h"
+#include "runtime/modules/duplicates.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/symbol.h"
 #include "runtime/values/watcher.h"
+
+#include <optional>
 
 namespace lode {
 
@@ -34,10 +37,11 @@ enum class ExportKind : std::uint8_t { Local, Imported };
 struct Module : Tagged<Type::Module> {
   static constexpr const char* expected = "module";
   static constexpr std::uint8_t interface = 1;
-  static constexpr std::uint8_t builtin = 2;   // defined by a file of lode's own library
-  static constexpr std::uint8_t anonymous = 4; // any name that it has was made up in this run
-  static constexpr std::uint8_t searching = 8; // modules may use each other in a circle
-  static constexpr std::uint8_t imported = 16; // a program has asked for it by name
+  static constexpr std::uint8_t builtin = 2;      // defined by a file of lode's own library
+  static constexpr std::uint8_t anonymous = 4;    // any name that it has was made up in this run
+  static constexpr std::uint8_t searching = 8;    // modules may use each other in a circle
+  static constexpr std::uint8_t imported = 16;    // a program has asked for it by name
+  static constexpr std::uint8_t exports_all = 32; // whatever it comes to define
 
   Value name = False;
   Symbol* key = nullptr; // in the registry
@@ -49,6 +53,7 @@ struct Module : Tagged<Type::Module> {
   Module* public_interface = nullptr;
   Scope* scope = nullptr; // the expander's, once it has needed one
   IdentityMap<Symbol*, Autoload*> autoloads;
+  std::optional<DuplicatePolicy> duplicates;
 
   Module();
 
@@ -58,6 +63,8 @@ struct Module : Tagged<Type::Module> {
   Variable* find(Symbol* symbol, Lookup lookup = Lookup::Full);
   // The module in which find() finds the name, or null.
   Module* provider(Symbol* symbol);
+  // For a name that find() has not found: raises if that is because two imports give it.
+  void refuse_if_ambiguous(Symbol* symbol);
   // As find(), for code that will keep the variable. A later definition that hides it outdates
   // that code.
   Variable* find_for_link(Symbol* symbol, Lookup lookup);
@@ -81,10 +88,11 @@ struct Module : Tagged<Type::Module> {
   // Each name is a symbol, or (inside . outside).
   void export_names(Value names, ExportKind export_kind, bool replacing);
 
+  void export_all();
   void set_binder(Value procedure);
   void become_interface();
   // A name that an interface replaces wins over other imports of it. Otherwise the last import
-  // wins.
+  // wins, unless `duplicates` says differently.
   void mark_replacing(Symbol* symbol);
   bool replaces(Symbol* symbol) const { return replacements_.find(symbol) != nullptr; }
 
@@ -99,9 +107,12 @@ private:
   struct Import {
     Module* from;
     Variable* variable;
+    Module* rival = nullptr; // gives the name too, so that there is no variable
   };
   Import find_import(Symbol* symbol, Lookup lookup);
   Import search_uses(Symbol* symbol, Lookup lookup);
+  Import choose_import(Symbol* symbol, Lookup lookup, DuplicatePolicy policy);
+  Variable* ask_binder(Symbol* symbol);
   bool is_plain_interface() const;
   void note_export(Symbol* symbol) const;
 
@@ -111,6 +122,7 @@ private:
   GcVector<Module*> uses_;
   IdentityMap<std::uint64_t, Module*> uses_by_serial_; // only for a long list
   ModuleSerial serial_;
+  std::uint16_t binder_calls_ = 0; // that are under way
   bool uses_only_interfaces_ = true;
 };
 

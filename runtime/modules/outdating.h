@@ -12,5 +12,7 @@ struct Variable;
 void outdate_uses_of(const Variable* variable);
 // The name has come to stand for another variable in that module.
 void outdate_uses_of(const Module* module, const Symbol* name);
+// Likewise in each of lode's own modules.
+void outdate_builtin_uses_of(const Symbol* name);
 
 } // namespace lode

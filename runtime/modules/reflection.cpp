@@ -22,6 +22,7 @@ Module* module_or_root(Value module) {
 Variable* visible_variable(Module* module, Symbol* name, Interest interest) {
   Variable* variable = module->find(name);
   if (watcher != nullptr) watcher->note_lookup(module, name, interest, Reach::Imports);
+  if (variable == nullptr) module->refuse_if_ambiguous(name);
   return variable;
 }
 
@@ -185,6 +186,9 @@ constexpr std::array binding_table{
         "module-replace!", Effect::Reports,
         "Export NAMES from MODULE, so that they win over other imports.",
         [](Module* module, Value names) { module->export_names(names, ExportKind::Local, true); }),
+    primitive("module-export-all!", Effect::Reports,
+              "Export all that MODULE has defined, and all that it defines later.",
+              [](Module* module) { module->export_all(); }),
     internal("%export!", Effect::Reports, "Export NAMES from the current module.",
              [](Value names) { current_module()->export_names(names, ExportKind::Local, false); }),
     internal("%re-export!", Effect::Reports,

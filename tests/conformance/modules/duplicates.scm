@@ -1,0 +1,45 @@
+;;; Which of two imports of a name a module takes.
+(use-modules (support check))
+
+(define (provider name . options)
+  (let ((module (apply define-module* name options)))
+    (module-define! module 'side (car name))
+    (module-define! module 'iota (car name))))
+(provider '(left) #:exports '(side iota))
+(provider '(right) #:exports '(side))
+(provider '(strong) #:replacements '(side))
+(define-module* '(relay) #:imports '(((left))) #:re-exports '(side))
+
+(define (importer handlers . names)
+  (define-module* (list (gensym)) #:duplicates handlers
+    #:imports (map (lambda (name) `((,name))) names)))
+(define (side . arguments) (module-ref (apply importer arguments) 'side))
+
+(check (side '() 'left 'right) 'right)
+(check (side '() 'strong 'right) 'strong)
+(check (side '(first) 'left 'right) 'left)
+(check (side 'first 'left 'strong) 'left)
+(check (side '(replace first) 'left 'strong 'right) 'strong)
+(check (side '(last) 'strong 'right) 'right)
+(check (side '(merge-generics replace warn-override-core warn last) 'left 'right) 'right)
+(check-error (side '(newest) 'left) 'misc-error)
+
+(check (catch 'misc-error (lambda () (side '(check) 'left 'right))
+         (lambda (key who message arguments data) (cdr arguments)))
+       '(side (left) (right)))
+(check-error (eval 'side (importer '(check) 'left 'right)) 'misc-error)
+(check (eval '(begin (define side 'own) side) (importer '(check) 'left 'right)) 'own)
+(check (side '(check) 'left 'relay) 'left)
+(check (side '(replace check) 'left 'strong) 'strong)
+(check-error (module-ref (importer '(check) 'left) 'iota) 'misc-error)
+(check (module-ref (importer '(warn-override-core check) 'left) 'iota) 'left)
+
+(define usual (default-duplicate-binding-handler))
+(check usual '(replace warn-override-core warn last))
+(default-duplicate-binding-handler 'first)
+(check (default-duplicate-binding-handler) '(first))
+(check (list (side '() 'left 'right) (side '(last) 'left 'right)) '(left right))
+(default-duplicate-binding-handler usual)
+(check (side '() 'left 'right) 'right)
+
+(finish)
