@@ -6,6 +6,7 @@
 #include "runtime/text/unicode.h"
 #include "runtime/values/list.h"
 #include "runtime/values/objects.h"
+#include "runtime/values/source_positions.h"
 #include "runtime/values/symbol.h"
 
 namespace lode {
@@ -281,19 +282,17 @@ Value Parser::make_bytes(Value elements) const {
 }
 
 inline Value Parser::annotate(Value datum) const {
-  const auto wrap = [&] {
-    return make<Syntax>(datum, nullptr,
-                        SourcePosition(scanner_.source(), start_.line, start_.column));
+  const auto position = [&] {
+    return SourcePosition(scanner_.source(), start_.line, start_.column);
   };
+  const auto wrap = [&] { return make<Syntax>(datum, nullptr, position()); };
   switch (purpose_) {
   case ReadingFor::Code:
-    return (datum.is_pair() && bare_depth_ == 0) || depth_ == 0 ? wrap() : datum;
+    return (bare_depth_ == 0 && (datum.is_pair() || datum.is<String>())) || depth_ == 0 ? wrap()
+                                                                                        : datum;
   case ReadingFor::Syntax: return bare_depth_ == 0 ? wrap() : datum;
   case ReadingFor::Datum:
-    if (options_.positions && datum.is_pointer() && scanner_.port() != nullptr)
-      call(core_value("record-read-position!"),
-           {datum, scanner_.port()->file_name, Value::fixnum(start_.line - 1),
-            Value::fixnum(start_.column)});
+    if (read_records_positions) record_position(datum, position());
     break;
   case ReadingFor::Data: break;
   }

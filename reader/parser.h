@@ -15,7 +15,7 @@ inline constexpr std::size_t nesting_limit = 100'000;
 enum class ReadingFor : std::uint8_t {
   Datum,  // read
   Syntax, // read-syntax: every datum is wrapped
-  Code,   // a source file: lists are wrapped, and strings are read-only
+  Code,   // a source file: lists and strings are wrapped, and strings are read-only
   Data,   // a catalog or manifest: no options and no extensions
 };
 

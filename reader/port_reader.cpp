@@ -1,6 +1,7 @@
 // Reading data from ports.
 #include "reader/parser.h"
 #include "runtime/primitives/primitive.h"
+#include "runtime/values/source_positions.h"
 #include "runtime/values/symbol.h"
 #include "runtime/values/watcher.h"
 
@@ -45,9 +46,7 @@ constexpr std::array table{
               }),
     primitive("supports-source-properties?", Effect::None,
               "Return #t if OBJECT can have source properties.",
-              [](Value object) {
-                return object.is_pointer() && !object.is<Symbol>() && !object.is<Keyword>();
-              }),
+              [](Value object) { return can_have_position(object); }),
 };
 LODE_PRIMITIVES(table);
 

@@ -1,6 +1,7 @@
 #include "reader/settings.h"
 
 #include "runtime/ports/port.h"
+#include "runtime/values/extent.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
@@ -14,12 +15,11 @@ struct Switch {
   bool ReadOptions::*option;
 };
 
-constexpr std::array<Switch, 6> switches{{{"r7rs-symbols", &ReadOptions::r7rs_symbols},
+constexpr std::array<Switch, 5> switches{{{"r7rs-symbols", &ReadOptions::r7rs_symbols},
                                           {"hungry-eol-escapes", &ReadOptions::hungry_eol_escapes},
                                           {"square-brackets", &ReadOptions::square_brackets},
                                           {"r6rs-hex-escapes", &ReadOptions::r6rs_hex_escapes},
-                                          {"case-insensitive", &ReadOptions::case_insensitive},
-                                          {"positions", &ReadOptions::positions}}};
+                                          {"case-insensitive", &ReadOptions::case_insensitive}}};
 
 // A switch has two bits among the directives: whether it is fixed, and to what.
 constexpr std::uint32_t fixed_bit(std::size_t index) { return 1U << (2 * index); }
@@ -33,6 +33,25 @@ Fluid* read_eval = nullptr;
 Value extensions() {
   const bool usable = hash_procedures != nullptr && proper_length(hash_procedures->value);
   return usable ? hash_procedures->value : Null;
+}
+
+// Whether the list of extensions has been bound during the watch. Extensions nest, so the search
+// goes out only as far as the extents that the last one passed.
+bool are_extensions_rebound() {
+  static const Extent* searched_from = nullptr;
+  static const Extent* found = nullptr;
+  const Extent* earlier = std::exchange(searched_from, thread.machine.extent);
+  const Extent* extent = searched_from;
+  for (; extent != nullptr; extent = extent->outer) {
+    if (extent->kind == ExtentKind::Binding && extent->first == hash_procedures) break;
+    while (earlier != nullptr && earlier->size > extent->size) earlier = earlier->outer;
+    if (earlier == extent && (found == nullptr || found->size < extent->size)) {
+      extent = found;
+      break;
+    }
+  }
+  found = extent;
+  return found != nullptr && found->size > watcher->extents_outside;
 }
 
 bool may_evaluate() {
@@ -72,8 +91,10 @@ bool has_colon_without_hash(std::string_view text) {
   return false;
 }
 
-// In an OptionSet, each switch has the bit of its index, and the style of keywords the next.
-constexpr unsigned keywords_bit = 1U << switches.size();
+// In an OptionSet, each switch has the bit of its index, `positions` the next, and then the style
+// of keywords.
+constexpr unsigned positions_bit = 1U << switches.size();
+constexpr unsigned keywords_bit = positions_bit << 1;
 
 constexpr unsigned bit_of(bool ReadOptions::*option) {
   return 1U << (std::ranges::find(switches, option, &Switch::option) - switches.begin());
@@ -88,6 +109,7 @@ Value options_as_list(const ReadOptions& options) {
     }
     if (options.*entry.option) names.add(intern(entry.name));
   }
+  if (read_records_positions) names.add("positions"_symbol);
   return names.finish();
 }
 
@@ -96,7 +118,12 @@ void set_options(Value names) {
   refuse_to_keep("changes the reader's options");
   if (!proper_length(names)) wrong_type(1, names, "list");
   ReadOptions options{.square_brackets = false, .keywords = read_options.keywords};
+  bool positions = false;
   for (; names.is_pair(); names = cdr(names)) {
+    if (car(names) == "positions"_symbol) {
+      positions = true;
+      continue;
+    }
     if (car(names) != "keywords"_symbol) {
       options.*switch_named(expect<Symbol*>(car(names), 1)) = true;
       continue;
@@ -106,6 +133,7 @@ void set_options(Value names) {
     options.keywords = keyword_style_named(car(names));
   }
   read_options = options;
+  read_records_positions = positions;
 }
 
 constexpr std::array table{
@@ -182,7 +210,7 @@ Value installed_extension(char32_t c) {
 }
 
 Value hash_extension(char32_t c) {
-  if (watcher != nullptr && (hash_procedures == nullptr || !is_bound_during_watch(hash_procedures)))
+  if (watcher != nullptr && (hash_procedures == nullptr || !are_extensions_rebound()))
     watcher->note_reader_extension(c);
   if (const Value procedure = installed_extension(c); procedure.is_true()) return procedure;
   return c == '.' && may_evaluate() ? core_value("read-and-evaluate") : False;
@@ -201,7 +229,7 @@ OptionSet options_that_affect(std::string_view text) {
 
 std::uint32_t settings_of(OptionSet options) {
   const auto wanted = static_cast<unsigned>(options);
-  std::uint32_t settings = 0;
+  std::uint32_t settings = read_records_positions ? positions_bit & wanted : 0;
   for (const Switch& entry : switches)
     if (read_options.*entry.option) settings |= bit_of(entry.option) & wanted;
   if ((wanted & keywords_bit) != 0)

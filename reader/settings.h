@@ -7,6 +7,9 @@
 
 namespace lode {
 
+// The option `positions`.
+inline constinit bool read_records_positions = true;
+
 // Options that a file or port has fixed for itself, as #!fold-case does.
 class Directives {
 public:

@@ -24,9 +24,9 @@ public:
   // read-error for a binary or an unknown encoding.
   static SourceReader* open(std::string_view bytes, SourceId source);
 
-  // The next form, or Eof. Each list in it is wrapped in a Syntax with its position and no context,
-  // and so is the form itself when it is not a list. Nothing inside a vector or under a datum label
-  // is wrapped, nor is (). Strings are read-only. Raises read-error.
+  // The next form, or Eof. Each list and string in it is wrapped in a Syntax with its position and
+  // no context, and so is the form itself when it is not a list. Nothing inside a vector or under a
+  // datum label is wrapped, nor is (). Strings are read-only. Raises read-error.
   Value next_form();
 
   ReaderMark mark() const;

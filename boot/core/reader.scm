@@ -19,11 +19,13 @@
                                      8)
                    summary)))
 
-(define*-public (read-options #:optional detail)
-  "Return the list of reader options in force.  With DETAIL, print a table of them all instead."
-  (if detail
-      (for-each (lambda (entry) (show-read-option (car entry) (cdr entry))) read-option-summaries)
-      (read-options-interface)))
+(define*-public (read-options #:optional request)
+  "Return the list of reader options in force.  If REQUEST is such a list, put those in force
+afterwards.  If it is help or full, print a table of them all instead."
+  (cond ((not request) (read-options-interface))
+        ((list? request) (read-options-interface request))
+        (else (for-each (lambda (entry) (show-read-option (car entry) (cdr entry)))
+                        read-option-summaries))))
 
 (define-public (read-enable . names)
   "Turn on the reader options NAMES, and return the list of those in force."
@@ -65,11 +67,12 @@ A PROCEDURE of #f takes that away again."
 (define (read-and-evaluate char port)
   (eval (read port) (current-module)))
 
-(define source-property-table (make-weak-key-hash-table))
+(define %given-source-properties #f)    ; a weak table, once a program has set some
 
 (define-public (source-properties object)
   "Return the alist of OBJECT's source properties."
-  (hashq-ref source-property-table object '()))
+  (or (and %given-source-properties (hashq-ref %given-source-properties object))
+      (%position-properties object)))
 
 (define-public (source-property object key)
   "Return OBJECT's source property KEY, or #f."
@@ -79,15 +82,17 @@ A PROCEDURE of #f takes that away again."
   "Make ALIST the source properties of OBJECT."
   (unless (or (supports-source-properties? object) (symbol? object) (keyword? object))
     (text-wrong-type "set-source-properties!" 1 object))
-  (hashq-set! source-property-table object alist)
+  (unless %given-source-properties (set! %given-source-properties (make-weak-key-hash-table)))
+  (hashq-set! %given-source-properties object alist)
   *unspecified*)
 
 (define-public (set-source-property! object key value)
   "Give OBJECT the source property KEY, with VALUE."
   (set-source-properties! object (assq-set! (source-properties object) key value)))
 
-;; Called by `read' under the option `positions'.
-(define (record-read-position! datum file line column)
-  (when (supports-source-properties? datum)
-    (hashq-set! source-property-table datum
-                `((filename . ,file) (line . ,line) (column . ,column)))))
+(define-public (cons-source original first rest)
+  "Return a new pair of FIRST and REST that has the source properties of ORIGINAL."
+  (let ((pair (cons first rest))
+        (properties (source-properties original)))
+    (unless (null? properties) (set-source-properties! pair properties))
+    pair))

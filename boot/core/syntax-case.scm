@@ -81,12 +81,16 @@
     transformer))
 
 (define-public (macro-transformer macro)
-  "Return the procedure that rewrites the uses of MACRO, or #f if it is a special form."
-  (let ((rules (%macro-rules macro)))
-    (if rules
-        (%rules-transformer (car rules) (cdr rules))
-        (%macro-procedure macro))))
+  "Return a procedure that rewrites the uses of MACRO.  That of a special form gives a use of the
+same form, under its own keyword."
+  (cond ((%macro-rules macro) => (lambda (rules) (%rules-transformer (car rules) (cdr rules))))
+        ((%macro-procedure macro))
+        (else (let ((keyword (%core-keyword macro)))
+                (lambda (form)
+                  (syntax-case form ()
+                    ((_ . operands) (cons keyword #'operands))
+                    (_ keyword)))))))
 
 (define-public (macro-binding macro)
-  "Return the procedure that rewrites the uses of MACRO, or #f if it is a special form."
+  "The same as macro-transformer."
   (macro-transformer macro))

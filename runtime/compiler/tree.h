@@ -14,6 +14,7 @@ struct EncodedLambda;
 struct Local {
   Symbol* name;
   bool is_assigned = false;
+  bool is_read = false;
 
   // Found by analysis.
   bool is_function = false; // bound to a lambda for good

@@ -111,12 +111,27 @@ Node* expand_do(Value form, Scope* scope) {
   });
 }
 
+// (%with-loop-exits (break continue) loop). Only a loop that uses one of the two pays for them.
+Node* expand_with_loop_exits(Value form, Scope* scope) {
+  const Forms operands = operands_of(form, 2, 2);
+  const Forms names = list_of(operands[0], form, 2, 2);
+  auto* inner = make<Scope>(scope);
+  const std::span exits = arena::array<Local*>(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) exits[i] = bind_variable(inner, names[i], form);
+  Node* loop = expand(operands[1], inner);
+  if (std::ranges::none_of(exits,
+                           [](const Local* exit) { return exit->is_read || exit->is_assigned; }))
+    return loop;
+  return nodes::call({nodes::core("%while"_symbol), nodes::lambda({{.required = 2}, exits, loop})});
+}
+
 constexpr std::array table{
     special_form<expand_let>("let"),
     special_form<expand_let_star>("let*"),
     special_form<expand_letrec<false>>("letrec"),
     special_form<expand_letrec<true>>("letrec*"),
     special_form<expand_do>("do"),
+    special_form<expand_with_loop_exits>("%with-loop-exits", Visibility::Internal),
 };
 LODE_PRIMITIVES(table);
 

@@ -10,7 +10,8 @@ public:
 
   Node* expand_all(Forms forms) {
     scan_all(forms, scope_, 0);
-    if (items_.empty() || items_.back().local != nullptr)
+    if (items_.empty()) syntax_error(False, "empty body", whole_);
+    if (items_.back().local != nullptr)
       syntax_error(False, "body should end with an expression", whole_);
     nodes::BlockBuilder block;
     for (const Item& item : std::span(items_).first(items_.size() - 1))

@@ -1,6 +1,8 @@
 // if, and the forms that stand for a chain of them.
 #include "runtime/expander/expander.h"
 
+#include "runtime/values/list.h"
+
 namespace lode {
 namespace {
 
@@ -59,8 +61,20 @@ template <bool is_and> Node* expand_logical(Value form, Scope* scope) {
   return chain.finish(expand(operands.back(), scope));
 }
 
-bool is_arrow_at(Forms clause, std::size_t index, Scope* scope) {
-  return clause.size() == index + 2 && is_keyword(clause[index], "=>"_symbol, scope);
+Forms parts_of_clause(Value clause, Value whole, std::size_t least) {
+  const Parts parts = parts_of(clause);
+  if (!parts.tail.is_null() || parts.items.size() < least)
+    bad_form("invalid clause", whole, clause);
+  return parts.items;
+}
+
+bool is_arrow_at(Forms clause, std::size_t index, Scope* scope, Value whole) {
+  if (clause.size() <= index) return false;
+  const bool has_one_receiver = clause.size() == index + 2;
+  if (!has_one_receiver && !is_named(clause[index], "=>"_symbol)) return false;
+  if (!is_keyword(clause[index], "=>"_symbol, scope)) return false;
+  if (!has_one_receiver) bad_form("wrong number of receiver expressions", whole, list_from(clause));
+  return true;
 }
 
 bool is_else_clause(const Value& clause, Forms clauses, Value head, Scope* scope, Value whole) {
@@ -88,19 +102,19 @@ Node* expand_cond(Value form, Scope* scope) {
   Chain chain;
   for (const Value& clause_form : clauses) {
     const Nesting nesting(clause_form);
-    const Forms clause = list_of(clause_form, form, 1);
+    const Forms clause = parts_of_clause(clause_form, form, 1);
     if (is_else_clause(clause_form, clauses, clause[0], scope, form))
-      return chain.finish(expand_sequence(list_of(clause_form, form, 2).subspan(1), scope));
+      return chain.finish(expand_sequence(parts_of_clause(clause_form, form, 2).subspan(1), scope));
     Node* test = expand(clause[0], scope);
     if (clause.size() == 1) {
       chain.add_either(test);
-    } else if (is_arrow_at(clause, 1, scope)) {
+    } else if (is_arrow_at(clause, 1, scope, form)) {
       Local* value = nodes::temporary();
       Node* choice =
           nodes::conditional(nodes::local(value),
                              nodes::call({expand(clause[2], scope), nodes::local(value)}), nullptr);
       chain.add(nodes::let(value, test, choice), choice->parts[2]);
-    } else if (is_arrow_at(clause, 2, scope)) {
+    } else if (is_arrow_at(clause, 2, scope, form)) {
       add_guarded_clause(chain, test, clause, scope);
     } else {
       chain.add_case(test, expand_sequence(clause.subspan(1), scope));
@@ -132,12 +146,14 @@ Node* expand_case(Value form, Scope* scope) {
   Node* otherwise = nodes::unspecified();
   for (const Value& clause_form : clauses) {
     const Nesting nesting(clause_form);
-    const Forms clause = list_of(clause_form, form, 2);
-    Node* result = is_arrow_at(clause, 1, scope)
+    const Forms clause = parts_of_clause(clause_form, form, 2);
+    Node* result = is_arrow_at(clause, 1, scope, form)
                        ? nodes::call({expand(clause[2], scope), nodes::local(key)})
                        : expand_sequence(clause.subspan(1), scope);
     if (is_else_clause(clause_form, clauses, clause[0], scope, form)) {
       otherwise = result;
+    } else if (!parts_of(clause[0]).tail.is_null()) {
+      bad_form("invalid clause", form, clause_form);
     } else {
       chain.add_case(is_among(key, clause[0], form), result);
     }

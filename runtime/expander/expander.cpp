@@ -1,6 +1,8 @@
 // Expanding an expression, and the special forms that belong to no family.
 #include "runtime/expander/expander.h"
 
+#include "runtime/values/source_positions.h"
+
 namespace lode {
 namespace {
 
@@ -25,14 +27,6 @@ std::optional<Meaning> meaning_of(Value form, Scope* scope) {
   const Macro* macro = resolve(Identifier(car(unwrap(form))), scope).macro;
   if (macro == nullptr || !is_reference(macro->role)) return std::nullopt;
   return resolve_reference(form, macro->role);
-}
-
-Macro* as_parameterized(Macro* macro) {
-  if (macro == nullptr || !macro->is_parameter) return macro;
-  for (const Parameterized* entry = expansion->parameterized; entry != nullptr;
-       entry = entry->outer)
-    if (entry->parameter == macro) return entry->macro;
-  return macro;
 }
 
 // What one of lode's own macros takes from the core is stored as the core's, which is shorter.
@@ -78,7 +72,10 @@ Node* expand_call(const Head& head, Scope* scope) {
 }
 
 Node* expand_quote(Value form, Scope* /*scope*/) {
-  return nodes::constant(strip_syntax(operands_of(form, 1, 1)[0]));
+  const Value datum = operands_of(form, 1, 1)[0];
+  // Only code that is not stored keeps these very objects.
+  return nodes::constant(expansion->loaded == nullptr ? strip_syntax_keeping_positions(datum)
+                                                      : strip_syntax(datum));
 }
 
 Node* expand_begin(Value form, Scope* scope) {
@@ -96,12 +93,17 @@ Node* expand_setter_call(Value place, Value value, Scope* scope, Value whole) {
   return nodes::make(NodeKind::Call, parts);
 }
 
+// `load` is a macro only so as to know its caller's file. To programs it is a procedure.
+bool stands_for_procedure(const Macro* macro) {
+  return macro->name == "load"_symbol && macro->home == internal_module();
+}
+
 Node* expand_set(Value form, Scope* scope) {
   const Forms operands = operands_of(form, 2, 2);
   std::optional<Meaning> meaning = meaning_of(operands[0], scope);
   if (!meaning) return expand_setter_call(operands[0], operands[1], scope, form);
   meaning->macro = as_parameterized(meaning->macro);
-  if (meaning->macro != nullptr) {
+  if (meaning->macro != nullptr && !stands_for_procedure(meaning->macro)) {
     if (!meaning->macro->takes_assignment)
       bad_form("not a variable transformer", form, operands[0]);
     return expand(apply_macro(*meaning, form, scope), scope);
@@ -172,6 +174,14 @@ Nesting::Nesting(Value form, std::size_t levels)
   check_native_stack();
 }
 
+Macro* as_parameterized(Macro* macro) {
+  if (macro == nullptr || !macro->is_parameter) return macro;
+  for (const Parameterized* entry = expansion->parameterized; entry != nullptr;
+       entry = entry->outer)
+    if (entry->parameter == macro) return entry->macro;
+  return macro;
+}
+
 Role Head::role() const {
   return meaning.macro != nullptr && !is_identifier(form) ? meaning.macro->role : Role::Expression;
 }
@@ -189,13 +199,16 @@ Head expand_head(Value form, Scope* scope) {
     meaning->macro = as_parameterized(meaning->macro);
     if (meaning->macro == nullptr || meaning->macro->kind == MacroKind::Special)
       return {form, *meaning, true};
-    form = apply_macro(*meaning, form, scope);
+    const heap::Statistics before = heap::statistics();
+    const Value use = std::exchange(form, apply_macro(*meaning, form, scope));
+    expansion->growth.note_step(before, use, steps);
   }
   syntax_error(False, "a macro never stops expanding: the limit is 2,000,000 steps", False);
 }
 
 Node* expand(Value form, Scope* scope) {
   const Nesting nesting(form);
+  expansion->growth.note_expression(expansion->depth);
   const Head head = expand_head(form, scope);
   const Value datum = bare(head.form);
   if (head.meaning.macro != nullptr) {

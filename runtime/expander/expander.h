@@ -26,6 +26,9 @@ Local* local_of(const Binding* binding, Value form);
 // The expander knows this one procedure, so its meaning is more than "a variable".
 bool is_call_with_values(const Variable* variable);
 
+// The macro that syntax-parameterize has put in its place, or else itself.
+Macro* as_parameterized(Macro* macro);
+
 // Expands macros until the form is no macro's. Leaves its position as the present one.
 struct Head {
   Value form;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/compiler/code.h"
+#include "runtime/expander/growth.h"
 #include "runtime/modules/link.h"
 #include "runtime/modules/scope.h"
 #include "runtime/values/thread.h"
@@ -37,6 +38,8 @@ struct Expansion {
   Phase phase = Phase::None;
   Invocation invocation{};
   const Parameterized* parameterized = nullptr;
+  bool is_of_read_data = false; // so that its positions are recorded, and not in syntax objects
+  Growth growth{};
 
   // Marks, and the names that are made from them, follow from these alone. So compiling gives the
   // same bytes each time, and no two forms make the same name.

@@ -1,6 +1,7 @@
 #include "runtime/expander/forms.h"
 
 #include "runtime/modules/core.h"
+#include "runtime/values/source_positions.h"
 
 namespace lode {
 namespace {
@@ -74,7 +75,8 @@ Forms list_of(Value form, Value whole, std::size_t least, std::size_t most) {
 SourcePosition position_in(Value form) {
   for (; form.is<Syntax>(); form = form.as<Syntax>()->datum)
     if (form.as<Syntax>()->position.is_known()) return form.as<Syntax>()->position;
-  return {};
+  return expansion != nullptr && expansion->is_of_read_data ? recorded_position(form)
+                                                            : SourcePosition();
 }
 
 Value source_alist(SourcePosition position) {

@@ -81,7 +81,7 @@ private:
     for (const Scope* earlier = scope_; is_identifier(name) && earlier != first_scope_->parent;
          earlier = earlier->parent) {
       if (earlier->find(Identifier(name).symbol, Identifier(name).marks()) != nullptr)
-        bad_form("duplicate bound variable", whole_, name);
+        bad_form("duplicate identifier in argument list", whole_, name);
     }
     scope_ = make<Scope>(scope_);
     return bind_variable(scope_, name, whole_);

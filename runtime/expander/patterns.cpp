@@ -25,12 +25,13 @@ public:
 private:
   Value compile_identifier(Value identifier, std::uint32_t depth) {
     if (notation_.is_literal(identifier)) return kept_identifier(identifier);
-    if (notation_.is_ellipsis(identifier)) syntax_error(False, "misplaced ellipsis", whole_);
+    if (notation_.is_ellipsis(identifier))
+      syntax_error("syntax-case"_symbol, "misplaced ellipsis", whole_);
     if (is_named(identifier, "_"_symbol) || is_alias_of(identifier, "_"_symbol, notation_.scope))
       return make_piece(Piece::Anything);
     for (const PatternVariable& earlier : variables_)
       if (Identifier(earlier.identifier) == Identifier(identifier))
-        syntax_error(False, "duplicate pattern variable", whole_, identifier);
+        syntax_error("syntax-case"_symbol, "duplicate pattern variable", whole_, identifier);
     variables_.push_back({identifier, depth});
     return Value::fixnum(variables_.size() - 1);
   }
@@ -42,7 +43,7 @@ private:
         elements.add(compile(parts.items[i], depth));
         continue;
       }
-      if (follows_ellipsis) syntax_error(False, "misplaced ellipsis", whole_);
+      if (follows_ellipsis) syntax_error("syntax-case"_symbol, "misplaced ellipsis", whole_);
       const std::size_t first = variables_.size();
       const Value element = compile(parts.items[i], depth + 1);
       const std::size_t count = variables_.size() - first;

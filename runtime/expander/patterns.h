@@ -64,7 +64,8 @@ protected:
 };
 
 Value compile_template(Value form, const Notation& notation, TemplateVariables& variables);
-Value fill_template(Value compiled, Scope* written_in, std::span<const Value> slots);
+Value fill_template(Value compiled, Scope* written_in, Wrapping wrapping,
+                    std::span<const Value> slots);
 
 // The scope of the macro use that is being expanded, or else the current module's.
 Scope* scope_of_use();

@@ -98,7 +98,7 @@ Value apply_rules(Value rules, Scope* written_in, Value form, Wrapping wrapping)
     const ArenaScope scratch;
     const std::span slots = arena::array<Value>(static_cast<std::size_t>(car(rule).as_fixnum()));
     if (match_pattern(car(cdr(rule)), written_in, form, wrapping, slots.data()))
-      return with_culprit(fill_template(car(cdr(cdr(rule))), written_in, slots), form);
+      return with_culprit(fill_template(car(cdr(cdr(rule))), written_in, wrapping, slots), form);
   }
   syntax_error(False, "source expression failed to match any pattern", form);
 }

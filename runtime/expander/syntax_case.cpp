@@ -133,7 +133,7 @@ constexpr std::array table{
     internal("%fill", Effect::None,
              "Return TEMPLATE, which was written in SCOPE, with VALUES for its variables.",
              [](Value compiled, Syntax* scope, Rest slots) {
-               return fill_template(compiled, scope->context->scope, slots);
+               return fill_template(compiled, scope->context->scope, Wrapping::Always, slots);
              }),
     internal("%no-match", Effect::None,
              "Raise the error for a FORM that no clause of a syntax-case takes.",

@@ -1,6 +1,7 @@
 // The procedures on syntax objects and macros.
 #include "runtime/expander/expander.h"
 #include "runtime/expander/patterns.h"
+#include "runtime/values/source_positions.h"
 
 namespace lode {
 namespace {
@@ -83,11 +84,19 @@ Value datum_to_syntax(Value model, Value datum, Rest options) {
 
 Value syntax_source(Value object) {
   SourcePosition position = position_in(object);
-  // The reader gives only lists a position; an identifier has that of the macro's use.
+  // The reader gives only lists and strings a position; an identifier has that of the macro's use.
   if (!position.is_known() && object.is<Syntax>() && expansion != nullptr)
     position = expansion->position;
   if (position.is_known() && watcher != nullptr) watcher->note_source_name(position.source());
   return source_alist(position);
+}
+
+Value position_properties(Value object) {
+  const SourcePosition position = recorded_position(object);
+  if (!position.is_known()) return Null;
+  const Value place = source_alist(position);
+  return position.source() == SourceId::Unknown ? cons(cons("filename"_symbol, False), place)
+                                                : place;
 }
 
 [[noreturn]] void syntax_violation(Value who, const std::string& message, Value form,
@@ -108,15 +117,18 @@ Value module_of(Identifier identifier) {
   return name_of(context != nullptr ? context->scope->module.seek() : current_module());
 }
 
-Value local_binding(Identifier identifier) {
+Value local_binding(Identifier identifier, bool resolves_parameters) {
   if (expansion == nullptr)
     misc_error("syntax-local-binding must be called by a macro's transformer");
   const Meaning meaning = resolve(identifier, scope_of_use());
   if (meaning.macro != nullptr) {
     if (watcher != nullptr && meaning.variable != nullptr)
       watcher->note_reference(meaning.global, Interest::Content, nullptr);
-    if (meaning.macro->kind == MacroKind::Special) return values({"other"_symbol, False});
-    return values({"macro"_symbol, call(core_value("macro-transformer"), {meaning.macro})});
+    Macro* macro = resolves_parameters ? as_parameterized(meaning.macro) : meaning.macro;
+    if (macro->kind == MacroKind::Special) return values({"other"_symbol, False});
+    return values(
+        {macro->is_parameter && !resolves_parameters ? "syntax-parameter"_symbol : "macro"_symbol,
+         call(core_value("macro-transformer"), {macro})});
   }
   if (meaning.binding == nullptr)
     return values(
@@ -158,7 +170,7 @@ constexpr std::array table{
     internal("%syntax?", Effect::None, "Return true if OBJECT is a syntax object.",
              [](Value object) { return object.is<Syntax>(); }),
     primitive("syntax->datum", Effect::None, "Return OBJECT without its syntax objects' wrapping.",
-              [](Value object) { return strip_syntax(object); }),
+              [](Value object) { return strip_syntax_keeping_positions(object); }),
     primitive("datum->syntax", Effect::None,
               "Return DATUM as if it had been written where TEMPLATE was.",
               [](Value model, Value datum, Rest options) {
@@ -167,6 +179,9 @@ constexpr std::array table{
     primitive("syntax-source", Effect::Reports,
               "Return an alist with the file, line and column of OBJECT, or #f.",
               [](Value object) { return syntax_source(object); }),
+    internal("%position-properties", Effect::Reports,
+             "Return the source properties that say where OBJECT was read.",
+             [](Value object) { return position_properties(object); }),
     primitive(
         "bound-identifier=?", Effect::None, "Return true if a binding of A would bind B.",
         [](Value a, Value b) { return identifier_argument(a, 1) == identifier_argument(b, 2); }),
@@ -193,7 +208,9 @@ constexpr std::array table{
              [](Value identifier) { return module_of(identifier_argument(identifier, 1)); }),
     internal("%syntax-local-binding", Effect::Reports,
              "Return the kind of IDENTIFIER's binding, and its value.",
-             [](Value identifier) { return local_binding(identifier_argument(identifier, 1)); }),
+             [](Value identifier, bool resolves_parameters) {
+               return local_binding(identifier_argument(identifier, 1), resolves_parameters);
+             }),
     internal(
         "%remembered-answer", Effect::Reports,
         "Call the core's PROCEDURE, a symbol, with ARGUMENT. What is being expanded stays "
@@ -210,6 +227,9 @@ constexpr std::array table{
              [](Macro* macro) {
                return macro->kind == MacroKind::Procedure ? macro->transformer : False;
              }),
+    internal("%core-keyword", Effect::None,
+             "Return an identifier for MACRO, which is written in C++.",
+             [](Macro* macro) { return core_identifier(macro->name); }),
     primitive("make-syntax-transformer", Effect::None,
               "Return a macro called NAME, of TYPE, that calls TRANSFORMER.",
               [](Value name, Value type, Value transformer) {

@@ -84,7 +84,8 @@ private:
 
 class Filler {
 public:
-  Filler(Scope* written_in, Value* slots) : written_in_(written_in), slots_(slots) {}
+  Filler(Scope* written_in, Wrapping wrapping, Value* slots)
+      : written_in_(written_in), wrapping_(wrapping), slots_(slots) {}
 
   Value fill(Value tree) {
     if (tree.is_fixnum()) return slots_[tree.as_fixnum()];
@@ -93,15 +94,20 @@ public:
       return make<Syntax>(syntax->datum, marked(syntax->context), SourcePosition());
     if (tree.is_pair() || (tree.is<Vector>() && piece_of(tree) == Piece::Repetition))
       return fill_list(tree);
-    if (!tree.is<Vector>()) return tree;
+    if (!tree.is<Vector>()) return constant(tree);
     const Value part = tree.as<Vector>()->elements()[1];
-    if (piece_of(tree) == Piece::Number) return part;
+    if (piece_of(tree) == Piece::Number) return constant(part);
     ArenaVector<Value> elements;
     for (const Value element : Elements(fill(part))) elements.push_back(element);
     return make_vector(elements);
   }
 
 private:
+  Value constant(Value datum) {
+    if (wrapping_ == Wrapping::WhereNeeded || datum.is_null()) return datum;
+    return make<Syntax>(datum, marked(nullptr), SourcePosition());
+  }
+
   const Context* marked(const Context* parent) {
     for (const Context* made : contexts_)
       if (made->parent == parent) return made;
@@ -149,6 +155,7 @@ private:
   }
 
   Scope* written_in_;
+  Wrapping wrapping_;
   Value* slots_;
   ArenaVector<const Context*> contexts_;
 };
@@ -159,12 +166,13 @@ Value compile_template(Value form, const Notation& notation, TemplateVariables& 
   return TemplateCompiler(form, notation, variables).finish();
 }
 
-Value fill_template(Value compiled, Scope* written_in, std::span<const Value> slots) {
+Value fill_template(Value compiled, Scope* written_in, Wrapping wrapping,
+                    std::span<const Value> slots) {
   const ArenaScope scratch;
   const auto temporaries = static_cast<std::size_t>(car(compiled).as_fixnum());
   Value* all = arena::array<Value>(temporaries + slots.size()).data() + temporaries;
   std::copy(slots.begin(), slots.end(), all);
-  return Filler(written_in, all).fill(cdr(compiled));
+  return Filler(written_in, wrapping, all).fill(cdr(compiled));
 }
 
 } // namespace lode

@@ -4,6 +4,7 @@
 #include "runtime/expander/definitions.h"
 #include "runtime/expander/rules.h"
 #include "runtime/expander/unparse.h"
+#include "runtime/values/source_positions.h"
 
 namespace lode {
 namespace {
@@ -263,6 +264,8 @@ TopLevelForm::TopLevelForm(Value form, Situation situation, SourceFiles* files)
              Scope::of({current_module()})->plain_context(),
              files},
       situation_(situation), waiting_{{form, nullptr, position_in(form), 0, Timing::Load}} {
+  state_.is_of_read_data =
+      watcher == nullptr && form.is_pair() && recorded_position(form).is_known();
   if (expansion == nullptr) {
     if (is_known_by_name(state_.module)) state_.salt = state_.module->key->hash;
     return;

@@ -4,6 +4,7 @@
 #include "runtime/values/identity_map.h"
 #include "runtime/values/list.h"
 #include "runtime/values/objects.h"
+#include "runtime/values/source_positions.h"
 #include "runtime/values/symbol.h"
 
 namespace lode {
@@ -12,10 +13,24 @@ namespace {
 GcVector<Symbol*> source_names;
 IdentityMap<Symbol*, SourceId> source_ids;
 
+enum class Positions : std::uint8_t { Drop, Record };
+
 class Stripper {
 public:
+  explicit Stripper(Positions positions) : positions_(positions) {}
+
   Value strip(Value value) {
-    while (value.is<Syntax>()) value = value.as<Syntax>()->datum;
+    SourcePosition position;
+    for (; value.is<Syntax>(); value = value.as<Syntax>()->datum)
+      if (!position.is_known()) position = value.as<Syntax>()->position;
+    const Value result = strip_parts(value);
+    if (positions_ == Positions::Record && position.is_known())
+      record_position_again(result, position);
+    return result;
+  }
+
+private:
+  Value strip_parts(Value value) {
     if (!value.is_pair() && !value.is<Vector>()) return value;
     if (const Value* known = seen_.find(value)) return *known;
     check_native_stack();
@@ -26,7 +41,6 @@ public:
     return result;
   }
 
-private:
   // Small data cannot be circular, so it is spared the table.
   bool is_large() { return ++visits_ > 1000; }
 
@@ -66,6 +80,7 @@ private:
     return result;
   }
 
+  Positions positions_;
   IdentityMap<Value, Value> seen_;
   std::size_t visits_ = 0;
 };
@@ -86,6 +101,10 @@ std::string_view source_name(SourceId source) {
   return number == 0 || number > source_names.size() ? "" : source_names[number - 1]->name();
 }
 
-Value strip_syntax(Value value) { return Stripper().strip(value); }
+Value strip_syntax(Value value) { return Stripper(Positions::Drop).strip(value); }
+
+Value strip_syntax_keeping_positions(Value value) {
+  return Stripper(Positions::Record).strip(value);
+}
 
 } // namespace lode

@@ -1,9 +1,13 @@
 ;;; What a macro's transformer may ask about syntax objects.
 (define-module (system syntax)
   #:use-module ((lode internal) #:select (%syntax? %syntax-module %syntax-local-binding))
-  #:export (syntax-sourcev)
-  #:re-export ((%syntax? . syntax?) (%syntax-module . syntax-module)
-               (%syntax-local-binding . syntax-local-binding)))
+  #:export (syntax-sourcev syntax-local-binding)
+  #:re-export ((%syntax? . syntax?) (%syntax-module . syntax-module)))
+
+(define* (syntax-local-binding identifier #:key (resolve-syntax-parameters? #t))
+  "Return the kind of IDENTIFIER's binding at the present use of a macro, and its value.  With
+RESOLVE-SYNTAX-PARAMETERS?, a syntax parameter counts as the macro that it stands for there."
+  (%syntax-local-binding identifier resolve-syntax-parameters?))
 
 (define (syntax-sourcev object)
   "Return a vector of the file, line and column of OBJECT, or #f."
