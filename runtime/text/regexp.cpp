@@ -2,7 +2,8 @@
 // ASCII is matched in the C locale, which is the faster, and anything else in C.UTF-8.
 #include "runtime/primitives/primitive.h"
 #include "runtime/text/regexp_limits.h"
-#include "runtime/text/slice.h"
+#include "runtime/text/regexp_ranges.h"
+#include "runtime/text/regexp_subject.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
@@ -72,12 +73,22 @@ struct Regexp : OpaqueOf<Regexp> {
   throw_error("regular-expression-syntax"_symbol, reason, False, list(make_string(pattern)));
 }
 
+// The collector does not see what the programs take from malloc, so it needs prompting. A large
+// program counts as several.
+constexpr std::size_t programs_between_collections = 2048;
+constexpr std::size_t usual_program_bytes = 16384;
+std::size_t uncollected_programs = 0;
+
 const regex_t& program_for(Regexp* regexp, Alphabet alphabet) {
   std::optional<regex_t>& program = regexp->programs[static_cast<std::size_t>(alphabet)];
   if (program) return *program;
+  const std::optional<std::string> pattern = regexp->alphabet == Alphabet::Ascii
+                                                 ? std::string(regexp->text())
+                                                 : with_ranges_spelled_out(regexp->text());
+  if (!pattern) syntax_error("Regular expression too big", regexp->text());
+  uncollected_programs += 1 + pattern->size() / usual_program_bytes;
   const LocaleInUse locale(alphabet);
-  const int failure =
-      regcomp(&program.emplace(), std::string(regexp->text()).c_str(), regexp->options);
+  const int failure = regcomp(&program.emplace(), pattern->c_str(), regexp->options);
   if (failure == 0) return *program;
   std::array<char, 128> reason{};
   regerror(failure, &*program, reason.data(), reason.size());
@@ -97,10 +108,8 @@ Regexp* compile(std::string_view pattern, int options) {
     syntax_error("A pattern cannot hold a NUL character", pattern);
   if (const char* reason = exceeded_regexp_limit(pattern, (options & REG_EXTENDED) != 0))
     syntax_error(reason, pattern);
-  // The collector does not see what the programs take from malloc, so it needs prompting.
-  constexpr std::size_t compilations_between_collections = 2048;
-  static std::size_t compilations = 0;
-  if (++compilations % compilations_between_collections == 0) {
+  if (uncollected_programs >= programs_between_collections) {
+    uncollected_programs = 0;
     heap::collect();
     heap::run_finalizers();
   }
@@ -128,33 +137,26 @@ int options_from(Rest flags) {
   return options & (REG_EXTENDED | REG_ICASE | REG_NEWLINE);
 }
 
-std::size_t characters_in(std::string_view utf8) {
-  return static_cast<std::size_t>(
-      std::count_if(utf8.begin(), utf8.end(), [](char byte) { return (byte & 0xc0) != 0x80; }));
-}
-
-Value search(Regexp* regexp, Slice subject, int flags) {
-  const std::optional<std::string_view> ascii = subject.as_ascii();
-  const std::string text = ascii ? std::string(*ascii) : to_utf8(copy_of(subject));
+Value search(Regexp* regexp, String* string, std::size_t start, int flags) {
+  const RegexpSubject subject(string, start);
+  const std::string_view text = subject.utf8();
   if (!std::in_range<regoff_t>(text.size())) misc_error("this string is too long to match");
-  const bool is_ascii = text.size() == subject.size();
-  const Alphabet alphabet = is_ascii ? regexp->alphabet : Alphabet::Unicode;
+  const Alphabet alphabet = subject.is_ascii() ? regexp->alphabet : Alphabet::Unicode;
   const regex_t& program = program_for(regexp, alphabet);
 
   std::vector<regmatch_t> groups(program.re_nsub + 1);
   groups[0] = {0, static_cast<regoff_t>(text.size())}; // so that a NUL does not end the text
   const LocaleInUse locale(alphabet);
-  const int failure = regexec(&program, text.c_str(), groups.size(), groups.data(),
+  const int failure = regexec(&program, text.data(), groups.size(), groups.data(),
                               (flags & (REG_NOTBOL | REG_NOTEOL)) | REG_STARTEND);
   if (failure == REG_NOMATCH) return False;
   if (failure != 0) out_of_memory(text.size());
 
   const auto index = [&](regoff_t offset) {
     if (offset < 0) return Value::fixnum(-1);
-    const std::string_view before(text.data(), static_cast<std::size_t>(offset));
-    return Value::fixnum(subject.start + (is_ascii ? before.size() : characters_in(before)));
+    return Value::fixnum(subject.index_at(static_cast<std::size_t>(offset)));
   };
-  Vector* match = make_vector(groups.size() + 1, subject.string);
+  Vector* match = make_vector(groups.size() + 1, string);
   for (std::size_t i = 0; i < groups.size(); ++i)
     match->elements()[i + 1] = cons(index(groups[i].rm_so), index(groups[i].rm_eo));
   return match;
@@ -171,7 +173,7 @@ constexpr std::array table{
     primitive("regexp-exec", Effect::None,
               "Return the first match of REGEXP in STRING from START on, or #f.",
               [](Regexp* regexp, String* string, Index start, std::optional<int> flags) {
-                return search(regexp, {string, start}, flags.value_or(0));
+                return search(regexp, string, start.value_or(0), flags.value_or(0));
               }),
     definition("regexp/basic", [] { return basic_syntax; }),
     definition("regexp/extended", [] { return REG_EXTENDED; }),

@@ -10,6 +10,8 @@ HARMFUL = re.compile("|".join((
     "set(e?[ug]id|pgid|sid|groups|rlimit|priority|affinity|hostname)|nice|chown.*|chroot|mknod|tmpfile|tmpnam",
     # A small number would name a standard port, or a file that lode has open.
     "close|.*fdes.*|fdopen|dup2?|dup->.*|fcntl|port-for-each",
+    # What a macro prints is skipped in a run from the cache, and these would let the program see that.
+    "set-current-(output|error|warning)-port",
     # They load native code or use the network.
     "load-extension|dynamic-(link|call|func|unlink)|socket.*|connect|bind|listen|accept|send.*|recv.*",
     "get(host|net|serv|proto)(by.*|ent)?|getaddrinfo",
@@ -79,6 +81,19 @@ AMBIENT = (
     '(fluid-set! %default-port-encoding {"UTF-8"|"ISO-8859-1"})', '(set-program-arguments (list {"a"|"b"}))',
 )
 SETTINGS = "(define-module (settings) #:export (alpha))\n(define alpha {1|2})\n{|(define beta 3)}\n"
+OUTLINE = """(define (outline it)
+  (cond ((pair? it) (cons (outline (car it)) (outline (cdr it))))
+        ((vector? it) (list->vector (map outline (vector->list it))))
+        ((string? it) (string-copy it))
+        ((or (number? it) (boolean? it) (char? it) (null? it) (keyword? it)) it)
+        ((symbol? it) (symbol->string it))
+        ((or (char-set? it) (bitvector? it)) (object->string it))
+        ((variable? it) (and (variable-bound? it) (outline (variable-ref it))))
+        ((fluid? it) (and (fluid-bound? it) (outline (fluid-ref it))))
+        ((hash-table? it) (hash-count (const #t) it))
+        ((procedure? it) (procedure-minimum-arity it))
+        (else (map (lambda (is?) (is? it)) (list module? port? record? eof-object? unspecified?)))))
+"""
 # What a call may have changed without printing differently.
 INSPECT = """(define (inspect it)
   (define (sorted items) (sort (map object->string items) string<?))
