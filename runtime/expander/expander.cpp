@@ -139,6 +139,7 @@ Node* expand_source_location(Value form, Scope* scope) {
   const SourcePosition position = expansion->position;
   Node* file = expand_file_name<false>(form, scope);
   if (!position.is_known()) return nodes::constant(False);
+  if (position.source() == SourceId::Unknown) file = nodes::constant(False);
   Node* cons = nodes::core("cons"_symbol);
   return nodes::call(
       {cons, nodes::call({cons, nodes::constant("filename"_symbol), file}),

@@ -36,6 +36,7 @@
 
 (define (evaluate text) (eval (read (port-of text)) (current-module)))
 (check (place (evaluate "(begin\n  (current-source-location))")) '(1 2))
+(check (assq 'filename (eval-string "(current-source-location)")) '(filename . #f))
 (check (place (source-properties (evaluate "\n'(a)"))) '(1 1))
 (check (catch 'syntax-error (lambda () (evaluate "(list\n (if))")) (lambda details (cadddr details)))
        '((filename . "settings") (line . 1) (column . 1)))
