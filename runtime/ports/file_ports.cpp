@@ -3,6 +3,7 @@
 #include "runtime/kernel/outside.h"
 #include "runtime/kernel/system_call.h"
 #include "runtime/ports/encoding.h"
+#include "runtime/ports/port_names.h"
 #include "runtime/ports/printer.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
@@ -98,6 +99,7 @@ Port* open_file(const FileName& name, FileMode mode, Rest options) {
   const Encoding* chosen =
       encoding.is_true() ? find_encoding(expect<std::string>(encoding, 0)) : nullptr;
   Port* port = make_file_port(open_descriptor(name.text, mode.open_flags, 0666), mode, name.value);
+  port->file_name = port_name_for(port->file_name);
   if (guess && port->is_input()) {
     const Value declared = call(core_value("file-encoding"), {port});
     if (declared.is<String>()) chosen = find_encoding(to_utf8(declared.as<String>()));
