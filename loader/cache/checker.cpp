@@ -155,7 +155,7 @@ private:
       const std::size_t index = in_.number();
       if (index == 0) lasts = Lasts::WithOutside;
       subject_ = source_name(file_at(index).name);
-      return {hash_bytes(subject_)};
+      return {hash_bytes(location_name(file_at(index).name))};
     }
     case Topic::Salt: return {setting_.salt};
     case Topic::Inclusion: return observe_inclusion();

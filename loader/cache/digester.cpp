@@ -4,6 +4,7 @@
 #include "runtime/collections/hash_table.h"
 #include "runtime/collections/hashing.h"
 #include "runtime/compiler/stored.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/modules/core.h"
 #include "runtime/modules/scope.h"
 #include "runtime/numbers/number.h"
@@ -220,7 +221,7 @@ private:
     }
     const SourcePosition position = syntax->position;
     mix(hash_words({position.line(), position.column()},
-                   hash_bytes(source_name(position.source()))));
+                   hash_bytes(location_name(position.source()))));
     add(syntax->datum);
   }
 

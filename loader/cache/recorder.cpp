@@ -213,7 +213,7 @@ void Recorder::note_source_name(SourceId source) {
   if (!index || !is_new(Topic::SourceName, *index)) return;
   ByteWriter out = about(Topic::SourceName);
   out.number(*index);
-  state(out, {hash_bytes(source_name(source))}, "");
+  state(out, {hash_bytes(location_name(source))}, "");
 }
 
 void Recorder::note_inclusion(Value request, SourceId beside, const SourceFile& file,

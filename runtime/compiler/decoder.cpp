@@ -1,5 +1,6 @@
 // From the stored form of one procedure to a tree. The procedures inside it stay as bytes.
 #include "runtime/compiler/stored.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/kernel/real_name.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/hash.h"
@@ -144,7 +145,7 @@ private:
     case Form::FileName:
     case Form::RealFileName:
       result.value =
-          result.form == Form::FileName ? make_string(source_name(file().name)) : real_name(file());
+          result.form == Form::FileName ? make_string(location_name(file().name)) : real_name(file());
       result.form = Form::Constant;
       result.number = 1;
       return 0;

@@ -1,6 +1,7 @@
 // The procedures on syntax objects and macros.
 #include "runtime/expander/expander.h"
 #include "runtime/expander/patterns.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/values/source_positions.h"
 
 namespace lode {
@@ -67,7 +68,7 @@ SourcePosition position_from(Value source) {
   const auto [file, line, column] = place;
   if (!line.is_fixnum() || !column.is_fixnum() || line.as_fixnum() < 0 || column.as_fixnum() < 0)
     return {};
-  return {file.is<String>() ? intern_source_name(to_utf8(file.as<String>())) : SourceId::Unknown,
+  return {file.is<String>() ? source_located_at(to_utf8(file.as<String>())) : SourceId::Unknown,
           static_cast<std::size_t>(line.as_fixnum()) + 1,
           static_cast<std::size_t>(column.as_fixnum())};
 }
@@ -82,19 +83,25 @@ Value datum_to_syntax(Value model, Value datum, Rest options) {
                       has_source ? position_from(options[1]) : SourcePosition());
 }
 
+Value location_alist(SourcePosition position) {
+  if (!position.is_known() || position.source() == SourceId::Unknown) return source_alist(position);
+  return cons(cons("filename"_symbol, make_string(location_name(position.source()))),
+              cdr(source_alist(position)));
+}
+
 Value syntax_source(Value object) {
   SourcePosition position = position_in(object);
   // The reader gives only lists and strings a position; an identifier has that of the macro's use.
   if (!position.is_known() && object.is<Syntax>() && expansion != nullptr)
     position = expansion->position;
   if (position.is_known() && watcher != nullptr) watcher->note_source_name(position.source());
-  return source_alist(position);
+  return location_alist(position);
 }
 
 Value position_properties(Value object) {
   const SourcePosition position = recorded_position(object);
   if (!position.is_known()) return Null;
-  const Value place = source_alist(position);
+  const Value place = location_alist(position);
   return position.source() == SourceId::Unknown ? cons(cons("filename"_symbol, False), place)
                                                 : place;
 }
