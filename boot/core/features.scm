@@ -21,7 +21,8 @@
 
 (define-public *features*
   (list 'module-catalogs 'record 'defmacro 'values 'sort 'regex 'popen 'fork 'posix 'inexact 'complex
-        'random 'i/o-extensions 'current-time 'delay 'char-ready? 'system))
+        'random 'i/o-extensions 'current-time 'delay 'char-ready? 'system
+        'ITIMER_VIRTUAL 'ITIMER_PROF))
 
 (define-public (provide feature)
   "Add FEATURE to *features*."

@@ -29,7 +29,6 @@ FRAME and DATA are ignored."
 (define (%print-error-message port origin message arguments)
   (when origin
     (simple-format port "In procedure ~a: " origin))
-  ;; Loading (ice-9 format) gives messages more directives, as it does in Guile.
   (apply format port message (or arguments '())))
 
 (define (%standard-exception-printer key)
