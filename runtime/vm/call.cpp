@@ -62,11 +62,39 @@ Transfer raise_in_scheme(Value key, Value arguments) {
 // A jump that has come to a barrier goes on outside it as this C++ exception.
 struct CrossingBarrier {};
 
+// Raising takes native stack too, for code that has not run before. Where there is none left, the
+// attempt would only overflow again, so the innermost call from C++ borrows some of the margin.
+class BorrowedStack {
+public:
+  BorrowedStack() = default;
+  BorrowedStack(const BorrowedStack&) = delete;
+  BorrowedStack& operator=(const BorrowedStack&) = delete;
+  ~BorrowedStack() {
+    if (!is_borrowed_) return;
+    thread.native_stack_limit += bytes;
+    is_lent = false;
+  }
+
+  void take_if_low() {
+    const auto* here = static_cast<const std::byte*>(__builtin_frame_address(0));
+    if (is_lent || here >= thread.native_stack_limit + bytes) return;
+    is_lent = is_borrowed_ = true;
+    thread.native_stack_limit -= bytes;
+  }
+
+private:
+  static constexpr std::size_t bytes = 16 << 10;
+  static inline constinit thread_local bool is_lent = false; // as the native stack is
+  bool is_borrowed_ = false;
+};
+
 Value run(Transfer next) {
+  BorrowedStack room;
   for (;;) {
     try {
       return interpret(next);
     } catch (const SchemeError&) {
+      if (SchemeError::key() == "stack-overflow"_symbol) room.take_if_low();
       next = raise_in_scheme(SchemeError::key(), SchemeError::arguments());
     } catch (const std::bad_alloc&) {
       heap::collect();
