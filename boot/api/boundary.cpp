@@ -71,7 +71,7 @@ void cross(const Callback& action) {
   CFrame* frame = CFrame::innermost();
   if (frame == nullptr) return cross_from_host(action);
   {
-    const heap::Running running;
+    const Locked locked;
     note_outside_change();
     try {
       return run_raising_in_place(action, *frame);

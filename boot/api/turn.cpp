@@ -4,6 +4,7 @@
 #include "boot/start/start.h"
 #include "loader/find/installation.h"
 #include "runtime/kernel/process_end.h"
+#include "runtime/kernel/scheme_thread.h"
 #include "runtime/kernel/signals.h"
 #include "runtime/ports/port.h"
 #include "runtime/values/watcher.h"
@@ -61,9 +62,11 @@ void drop_running_code() {
 void on_thread_end(void* /*unused*/) {
   // C code without unwind tables keeps pthread_exit from running the destructors of a turn.
   if (std::exchange(this_thread.turns, 0) != 0) {
+    set_locked(true);
     heap::set_running(true);
     drop_running_code();
     heap::set_running(false);
+    set_locked(false);
     end_turn();
   }
   // The collector stops each thread that it knows, so it must hear of a thread's end.
@@ -87,7 +90,7 @@ void flush_at_exit() {
   const bool has_turn = this_thread.turns != 0;
   if (!has_turn && pthread_mutex_trylock(&turn_lock) != 0) return;
   {
-    const heap::Running running;
+    const Locked locked;
     static_cast<void>(flush_all_ports()); // it reports its own failures
   }
   if (!has_turn) pthread_mutex_unlock(&turn_lock);
@@ -122,20 +125,22 @@ void start() {
 
 } // namespace
 
-bool Turn::can_be_taken() { return is_hosted() || gettid() == getpid(); }
+bool Turn::can_be_taken() { return is_hosted() || !is_on_main_thread() || gettid() == getpid(); }
 
+// A thread that Scheme has started needs only the runtime's lock.
 Turn::Lock::Lock() {
+  if (!is_on_main_thread()) return;
   if (this_thread.turns == 0) pthread_mutex_lock(&turn_lock);
   ++this_thread.turns;
   if (!has_started && is_hosted()) heap::is_shared = has_foreign_code = true;
 }
 
 Turn::Lock::~Lock() {
-  if (--this_thread.turns == 0) end_turn();
+  if (is_on_main_thread() && --this_thread.turns == 0) end_turn();
 }
 
 Turn::Turn() {
-  if (!is_hosted() || this_thread.turns > 1) return;
+  if (!is_hosted() || this_thread.turns != 1) return;
   if (!has_started) start();
   if (this_thread.id == 0) {
     this_thread.id = gettid();

@@ -1,7 +1,7 @@
 // The interpreter is one, and threads take turns at it.
 #pragma once
 
-#include "runtime/values/heap_sharing.h"
+#include "runtime/kernel/lock.h"
 
 namespace lode::api {
 
@@ -24,7 +24,7 @@ private:
     Lock& operator=(const Lock&) = delete;
   };
   Lock lock_;
-  heap::Running running_;
+  Locked locked_;
 };
 
 } // namespace lode::api

@@ -4,7 +4,7 @@
 ;; its own.  A handler is a procedure, which is called where the exception was raised; an unwinder,
 ;; whose prompt is aborted to; or a watcher.  While a procedure runs, a binding holds the number of
 ;; bindings that are out of reach.
-(define %handler (make-fluid #f))
+(define %handler (make-thread-local-fluid #f))
 
 ;; It is called for a throw, which then goes on.  The fluid is true during that call.
 (define-record-type <watcher> (%make-watcher key procedure running) %watcher?

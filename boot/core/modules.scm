@@ -20,9 +20,17 @@
 (define (%seek-module name)
   "Return the module called NAME, loaded if need be, or #f if there is none."
   (cond ((%watched?) (%seek-module-for-watcher name))
-        ((%defined-module name))
-        (else (let ((found (%open-module name)))
-                (and found (%load-module name found))))))
+        ((%settled-module name))
+        (else (%claim-and-load name))))
+
+(define (%claim-and-load name)
+  (dynamic-wind
+    (lambda () (%claim-module! name))
+    (lambda ()
+      (or (%defined-module name)
+          (let ((found (%open-module name)))
+            (and found (%load-module name found)))))
+    (lambda () (%release-module! name))))
 
 ;; A transformer that catches errors asked for a module when its form was compiled.  To check that
 ;; form the module is loaded, and an error is kept for the transformer, which then runs again.

@@ -1,12 +1,6 @@
 ;;; The parts of what stat, getpw, getgr, uname, times and localtime return, which are vectors, and
 ;;; other small helpers of the system interface.
 
-(define (%handle-interrupts)
-  (let ((signal (%take-signal)))
-    (when signal
-      ((car signal) (cdr signal))
-      (%handle-interrupts))))
-
 (define-public (system-error-errno arguments)
   "Return the error number in ARGUMENTS, the key and arguments of a throw, or #f."
   (and (eq? (car arguments) 'system-error)

@@ -1,8 +1,8 @@
 #include "loader/native/c_frame.h"
 
+#include "runtime/kernel/lock.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/values/error.h"
-#include "runtime/values/heap_sharing.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 
@@ -27,7 +27,7 @@ void CFrame::run(const Callback& action) {
   refuse_to_keep("calls C code");
   CFrame frame;
   try {
-    const heap::Paused paused;
+    const InForeignCode outside;
     if (setjmp(frame.landing_) == 0) return action();
   } catch (const std::exception& error) {
     misc_error("native code threw a C++ exception: ~A", list(make_string(error.what())));

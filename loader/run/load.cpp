@@ -126,6 +126,13 @@ Module* module_to_define(Value name) {
   return module;
 }
 
+Value note_imported(Value name) {
+  Module* module = registered_module(module_key(name));
+  if (module == nullptr || module->public_interface == nullptr) return False;
+  module->flags |= Module::imported;
+  return module;
+}
+
 std::size_t Load::present_place() const { return next_batch_ << place_shift | present_offset(); }
 
 bool Load::enter_batch(std::size_t index) {

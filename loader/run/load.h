@@ -79,4 +79,7 @@ private:
 // since a module in an import cycle with it may hold its variables.
 Module* module_to_define(Value name);
 
+// Returns the module of that name, or #f if it has not been defined.
+Value note_imported(Value name);
+
 } // namespace lode

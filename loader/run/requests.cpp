@@ -149,13 +149,6 @@ Value modules_being_loaded() {
   return modules.finish();
 }
 
-Value note_imported(Value name) {
-  Module* module = registered_module(module_key(name));
-  if (module == nullptr || module->public_interface == nullptr) return False;
-  module->flags |= Module::imported;
-  return module;
-}
-
 constexpr std::array table{
     internal("%open-module", Effect::Unkept,
              "Find the module NAME. Return a load, (file . init-function), or #f.",

@@ -1,6 +1,7 @@
 #include "runtime/kernel/signals.h"
 
 #include "runtime/kernel/outside.h"
+#include "runtime/kernel/scheme_thread.h"
 #include "runtime/kernel/system_call.h"
 
 #include <sys/syscall.h>
@@ -16,6 +17,7 @@ namespace {
 
 struct Handling {
   Value procedure; // meaningful while note_signal is the system's handler
+  SchemeThread* thread; // that runs it
   int flags;
   bool is_changed;
   struct sigaction original;
@@ -44,6 +46,7 @@ void note_signal(int number, siginfo_t* details, void* /*context*/) {
   has_any_arrived = true;
   request_interrupt();
   wake_scheme_thread(number);
+  wake_main_thread();
 }
 
 void set_restarts(bool are_wanted) {
@@ -83,21 +86,35 @@ Value disposition(void (*handler)(int)) {
   return Value::fixnum(reinterpret_cast<std::intptr_t>(handler));
 }
 
-// Takes one signal that has arrived, and returns its handler paired with its number, or #f.
-Value take_signal() {
-  has_any_arrived = false;
-  for (std::size_t number = 1; number < arrived.size(); ++number) {
-    if (arrived[number] == 0) continue;
-    arrived[number] = 0;
-    if (!is_procedure(handlings[number].procedure)) continue;
-    // The handler may never return to take the others.
-    if (std::ranges::count(arrived, 1) != 0) {
-      has_any_arrived = true;
-      request_interrupt();
+// Returns a procedure and its arguments, or #f.
+Value take_async() {
+  if (!is_async_due()) return False;
+  GcVector<Value>& asyncs = own_thread()->asyncs;
+  const Value call = asyncs.front();
+  asyncs.erase(asyncs.begin());
+  if (!asyncs.empty()) request_interrupt(); // the call may never return to take the others
+  return call;
+}
+
+bool await_among_threads(std::span<pollfd> requests, timespec* time_left) {
+  using std::chrono::seconds;
+  constexpr time_t century = 3'200'000'000;
+  const Instant began = std::chrono::steady_clock::now();
+  Deadline deadline;
+  if (time_left != nullptr)
+    deadline = began + seconds(std::min(time_left->tv_sec, century)) + std::chrono::nanoseconds(time_left->tv_nsec);
+  while (!is_async_due()) {
+    if (requests.empty()) {
+      park(deadline);
+    } else if (const int failure = poll_unlocked(requests, deadline); failure != 0 && failure != EINTR) {
+      system_error(failure);
     }
-    return cons(handlings[number].procedure, Value::fixnum(number));
+    note_outside_change();
+    if (has_passed(deadline) || std::ranges::any_of(requests, &pollfd::revents)) return true;
   }
-  return False;
+  if (time_left != nullptr) deduct(*time_left, std::chrono::steady_clock::now() - began);
+  handle_pending_signals();
+  return false;
 }
 
 void install(int number, Value handler, int flags, const struct sigaction& present) {
@@ -125,7 +142,7 @@ void install(int number, Value handler, int flags, const struct sigaction& prese
   handling.is_changed = handler.is_true();
 }
 
-Value change_action(int number, std::optional<Value> handler, int flags) {
+Value change_action(int number, std::optional<Value> handler, int flags, SchemeThread* runner) {
   if (number <= 0 || number >= NSIG) out_of_range(1, Value::fixnum(number));
   struct sigaction present {};
   checked(sigaction(number, nullptr, &present));
@@ -135,7 +152,9 @@ Value change_action(int number, std::optional<Value> handler, int flags) {
                          : is_plain                          ? disposition(present.sa_handler)
                                                              : False;
   const Value result = cons(previous, Value::fixnum(handling.flags));
-  if (handler) install(number, *handler, flags, present);
+  if (!handler) return result;
+  install(number, *handler, flags, present);
+  handlings[static_cast<std::size_t>(number)].thread = runner;
   return result;
 }
 
@@ -162,20 +181,20 @@ constexpr std::array table{
     primitive(
         "sigaction", Effect::Unkept,
         "Return the handler of SIGNAL paired with its flags, and install HANDLER: a procedure "
-        "of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.",
-        [](int number, std::optional<Value> handler, std::optional<int> flags) {
-          return change_action(number, handler, flags.value_or(0));
+        "of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.  It runs in THREAD, or else in this one.",
+        [](int number, std::optional<Value> handler, std::optional<int> flags, std::optional<SchemeThread*> runner) {
+          return change_action(number, handler, flags.value_or(0), runner.value_or(own_thread()));
         }),
     primitive("restore-signals", Effect::Unkept,
               "Give each signal the handler that the process began with.",
               [] {
                 for (int number = 1; number < NSIG; ++number)
                   if (handlings[static_cast<std::size_t>(number)].is_changed)
-                    change_action(number, False, 0);
+change_action(number, False, 0, nullptr);
               }),
-    internal("%take-signal", Effect::Unkept,
-             "Return the handler of a signal that has arrived, with its number.",
-             [] { return take_signal(); }),
+    internal("%take-async", Effect::Unkept,
+             "Return an async or a signal's handler that is due, with its arguments, or #f.",
+             [] { return take_async(); }),
     primitive("kill", Effect::Unkept, "Send SIGNAL to the process ID.",
               [](pid_t process, int number) { send(process, number); }),
     primitive("raise", Effect::Unkept, "Send SIGNAL to this process.",
@@ -207,7 +226,23 @@ LODE_PRIMITIVES(table);
 
 } // namespace
 
-bool is_signal_pending() { return has_any_arrived; }
+bool is_signal_pending() { return has_any_arrived || has_async_to_run(); }
+
+bool is_async_due() {
+  if (!has_any_arrived.exchange(false)) return has_async_to_run();
+  for (std::size_t number = 1; number < arrived.size(); ++number) {
+    if (arrived[number] == 0) continue;
+    arrived[number] = 0;
+    const Handling& handling = handlings[number];
+    if (!is_procedure(handling.procedure)) continue;
+    SchemeThread* runner = handling.thread->has_exited ? living_threads().front() : handling.thread;
+    const auto is_same = [&](Value call) {
+      return car(call) == handling.procedure && cdr(call).is_pair() && car(cdr(call)) == Value::fixnum(number);
+    };
+    if (std::ranges::none_of(runner->asyncs, is_same)) runner->add_async(list(handling.procedure, Value::fixnum(number)));
+  }
+  return has_async_to_run();
+}
 
 void handle_pending_signals() {
   if (is_signal_pending()) call(core_value("%handle-interrupts"));
@@ -216,14 +251,16 @@ void handle_pending_signals() {
 bool has_restarting_handlers() { return restarting.any(); }
 
 NoRestarts::NoRestarts() {
+  ++count_;
   if (has_restarting_handlers()) set_restarts(false);
 }
 
 NoRestarts::~NoRestarts() {
-  if (has_restarting_handlers()) set_restarts(true);
+  if (--count_ == 0 && has_restarting_handlers()) set_restarts(true);
 }
 
 bool await(std::span<pollfd> requests, timespec* time_left) {
+  if (has_threads) return await_among_threads(requests, time_left);
   for (;;) {
     const std::size_t collections = heap::collection_count();
     const auto began = std::chrono::steady_clock::now();

@@ -14,8 +14,12 @@ namespace lode {
 // In a host: the id of the thread whose turn it is, or 0.
 inline std::atomic<pid_t> scheme_thread = 0;
 
+// Whether this thread should call the next: a signal has arrived, or it has an async to run.
 bool is_signal_pending();
 void handle_pending_signals();
+
+// Hands the signals that have arrived to their threads, and tells whether this one has work.
+bool is_async_due();
 
 // Whether a handler has SA_RESTART, so that its signal would not wake a call such as read.
 bool has_restarting_handlers();
@@ -27,6 +31,9 @@ public:
   NoRestarts(const NoRestarts&) = delete;
   NoRestarts& operator=(const NoRestarts&) = delete;
   ~NoRestarts();
+
+private:
+  static inline std::size_t count_ = 0;
 };
 
 // Waits until a descriptor is ready, `time_left` (unless null) is used up, or a signal has come.

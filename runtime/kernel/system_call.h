@@ -3,7 +3,7 @@
 
 #include "runtime/kernel/signals.h"
 #include "runtime/primitives/primitive.h"
-#include "runtime/values/heap_sharing.h"
+#include "runtime/kernel/lock.h"
 #include "runtime/values/list.h"
 
 #include <algorithm>
@@ -47,7 +47,7 @@ template <class Call> auto uninterrupted(Call call) {
   for (;;) {
     handle_pending_signals();
     const NoRestarts wakeful;
-    const heap::Paused paused;
+    const Unlocked unlocked;
     const auto result = call();
     if (result != -1 || errno != EINTR) return result;
   }

@@ -2,6 +2,7 @@
 
 #include "runtime/modules/outdating.h"
 #include "runtime/modules/registry.h"
+#include "runtime/kernel/lock.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"
@@ -29,6 +30,7 @@ void give_value(Symbol* name, Variable* variable) {
   if (variable->is_bound()) return; // the program has set it already
   const Primitive* primitive = source->find(name)->primitive;
   const Unwatched unwatched;
+  const NoSwitch until_it_has_a_value;
   try {
     if (primitive == nullptr) {
       source->define(name);

@@ -14,6 +14,9 @@ public:
 
   // Waits for at least one byte, and returns 0 only at the end of input.
   virtual std::size_t read(std::span<std::uint8_t> /*target*/) { return 0; }
+  // To be called before read(), with nothing pointing into the port. Returns whether other threads
+  // have run, so that the port must be looked at anew.
+  virtual bool let_others_run() { return false; }
   // Takes all of the bytes.
   virtual void write(Bytes /*bytes*/) {}
   virtual bool is_ready() { return true; }

@@ -146,7 +146,7 @@ bool FileDevice::is_regular_file() {
 
 // Whether a call that waits could sleep through a signal.
 bool FileDevice::must_poll() {
-  return (is_signal_pending() || has_restarting_handlers()) && !is_regular_file();
+  return (has_threads || is_signal_pending() || has_restarting_handlers()) && !is_regular_file();
 }
 
 // False if signals were handled instead. A handler may close the port.
@@ -155,8 +155,14 @@ bool FileDevice::await_ready(short event) {
   return descriptor < 0 || await({&request, 1});
 }
 
+bool FileDevice::let_others_run() {
+  if (!has_threads || descriptor < 0 || is_regular_file() || is_ready()) return false;
+  await_ready(POLLIN);
+  return true;
+}
+
 std::size_t FileDevice::read(std::span<std::uint8_t> target) {
-  for (bool must_wait = must_poll();; must_wait = true) {
+  for (bool must_wait = !has_threads && must_poll();; must_wait = true) {
     if (must_wait && !await_ready(POLLIN)) continue;
     const ssize_t count =
         while_paused([&] { return ::read(descriptor, target.data(), target.size()); });
@@ -183,7 +189,7 @@ void FileDevice::write(Bytes bytes) {
       if (!await_ready(POLLOUT)) continue;
     }
     // A pipe that is ready takes this much without waiting.
-    const std::size_t most = may_wait && is_signal_pending() ? PIPE_BUF : SIZE_MAX;
+    const std::size_t most = may_wait && (has_threads || is_signal_pending()) ? PIPE_BUF : SIZE_MAX;
     const ssize_t count = while_paused(
         [&] { return ::write(descriptor, bytes.data(), std::min(bytes.size(), most)); });
     if (count >= 0) {

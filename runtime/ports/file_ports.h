@@ -37,6 +37,7 @@ public:
   bool is_abandoned = false; // the port was found unreachable, and has not been handed out since
 
   std::size_t read(std::span<std::uint8_t> target) override;
+  bool let_others_run() override;
   void write(Bytes bytes) override;
   bool is_ready() override;
   void close() override;

@@ -58,6 +58,7 @@ std::size_t Port::fill(std::size_t wanted) {
   while (input_.end - input_.at < wanted) {
     start_reading();
     if (end_is_pending_) break;
+    if (device_->let_others_run()) continue;
     if (input_.at != 0 && encoding_->extends_ascii()) may_read_mark_ = false;
     if (input_.at == input_.end) input_.at = input_.end = 0;
     const std::size_t missing = wanted - (input_.end - input_.at);
@@ -186,6 +187,7 @@ std::size_t Port::read_bytes(std::span<std::uint8_t> target) {
       break;
     } else if (buffering_ == Buffering::None || rest.size() >= buffer_size()) {
       start_reading();
+      if (device_->let_others_run()) continue;
       count = device_->read(rest);
       end_is_pending_ = count == 0;
       if (encoding_->extends_ascii()) may_read_mark_ = false;

@@ -73,20 +73,30 @@ Value await_child(pid_t wanted, int options) {
 // While a command runs in the foreground, the keyboard's signals are for it alone.
 class IgnoredSignal {
 public:
-  explicit IgnoredSignal(int number) : number_(number) {
+  explicit IgnoredSignal(int number) : number_(number), shared_(number == SIGINT ? interrupt : quit) {
     struct sigaction ignore {};
     ignore.sa_handler = SIG_IGN;
-    sigaction(number, &ignore, &previous_);
+    if (shared_.users++ == 0) sigaction(number, &ignore, &shared_.previous);
   }
   IgnoredSignal(const IgnoredSignal&) = delete;
   IgnoredSignal& operator=(const IgnoredSignal&) = delete;
-  ~IgnoredSignal() { sigaction(number_, &previous_, nullptr); }
+  ~IgnoredSignal() {
+    if (--shared_.users == 0) sigaction(number_, &shared_.previous, nullptr);
+  }
 
-  bool was_ignored() const { return previous_.sa_handler == SIG_IGN; }
+  bool was_ignored() const { return shared_.previous.sa_handler == SIG_IGN; }
 
 private:
+  // Several threads may be running commands.
+  struct Shared {
+    std::size_t users;
+    struct sigaction previous;
+  };
+  static inline Shared interrupt{};
+  static inline Shared quit{};
+
   int number_;
-  struct sigaction previous_ {};
+  Shared& shared_;
 };
 
 Value run_command(Rest words) {
@@ -181,12 +191,6 @@ constexpr std::array table{
              [](Value words, Port* input, Port* output) {
                return spawn(TextArray(list_argument(words, 1), 1), input, output);
              }),
-    primitive("primitive-fork", Effect::Unkept,
-              "Copy this process. Return 0 in the child and its id in the parent.",
-              [] {
-                prepare_for_child();
-                return checked(fork());
-              }),
     primitive("waitpid", Effect::Unkept,
               "Wait for the child ID, with OPTIONS. Return its id paired with its status.",
               [](pid_t child, std::optional<int> options) {

@@ -2,6 +2,7 @@
 
 #include "runtime/values/error.h"
 #include "runtime/values/heap_sharing.h"
+#include "runtime/values/heap_threads.h"
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
@@ -82,6 +83,12 @@ void push_roots() {
   if (push_thread_stacks != nullptr) push_thread_stacks();
   // An incremental collector also asks while Scheme is running, and then asks again.
   if (extra_roots == nullptr || stage != Stage::Marking) return;
+  // The mark stack has no room for a range from each of very many threads.
+  if (push_waiting_threads != nullptr) {
+    push_waiting_threads([](RootRange range) {
+      GC_push_all_eager(const_cast<Value*>(range.begin), const_cast<Value*>(range.end));
+    });
+  }
   const auto [begin, end] = extra_roots();
   GC_push_all(const_cast<Value*>(begin), const_cast<Value*>(end));
   // A deep stack is scanned by each collection, so it must make collections rarer.

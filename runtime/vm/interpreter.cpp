@@ -2,7 +2,7 @@
 // `ip` live in machine registers, and are saved only on the way to something that needs them.
 #include "runtime/collections/equality.h"
 #include "runtime/kernel/signals.h"
-#include "runtime/values/heap_sharing.h"
+#include "runtime/kernel/lock.h"
 #include "runtime/values/record.h"
 #include "runtime/vm/slow_paths.h"
 #include "runtime/vm/watching.h"
@@ -39,7 +39,11 @@ void restore_handlers() {
 
 // When a collection happens says nothing about the form that is being expanded.
 [[gnu::noinline]] void attend_to_collector() {
-  { const heap::Paused for_another_threads_collection; }
+  if (is_lock_overdue && !NoSwitch::is_in_force()) {
+    const Unlocked for_another_thread;
+  } else {
+    const heap::Paused for_another_threads_collection;
+  }
   const Unwatched unwatched;
   heap::run_finalizers();
 }

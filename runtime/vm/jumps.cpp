@@ -131,8 +131,8 @@ const Extent* common_extent(const Extent* one, const Extent* other) {
 }
 
 [[noreturn]] void cannot_reenter(Value continuation) {
-  misc_error("cannot resume a continuation that was captured inside a call from C, such as a "
-             "macro's expansion, which has ended: ~S",
+  misc_error("cannot resume a continuation that was captured in another thread, or inside a "
+             "continuation barrier or a call from C, such as a macro's expansion, which has ended: ~S",
              list(continuation));
 }
 
@@ -213,6 +213,10 @@ constexpr std::array table{
     internal("suspendable-continuation?", Effect::None,
              "Return true if an abort to TAG could be resumed.",
              [](Value tag) { return is_suspendable(tag); }),
+    internal("%call-from-host", Effect::None, "Call THUNK from C++, so that no continuation can come back in.",
+             [](Procedure thunk) { return call(thunk.value); }),
+    internal("%seal-barrier!", Effect::None, "Let no continuation leave the innermost call from C++.",
+             [] { innermost_barrier()->first = True; }),
     control<leave_with_exception>("%leave-with-exception", Effect::None,
                                   "Unwind to the C++ caller and give it EXCEPTION.", 1, false,
                                   Visibility::Internal),
@@ -228,6 +232,9 @@ Transfer call_continuation(Transfer call) {
   const Extent* common = common_extent(machine.extent, continuation->extent);
   if (common == nullptr || common->size < continuation->delimiter->size)
     cannot_reenter(continuation);
+  for (const Extent* left = machine.extent; left != common; left = left->outer)
+    if (left->kind == ExtentKind::Barrier && left->first.is_true())
+      misc_error("invoking continuation would cross continuation barrier: ~S", list(continuation));
   return jump(call.frame, continuation, results, common);
 }
 

@@ -33,7 +33,9 @@ Transfer enter(Transfer call);
 void receive_values(Value* first, std::size_t required, bool has_rest);
 
 // stack.cpp
-Value* top_of_stack();
+void give_stack(Thread& owner, std::size_t bytes);
+void release_stack(Thread& owner);
+Value* top_of_stack(const Machine& registers = machine);
 // Raises stack-overflow unless the stack reaches `end`.
 void require_stack(const Value* end);
 // To be called when control has jumped down to `frame`, so that an overflow's reserve is put back.

@@ -1,5 +1,5 @@
 // The VM's stack: reserved at its full size, and given memory by the system as it is touched.
-#include "runtime/values/heap_sharing.h"
+#include "runtime/kernel/lock.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/machine.h"
@@ -23,7 +23,7 @@ constexpr std::size_t static_frame_slots = 8;
 Value* usual_limit() { return machine.bottom + thread.stack_bytes / sizeof(Value); }
 
 // Settles for less where address space is short, so that the heap has room too.
-void reserve_stack(std::size_t wanted) {
+void reserve_stack(Thread& owner, std::size_t wanted) {
   rlimit space{};
   getrlimit(RLIMIT_AS, &space);
   for (std::size_t bytes = std::min<std::size_t>(wanted, space.rlim_cur / 4); bytes >= mebibyte / 2;
@@ -31,10 +31,9 @@ void reserve_stack(std::size_t wanted) {
     auto* start = mmap(nullptr, bytes + margin_bytes, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) continue;
-    machine.bottom = static_cast<Value*>(start);
-    machine.frame = machine.bottom;
-    thread.stack_bytes = bytes;
-    machine.limit = usual_limit();
+    owner.machine.bottom = owner.machine.frame = static_cast<Value*>(start);
+    owner.machine.limit = owner.machine.bottom + bytes / sizeof(Value);
+    owner.stack_bytes = bytes;
     return;
   }
   throw std::bad_alloc();
@@ -47,11 +46,11 @@ Value running_primitive_name() {
 } // namespace
 
 void start_runtime(CoreSource& core) {
+  set_locked(true);
   watch_native_stack();
   heap::interrupt_scheme = request_interrupt;
   heap::start();
-  reserve_stack(default_bytes);
-  machine.results = make<GcVector<Value>>();
+  give_stack(thread, default_bytes);
   heap::set_extra_roots([] { return heap::RootRange{machine.bottom, top_of_stack()}; });
   set_running_procedure_namer(running_primitive_name);
   start_modules(core);
@@ -60,15 +59,22 @@ void start_runtime(CoreSource& core) {
 const Primitive* running_primitive() { return machine.primitive; }
 
 void set_stack_limit(std::size_t bytes) {
-  munmap(machine.bottom, thread.stack_bytes + margin_bytes);
-  reserve_stack(bytes);
+  release_stack(thread);
+  reserve_stack(thread, bytes);
 }
 
-Value* top_of_stack() {
-  const Value procedure = machine.frame[0];
+void give_stack(Thread& owner, std::size_t bytes) {
+  owner.machine.results = make<GcVector<Value>>();
+  reserve_stack(owner, bytes);
+}
+
+void release_stack(Thread& owner) { munmap(owner.machine.bottom, owner.stack_bytes + margin_bytes); }
+
+Value* top_of_stack(const Machine& registers) {
+  const Value procedure = registers.frame[0];
   const std::size_t own =
       procedure.is_closure() ? procedure.as<Closure>()->code->frame_size : static_frame_slots;
-  return machine.frame + std::max(own, machine.pending_slots);
+  return registers.frame + std::max(own, registers.pending_slots);
 }
 
 void require_stack(const Value* end) {

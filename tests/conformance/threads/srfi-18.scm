@@ -1,0 +1,43 @@
+;;; SRFI 18.
+(use-modules (support check) (srfi srfi-18))
+
+(define (raised thunk) (call/cc (lambda (k) (with-exception-handler k thunk))))
+(define (started thunk) (thread-start! (make-thread thunk)))
+
+(let ((thread (make-thread (lambda () (thread-specific (current-thread))) 'worker)))
+  (thread-specific-set! thread 'data)
+  (check (list (thread-name thread) (thread-join! thread 0.001 'unstarted)) '(worker unstarted))
+  (check (join-timeout-exception? (raised (lambda () (thread-join! thread 0)))) #t)
+  (check (thread-join! (thread-start! thread)) 'data))
+(check (uncaught-exception-reason (raised (lambda () (thread-join! (started (lambda () (raise 'oops)))))))
+       'oops)
+(check (with-exception-handler 1+ (lambda () (raise 1))) 2)
+(check (with-exception-handler list current-exception-handler) list)
+
+(define mutex (make-mutex 'gate))
+(let ((holder (started (lambda () (mutex-lock! mutex) (thread-sleep! 600)))))
+  (while (symbol? (mutex-state mutex)) (thread-yield!))
+  (check (list (mutex-state mutex) (mutex-lock! mutex 0.001)) (list holder #f))
+  (thread-terminate! holder)
+  (check (terminated-thread-exception? (raised (lambda () (thread-join! holder)))) #t)
+  (check (mutex-state mutex) 'abandoned)
+  (check (abandoned-mutex-exception? (raised (lambda () (mutex-lock! mutex)))) #t)
+  (check (mutex-state mutex) (current-thread)))
+
+(let* ((condition (make-condition-variable 'ready))
+       (other (make-thread (lambda ()
+                             (mutex-lock! mutex #f #f)
+                             (condition-variable-signal! condition)))))
+  (thread-start! other)
+  (check (mutex-unlock! mutex condition) #t)
+  (thread-join! other)
+  (check (mutex-state mutex) 'not-owned)
+  (check (mutex-unlock! mutex condition 0.001) #f)
+  (check (list (mutex-state mutex) (condition-variable-name condition)) '(not-abandoned ready)))
+
+(check (time->seconds (seconds->time 1.5)) 1.5)
+(check (map time? (list (current-time) 1)) '(#t #f))
+(check-error (thread-sleep! #f) 'wrong-type-arg)
+(check-error (mutex-lock! 'gate) 'wrong-type-arg)
+
+(finish)
