@@ -1,5 +1,7 @@
 // What a program can ask of the collector.
 #include "runtime/numbers/number.h"
+#include "runtime/primitives/finalizer_call.h"
+#include "runtime/values/heap_finalizers.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 
@@ -19,8 +21,30 @@ std::uint64_t address_as_in_guile(Value x) {
   return x.is_pointer() ? x.bits() & ~std::uint64_t{7} : x.bits() ^ 3U;
 }
 
+// The objects that a guardian has rescued and not yet handed back.
+struct Rescued : OpaqueOf<Rescued> {
+  static constexpr const char* expected = "guardian";
+  static constexpr OpaqueKind kind{"guardian"};
+  Value objects = Null;
+};
+
+void rescue(Value object, Value guardian) {
+  const Value link = cons(object, Null);
+  link.as<Pair>()->cdr = std::exchange(guardian.as<Rescued>()->objects, link);
+}
+
+Value take_rescued(Rescued* rescued) {
+  if (rescued->objects.is_null()) return False;
+  // A stale pointer to the link must keep nothing alive.
+  const Pair link = std::exchange(*rescued->objects.as<Pair>(), {False, Null});
+  rescued->objects = link.cdr;
+  return link.car;
+}
+
+Value after_collections = False;
+
 constexpr std::array collector{
-    primitive("gc", Effect::Unkept, "Collect garbage now.", [] { heap::collect(); }),
+    internal("%collect", Effect::Unkept, "Collect garbage now.", [] { heap::collect(); }),
     primitive("gc-disable", Effect::Unkept, "Collect no garbage until a matching gc-enable.",
               [] {
                 heap::disable_collection();
@@ -48,6 +72,18 @@ constexpr std::array collector{
     primitive("object-address", Effect::Unkept,
               "Return an integer that no other live object than X has.",
               [](Value x) { return make_unsigned_integer(address_as_in_guile(x)); }),
+    internal("%make-rescued", Effect::Unkept, "Return an empty store for a guardian's objects.",
+             [] { return make<Rescued>(); }),
+    internal("%rescue-later!", Effect::Unkept, "Put OBJECT into RESCUED once it is unreachable.",
+             [](Rescued* rescued, Value object) { heap::add_rescuer(object, rescue, rescued); }),
+    internal("%take-rescued!", Effect::Unkept, "Take an object out of RESCUED, or return #f.",
+             [](Rescued* rescued) { return take_rescued(rescued); }),
+    internal("%call-after-collections!", Effect::Unkept,
+             "Make THUNK the procedure that is called soon after each collection.",
+             [](Procedure thunk) {
+               after_collections = thunk.value;
+               heap::call_after_collections([] { call_as_finalizer(after_collections, Null); });
+             }),
 };
 
 } // namespace
