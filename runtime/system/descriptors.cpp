@@ -1,4 +1,5 @@
 // File descriptors, and the passage between them and ports.
+#include "runtime/kernel/descriptor_finalizers.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/kernel/system_call.h"
 #include "runtime/numbers/number.h"
@@ -65,7 +66,9 @@ bool move_to(Value port, int target) {
   FileDevice* file = file_of(port);
   if (file->descriptor == target) return false;
   duplicate({file->descriptor, nullptr}, target);
-  close(std::exchange(file->descriptor, target));
+  const int former = std::exchange(file->descriptor, target);
+  run_descriptor_finalizers(former);
+  close(former);
   return true;
 }
 
@@ -144,13 +147,21 @@ constexpr std::array table{
               [](Value object) {
                 if (auto* port = object.try_as<Port>()) return port->close();
                 const int descriptor = expect<int>(object, 1);
+                run_descriptor_finalizers(descriptor);
                 evict_ports(descriptor);
                 if (close(descriptor) == 0) return true;
                 if (errno != EBADF) system_error(errno);
                 return false;
               }),
     primitive("close-fdes", Effect::Unkept, "Close DESCRIPTOR, even if a port uses it.",
-              [](int descriptor) { checked(close(descriptor)); }),
+              [](int descriptor) {
+                run_descriptor_finalizers(descriptor);
+                checked(close(descriptor));
+              }),
+    internal(
+        "%set-descriptor-finalizers!", Effect::Unkept,
+        "Make TAKE the procedure that, given a descriptor, gives up the list of its finalizers.",
+        [](Procedure take) { take_descriptor_finalizers = take.value; }),
     primitive("pipe", Effect::Unkept,
               "Return a pair of ports: one that reads what the other writes.",
               [](std::optional<int> flags) { return make_pipe(flags.value_or(0)); }),

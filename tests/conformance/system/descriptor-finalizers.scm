@@ -1,0 +1,31 @@
+;;; A descriptor's finalizers run once, just before it is closed.
+(use-modules (support check) (ice-9 fdes-finalizers))
+
+(define calls '())
+(define (note descriptor) (set! calls (cons (stat:type (stat descriptor)) calls)))
+(define (calls-during open close)
+  (let* ((object (open))
+         (descriptor (if (port? object) (fileno object) object)))
+    (set! calls '())
+    (for-each (lambda (change) (change descriptor note))
+              (list add-fdes-finalizer! add-fdes-finalizer! add-fdes-finalizer! remove-fdes-finalizer!))
+    (close object)
+    (close-fdes (open-descriptor))
+    calls))
+(define (open-descriptor) (open-fdes "/dev/null" O_RDONLY))
+(define (open-port) (open-input-file "/dev/null"))
+(define twice '(char-special char-special))
+
+(check (calls-during open-descriptor close-fdes) twice)
+(check (calls-during open-descriptor close) twice)
+(check (calls-during open-port (lambda (port) (move->fdes port 50))) twice)
+
+(let ((descriptor (open-descriptor)))
+  (add-fdes-finalizer! descriptor (lambda (descriptor) (error "in the finalizer")))
+  (check (number? (string-contains (with-error-to-string (lambda () (close-fdes descriptor)))
+                                   "in the finalizer"))
+         #t)
+  (check-error (stat descriptor) 'system-error))
+(check-error (add-fdes-finalizer! 3 'note) 'wrong-type-arg)
+
+(finish)
