@@ -23,11 +23,12 @@ endfunction()
 lode_find_library(gc gc/gc.h libgc-dev)
 lode_find_library(gmp gmp.h libgmp-dev)
 lode_find_library(unistring unistr.h libunistring-dev)
+lode_find_library(ffi ffi.h libffi-dev)
 lode_find_library(xxhash xxhash.h libxxhash-dev) # used inline, so not linked
 lode_find_library(readline readline/readline.h libreadline-dev)
 lode_find_library(tinfo termcap.h libncurses-dev)
 
-foreach(name gc gmp unistring)
+foreach(name gc gmp unistring ffi)
   target_link_libraries(lode_shared_dependencies INTERFACE ${LODE_${name}_SHARED})
   target_link_libraries(lode_program_dependencies INTERFACE ${LODE_${name}_FOR_PROGRAMS})
 endforeach()

@@ -1,7 +1,7 @@
 # Tests are found by where they lie, so adding one is adding a file. See docs/building.md.
 option(LODE_FUZZ "Link the fuzzers with libFuzzer, which needs clang" OFF)
 
-set(whole_interpreter lode_runtime lode_reader lode_loader lode_start lode_program_dependencies)
+set(whole_interpreter lode_runtime lode_reader lode_loader lode_start lode_api lode_program_dependencies)
 # Like the programs, these find lode's library from one folder below the top of the build tree.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec)
 

@@ -8,6 +8,7 @@ using namespace lode::api;
 // lode.h spells these out, so they are part of the library's binary interface.
 static_assert(False.bits() == 0x00f && True.bits() == 0x10f && Null.bits() == 0x20f &&
               Unspecified.bits() == 0x30f && Eof.bits() == 0x40f && Absent.bits() == 0x50f);
+// Programs built with earlier headers find the bytes of an ordinary bytevector at this offset.
 static_assert(sizeof(Bytevector) - Value::object_tag == 5);
 
 namespace {
@@ -118,6 +119,14 @@ SCM scm_c_make_bytevector(size_t length) {
 
 size_t scm_c_bytevector_length(SCM bytevector) {
   return enter([&] { return expect_of<Bytevector*>(bytevector)->size; });
+}
+
+signed char* scm_c_bytevector_contents(SCM bytevector) {
+  // A loop may ask for each byte, so only an error crosses the border.
+  auto* bytes = unwrap(bytevector).try_as<Bytevector>();
+  if (bytes != nullptr) return reinterpret_cast<signed char*>(bytes->bytes().data());
+  enter([&] { expect_of<Bytevector*>(bytevector); });
+  return nullptr;
 }
 
 SCM scm_c_make_hash_table(unsigned long size) {

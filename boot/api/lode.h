@@ -380,7 +380,8 @@ int scm_is_bytevector(SCM value);
 SCM scm_c_make_bytevector(size_t length);
 size_t scm_c_bytevector_length(SCM bytevector);
 /* The contents are valid while the bytevector is alive: see scm_remember_upto_here_1. */
-#define SCM_BYTEVECTOR_CONTENTS(bytevector) ((signed char*)(SCM_UNPACK(bytevector) + 5))
+signed char* scm_c_bytevector_contents(SCM bytevector);
+#define SCM_BYTEVECTOR_CONTENTS(bytevector) scm_c_bytevector_contents(bytevector)
 #define SCM_BYTEVECTOR_LENGTH(bytevector) scm_c_bytevector_length(bytevector)
 
 SCM scm_c_make_hash_table(unsigned long size);

@@ -113,8 +113,9 @@ void* scm_gc_malloc_pointerless(size_t size, const char* /*what*/) {
 
 SCM scm_from_pointer(void* pointer, scm_t_pointer_finalizer finalizer) {
   return enter([&] {
-    auto* object = make<Pointer>(pointer, finalizer);
-    if (finalizer == nullptr) return object;
+    if (finalizer == nullptr) return make_pointer(pointer);
+    auto* object = make<Pointer>(pointer);
+    object->finalizer = finalizer;
     add_c_finalizer(object, [](Object* dead) {
       finalize_with([self = static_cast<Pointer*>(dead)] { self->finalizer(self->address); });
     });

@@ -12,8 +12,6 @@ struct Family {
   std::string_view feature;
 };
 
-constexpr std::string_view foreign_functions = "the foreign function interface";
-
 constexpr std::array families{
     Family{"oop/goops", "GOOPS"},
     Family{"ice-9/threads", "threads"},
@@ -26,9 +24,7 @@ constexpr std::array families{
     Family{"system/repl/server", "sockets"},
     Family{"system/repl/coop-server", "sockets"},
     Family{"ice-9/arrays", "arrays"},
-    Family{"system/foreign", foreign_functions},
-    Family{"system/foreign-library", foreign_functions},
-    Family{"system/foreign-object", foreign_functions},
+    Family{"system/foreign-object", "GOOPS"},
 };
 
 } // namespace

@@ -2,10 +2,9 @@
 
 #include "loader/native/c_frame.h"
 #include "loader/native/extension_finder.h"
+#include "loader/native/link_error.h"
 #include "loader/native/shared_object.h"
 #include "runtime/primitives/primitive.h"
-#include "runtime/values/list.h"
-#include "runtime/values/symbol.h"
 
 namespace lode {
 namespace {
@@ -22,23 +21,9 @@ std::vector<Registration>& registrations() {
   return all;
 }
 
-// `details` is plain text to follow the message.
-[[noreturn]] void raise_link_error(const char* procedure, std::string message, Value subject,
-                                   std::string_view reason, std::string_view details = {}) {
-  for (const char letter : details) message.append(letter == '~' ? 2 : 1, letter);
-  throw SchemeError("misc-error"_symbol, list(make_string(procedure), make_string(message),
-                                              list(subject, make_string(reason)), False));
-}
-
-[[noreturn]] void raise_unlinkable(Value file, std::string_view reason,
-                                   std::string_view details = {}) {
-  raise_link_error("dlopen", "file ~S, message ~S", file, reason, details);
-}
-
 void initialise(SharedObject object, const std::string& function) {
   const SharedObject::Function init = object.find_function(function);
-  if (init == nullptr)
-    raise_link_error("dlsym", "Error resolving ~S: ~S", make_string(function), object.failure());
+  if (init == nullptr) raise_unresolved(function, object.failure());
   call_c(init);
 }
 
@@ -91,6 +76,9 @@ constexpr std::array table{
     internal("%load-native-module", Effect::Unkept,
              "Link the shared object FILE and call its function INIT.",
              [](const std::string& file, const std::string& init) { load_file(file, init); }),
+    internal("%set-extension-folders!", Effect::Unkept,
+             "Make THUNK the procedure that lists the folders in which load-extension looks.",
+             [](Procedure thunk) { list_extension_folders = thunk.value; }),
 };
 LODE_PRIMITIVES(table);
 

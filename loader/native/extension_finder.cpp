@@ -4,6 +4,7 @@
 #include "loader/find/native_finder.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/primitives/primitive.h"
+#include "runtime/values/list.h"
 
 #include <cstdlib>
 
@@ -30,6 +31,12 @@ std::optional<std::vector<std::string>> folders_in(const char* variable) {
 
 std::vector<std::string> extension_folders() {
   using Folders = std::vector<std::string>;
+  if (list_extension_folders.is_true()) {
+    Folders listed;
+    for (const Value folder : Elements(call(list_extension_folders)))
+      listed.push_back(expect<std::string>(folder, 0));
+    return listed;
+  }
   Folders folders = folders_in("GUILE_EXTENSIONS_PATH").value_or(Folders());
   for (const std::string& folder : folders_in("LTDL_LIBRARY_PATH").value_or(Folders())) {
     folders.push_back(folder);

@@ -83,7 +83,7 @@ void prepare_for_foreign_code() {
 
 } // namespace
 
-SharedObject SharedObject::from_file(const std::string& file) {
+SharedObject SharedObject::from_file(const std::string& file, LinkOptions options) {
   const std::optional<std::string> real = find_real_name(file);
   struct stat status {};
   if (!real || stat(real->c_str(), &status) != 0) system_error(errno, make_string(file));
@@ -96,22 +96,31 @@ SharedObject SharedObject::from_file(const std::string& file) {
   // a link to it, or else beside the file itself.
   const std::string as_found =
       join_file_name(real_name(std::string(folder_part(file)) + "."), base_part(file));
-  object.link(spelling_for_linker(as_found, status));
-  if (!object.is_linked() && as_found != *real) object.link(spelling_for_linker(*real, status));
+  object.link(spelling_for_linker(as_found, status), options);
+  if (!object.is_linked() && as_found != *real)
+    object.link(spelling_for_linker(*real, status), options);
   return object;
 }
 
-SharedObject SharedObject::from_system(const std::string& name) {
+SharedObject SharedObject::from_system(const std::string& name, LinkOptions options) {
   SharedObject object;
-  object.link(name);
+  object.link(name, options);
   return object;
 }
 
-// Binding every symbol now makes a missing one an error here, and not a crash at its first call.
-void SharedObject::link(const std::string& name) {
+SharedObject SharedObject::whole_program() {
+  const heap::Paused while_the_linker_is_busy;
+  prepare_for_foreign_code();
+  SharedObject object;
+  object.handle_ = dlopen(nullptr, RTLD_LAZY);
+  return object;
+}
+
+void SharedObject::link(const std::string& name, LinkOptions options) {
   const heap::Paused while_its_constructors_run;
   prepare_for_foreign_code();
-  handle_ = dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL);
+  const int binding = options.is_lazy ? RTLD_LAZY : RTLD_NOW;
+  handle_ = dlopen(name.c_str(), binding | RTLD_LOCAL);
   if (handle_ == nullptr) {
     failure_ = dlerror();
     if (failure_.find("undefined symbol: scm_") != failure_.npos)
@@ -119,16 +128,19 @@ void SharedObject::link(const std::string& name) {
     return;
   }
   const Provider own = provider_in(handle_);
-  if (own == Provider::Lode) return;
-  if (own == Provider::None && provider_in(RTLD_DEFAULT) != Provider::Guile) return;
+  if (own == Provider::Lode ||
+      (own == Provider::None && provider_in(RTLD_DEFAULT) != Provider::Guile)) {
+    // Only now, so that an object that is refused lends its symbols to no other.
+    if (options.is_global) dlopen(name.c_str(), binding | RTLD_NOLOAD | RTLD_GLOBAL);
+    return;
+  }
   failure_ = own == Provider::Guile ? built_for_guile : would_reach_guile;
   handle_ = nullptr;
 }
 
-SharedObject::Function SharedObject::find_function(const std::string& name) {
+void* SharedObject::find_address(const std::string& name) {
   const heap::Paused while_the_linker_is_busy;
-  const auto function = reinterpret_cast<Function>(dlsym(handle_, name.c_str()));
-  if (function != nullptr) return function;
+  if (void* address = dlsym(handle_, name.c_str())) return address;
   const char* reason = dlerror();
   failure_ = reason != nullptr ? reason : "its address is null";
   return nullptr;

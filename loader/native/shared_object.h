@@ -6,24 +6,39 @@
 
 namespace lode {
 
+struct LinkOptions {
+  // Binding every symbol at once makes a missing one an error, and not a crash at its first call.
+  bool is_lazy = false;
+  bool is_global = false; // its symbols serve the objects that are linked later
+};
+
 class SharedObject {
 public:
   using Function = void (*)();
+  using Handle = void*; // dlopen's
+
+  explicit SharedObject(Handle handle = nullptr) : handle_(handle) {}
 
   // The first links that very file. The second lets the linker seek a bare name in its own folders.
-  static SharedObject from_file(const std::string& file);
-  static SharedObject from_system(const std::string& name);
+  static SharedObject from_file(const std::string& file, LinkOptions options = {});
+  static SharedObject from_system(const std::string& name, LinkOptions options = {});
+  // The program, with all that is linked globally.
+  static SharedObject whole_program();
 
   bool is_linked() const { return handle_ != nullptr; }
-  // Null if there is no such function.
-  Function find_function(const std::string& name);
-  // Why it is not linked, or why the function was not found.
+  Handle handle() const { return handle_; }
+  // Null if there is no such symbol.
+  void* find_address(const std::string& name);
+  Function find_function(const std::string& name) {
+    return reinterpret_cast<Function>(find_address(name));
+  }
+  // Why it is not linked, or why the symbol was not found.
   const std::string& failure() const { return failure_; }
 
 private:
-  void link(const std::string& name);
+  void link(const std::string& name, LinkOptions options);
 
-  void* handle_ = nullptr; // dlopen's
+  Handle handle_;
   std::string failure_;
 };
 

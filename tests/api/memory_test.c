@@ -86,6 +86,20 @@ static void test_foreign_objects(void) {
   CHECK_THROWS(to_pointer, "a-box", "wrong-type-arg");
 }
 
+static void to_contents(SCM value) { SCM_BYTEVECTOR_CONTENTS(value); }
+
+static void test_foreign_calls(void) {
+  static signed char shared[3];
+  scm_c_define("shared", scm_from_pointer(shared, NULL));
+  SCM bytes = scm_c_eval_string("(use-modules (system foreign)) (pointer->bytevector shared 2 1)");
+  CHECK(SCM_BYTEVECTOR_CONTENTS(bytes) == shared + 1 && SCM_BYTEVECTOR_LENGTH(bytes) == 2);
+  CHECK_THROWS(to_contents, "'(1)", "wrong-type-arg");
+
+  SCM callback = scm_c_eval_string("(procedure->pointer int 1+ (list int))");
+  CHECK(((int (*)(int))scm_to_pointer(callback))(4) == 5);
+  scm_remember_upto_here_1(callback);
+}
+
 void test_memory(void) {
   box_type = scm_make_foreign_object_type(scm_from_utf8_symbol("box"), scm_c_read_string("(count)"),
                                           count_object);
@@ -94,4 +108,5 @@ void test_memory(void) {
   test_finalizing_unasked();
   test_roots();
   test_foreign_objects();
+  test_foreign_calls();
 }

@@ -34,7 +34,7 @@ check_deb() {
   local package needed file
   cpack --config "$1/CPackConfig.cmake" -B "$scratch/package" > "$scratch/log" || fail "$(< "$scratch/log")"
   package=$(echo "$scratch"/package/lode_*.deb)
-  for needed in libc6 libgc1 libgmp10 libunistring; do
+  for needed in libc6 libffi libgc1 libgmp10 libunistring; do
     [[ $(dpkg-deb --field "$package" Depends) == *$needed* ]] || fail "it does not depend on $needed"
   done
   dpkg-deb --extract "$package" "$scratch/root"

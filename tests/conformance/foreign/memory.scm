@@ -1,0 +1,113 @@
+;;; Pointers, and what lies behind them.
+(use-modules (support check) (system foreign) (rnrs bytevectors))
+
+(define highest (- (expt 2 64) 1))
+(check (map object->string (list %null-pointer (make-pointer 255)))
+       '("#<pointer 0x0>" "#<pointer 0xff>"))
+(check (pointer-address (make-pointer highest)) highest)
+(check (eq? (make-pointer 0) %null-pointer) #t)
+(check-error (make-pointer -1) 'out-of-range)
+(check-error (make-pointer (+ highest 1)) 'out-of-range)
+
+(define addresses (list 0 1 (- (expt 2 55) 1) (expt 2 55) (+ (expt 2 56) 1) highest))
+(define table (make-hash-table))
+(for-each (lambda (address) (hash-set! table (make-pointer address) address)) addresses)
+(check (map (lambda (address) (hash-ref table (make-pointer address))) addresses) addresses)
+(check (map (lambda (address) (equal? (make-pointer address) address)) addresses)
+       (map not addresses))
+(check (equal? (make-pointer 1) (make-pointer (+ (expt 2 56) 1))) #f)
+(check (eqv? (make-pointer 1) (make-pointer 1)) #f)
+(let ((object (list 1)))
+  (check (eq? (pointer->scm (scm->pointer object)) object) #t))
+
+;;; Bytevectors
+(let* ((bytes (u8-list->bytevector '(1 2 3 4 5 6)))
+       (shared (pointer->bytevector (bytevector->pointer bytes 1) 3 1)))
+  (bytevector-u8-set! shared 0 30)
+  (bytevector-u8-set! bytes 4 50)
+  (check (list bytes shared) '(#vu8(1 2 30 4 50 6) #vu8(30 4 50)))
+  (check (bytevector-length (pointer->bytevector (bytevector->pointer bytes) 3 0 'u16)) 6)
+  (check-error (bytevector-u8-ref shared 3) 'out-of-range)
+  (check-error (bytevector->pointer bytes 6) 'out-of-range)
+  (check-error (pointer->bytevector (bytevector->pointer bytes) 1 0 'u7) 'wrong-type-arg)
+  (check-error (pointer->bytevector (bytevector->pointer bytes) (expt 2 60) 0 'c64) 'out-of-range))
+
+;; Only the last of each chain is held, and it must keep the memory.
+(let ((views (map (lambda (i) (pointer->bytevector (bytevector->pointer (make-bytevector 40 i) 20) 2))
+                  (iota 200)))
+      (structs (map (lambda (i) (make-c-struct '(*) (list (string->pointer (number->string i)))))
+                    (iota 200))))
+  (gc)
+  (for-each (lambda (i) (make-bytevector 40 255) (make-bytevector 6 255)) (iota 5000))
+  (check (map (lambda (view) (bytevector-u8-ref view 1)) views) (iota 200))
+  (check (map (compose string->number pointer->string dereference-pointer) structs) (iota 200)))
+
+(check-error (dereference-pointer %null-pointer) 'null-pointer-error)
+(check-error (pointer->bytevector %null-pointer 1 8) 'null-pointer-error)
+(check-error (parse-c-struct %null-pointer (list int)) 'null-pointer-error)
+(check-error (pointer->string %null-pointer) 'misc-error)
+(check (pointer->string %null-pointer 0) "")
+
+;;; Strings
+(check (pointer->string (string->pointer "λx")) "λx")
+(check (pointer->string (string->pointer "abc") 2) "ab")
+(check (pointer->bytevector (string->pointer "é" "ISO-8859-1") 2) #vu8(233 0))
+(check (pointer->bytevector (string->pointer "a" "UTF-32LE") 8) #vu8(97 0 0 0 0 0 0 0))
+(check (pointer->string (bytevector->pointer (u8-list->bytevector '(233 0))) -1 "ISO-8859-1") "é")
+(check (pointer->string (string->pointer "λ" "ISO-8859-1")) "?")
+(with-fluids ((%default-port-conversion-strategy 'error))
+  (check-error (string->pointer "λ" "ISO-8859-1") 'encoding-error)
+  (check-error (pointer->string (string->pointer "é" "ISO-8859-1")) 'decoding-error))
+(check-error (pointer->string (string->pointer "a") -2) 'out-of-range)
+
+;;; Structs
+(check (map sizeof (list int8 '* complex-double (list int64 int8) (list int8 (list int16 int8) int8)))
+       '(1 8 16 16 8))
+(check (map alignof (list int8 complex-float (list int8 (list double)))) '(1 4 8))
+(check (pointer->bytevector (make-c-struct (list int8 int16 int8) '(1 -1 2)) 6)
+       #vu8(1 0 255 255 2 0))
+(check-error (make-c-struct (list int int) '(1)) 'misc-error)
+(check-error (make-c-struct (list int) '(1 2)) 'misc-error)
+(check-error (make-c-struct (list uint8) '(256)) 'out-of-range)
+(check-error (sizeof void) 'wrong-type-arg)
+(define (nested depth) (if (zero? depth) int (list (nested (- depth 1)))))
+(check (sizeof (nested 100)) 4)
+(check-error (sizeof (nested 101)) 'wrong-type-arg)
+
+;;; Wrapped pointers
+(define-wrapped-pointer-type handle handle? wrap unwrap
+  (lambda (object port) (simple-format port "<handle ~a>" (pointer-address (unwrap object)))))
+(let ((one (wrap (make-pointer 1))))
+  (check (list (handle? one) (handle? (unwrap one)) (object->string one)) '(#t #f "<handle 1>"))
+  (check (map (lambda (address) (eq? one (wrap (make-pointer address)))) '(1 2)) '(#t #f))
+  (check-error (unwrap (make-pointer 1)) 'wrong-type-arg))
+
+;;; Finalizers.  The collector is conservative, so a few objects may stay.
+(define finalized '())
+(define (finalizer name)
+  (procedure->pointer void (lambda (pointer) (set! finalized (acons name pointer finalized))) '(*)))
+(define (times name) (length (filter (lambda (entry) (eq? (car entry) name)) finalized)))
+(define kept (pointer->bytevector (make-pointer 8 (finalizer 'kept)) 0))
+(for-each (lambda (i) (set-pointer-finalizer! (make-pointer 16 (finalizer 'first)) (finalizer 'second)))
+          (iota 100))
+(gc)
+(check (list (> (times 'first) 80) (= (times 'first) (times 'second)) (times 'kept)) '(#t #t 0))
+(check (assq-ref finalized 'first) (make-pointer 16))
+
+(define guardian (make-guardian))
+(for-each (lambda (i) (guardian (make-pointer 24 (finalizer 'guarded)))) (iota 100))
+(gc)
+(check (times 'guarded) 0)
+(while (guardian))
+(gc)
+(check (> (times 'guarded) 80) #t)
+
+(check (let ((report (with-error-to-string
+                      (lambda ()
+                        (let ((failing (procedure->pointer void (lambda (p) (error "too late")) '(*))))
+                          (for-each (lambda (i) (make-pointer 8 failing)) (iota 20))
+                          (gc))))))
+         (number? (string-contains report "too late")))
+       #t)
+
+(finish)
