@@ -13,18 +13,8 @@ struct Family {
 };
 
 constexpr std::array families{
-    Family{"oop/goops", "GOOPS"},
-    Family{"ice-9/threads", "threads"},
-    Family{"ice-9/futures", "threads"},
-    Family{"ice-9/atomic", "threads"},
-    Family{"srfi/srfi-18", "threads"},
-    Family{"ice-9/networking", "sockets"},
-    Family{"web/client", "sockets"},
-    Family{"web/server", "sockets"},
-    Family{"system/repl/server", "sockets"},
-    Family{"system/repl/coop-server", "sockets"},
-    Family{"ice-9/arrays", "arrays"},
-    Family{"system/foreign-object", "GOOPS"},
+    Family{"system/repl/server", "the REPL server"},
+    Family{"system/repl/coop-server", "the REPL server"},
 };
 
 } // namespace

@@ -43,7 +43,7 @@
 (check-says (primitive-load "lib/shalow.scm") "lib/shalow.scm" "did you mean lib/shallow.scm?")
 
 (for-each (lambda (name) (check-says (resolve-interface name) "lode does not provide it"))
-          '((oop goops) (oop goops describe) (ice-9 threads) (ice-9 arrays)))
+          '((system repl server) (system repl server part) (system repl coop-server)))
 
 ;; A long path is shortened to both its ends.
 (set! %load-path (append (map number->string (iota 100 1000)) %load-path))
