@@ -1,42 +1,20 @@
 // Numbers of each size and kind in bytevectors. (rnrs bytevectors) exports these.
 #include "runtime/collections/arguments.h"
 #include "runtime/collections/byte_order.h"
-#include "runtime/numbers/integer.h"
+#include "runtime/collections/bytevector_fields.h"
 
 namespace lode {
 namespace {
 
 template <class Field> Value get(Bytevector* bytevector, std::size_t index, ByteOrder order) {
-  const auto field =
-      load<Field>(window(bytevector->bytes(), index, sizeof(Field), 2).data(), order);
-  if constexpr (std::floating_point<Field>) {
-    return make_flonum(field);
-  } else if constexpr (sizeof(Field) < sizeof(Value)) {
-    return Value::fixnum(field);
-  } else if constexpr (std::signed_integral<Field>) {
-    return make_integer(field);
-  } else {
-    return make_unsigned_integer(field);
-  }
-}
-
-template <class Field> Field to_field(Value value) {
-  if constexpr (std::floating_point<Field>) {
-    return static_cast<Field>(expect<double>(value, 3));
-  } else if constexpr (sizeof(Field) < sizeof(Value)) {
-    return expect<Field>(value, 3);
-  } else {
-    const auto field = std::signed_integral<Field> ? std::optional<Field>(to_int64(value))
-                                                   : std::optional<Field>(to_uint64(value));
-    if (!field) bad_integer_argument(value, 3);
-    return *field;
-  }
+  return from_field(
+      load<Field>(window(bytevector->bytes(), index, sizeof(Field), 2).data(), order));
 }
 
 template <class Field>
 void set(Bytevector* bytevector, std::size_t index, Value value, ByteOrder order) {
   std::uint8_t* place = window(bytevector->bytes(), index, sizeof(Field), 2).data();
-  store(place, to_field<Field>(value), order);
+  store(place, to_field<Field>(value, 3), order);
 }
 
 template <class Field> constexpr Primitive getter(const char* name) {

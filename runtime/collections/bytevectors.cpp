@@ -1,6 +1,7 @@
 // Bytevectors as bytes and as encoded text. (rnrs bytevectors) exports these.
 #include "runtime/collections/arguments.h"
 #include "runtime/collections/byte_order.h"
+#include "runtime/collections/equality.h"
 
 #include <unistr.h>
 
@@ -70,9 +71,9 @@ constexpr std::array bytevectors{
              }),
     internal("bytevector-length", Effect::None, "Return the number of bytes in BYTEVECTOR.",
              [](Bytevector* bytevector) { return bytevector->size; }),
-    internal(
-        "bytevector=?", Effect::None, "Return #t if A and B hold the same bytes.",
-        [](Bytevector* a, Bytevector* b) { return std::ranges::equal(a->bytes(), b->bytes()); }),
+    internal("bytevector=?", Effect::None,
+             "Return #t if A and B hold the same bytes, as elements of one type.",
+             [](Bytevector* a, Bytevector* b) { return is_equal(a, b); }),
     internal("bytevector-fill!", Effect::None, "Store FILL in BYTEVECTOR from START to END.",
              [](Bytevector* bytevector, std::int64_t fill, Bound start, Bound end) {
                std::ranges::fill(slice(bytevector->bytes(), start, end, 3), fill_byte(fill));

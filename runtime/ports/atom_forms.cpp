@@ -2,6 +2,7 @@
 
 #include "runtime/values/watcher.h"
 
+#include "runtime/arrays/array.h"
 #include "runtime/collections/bitvector.h"
 #include "runtime/collections/hash_table.h"
 #include "runtime/numbers/number_text.h"
@@ -118,10 +119,12 @@ void append_symbol(std::string& text, const Symbol* symbol, PrintStyle style) {
 }
 
 void append_bytevector(std::string& text, Bytevector* bytevector, Dialect dialect) {
-  text += dialect == Dialect::R7rs ? "#u8(" : "#vu8(";
-  for (const std::uint8_t byte : bytevector->bytes()) {
-    if (text.back() != '(') text += ' ';
-    append_integer(text, byte);
+  const ArrayStorage numbers = ArrayView(bytevector).storage;
+  const bool is_r7rs = dialect == Dialect::R7rs && numbers.type == ArrayType::Vu8;
+  ((text += '#') += is_r7rs ? "u8" : tag_of(numbers.type)) += '(';
+  for (std::size_t i = 0, length = numbers.length(); i < length; ++i) {
+    if (i != 0) text += ' ';
+    append_atom(text, numbers.at(i), write_style, highest_character);
   }
   text += ')';
 }

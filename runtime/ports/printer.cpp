@@ -1,8 +1,9 @@
-// Walks pairs, vectors and records with a stack of its own, so depth costs only heap.
+// Walks pairs, vectors, arrays and records with a stack of its own, so depth costs only heap.
 #include "runtime/ports/printer.h"
 
 #include "runtime/values/watcher.h"
 
+#include "runtime/arrays/array_text.h"
 #include "runtime/ports/atom_forms.h"
 #include "runtime/ports/encoding.h"
 #include "runtime/primitives/call.h"
@@ -45,13 +46,26 @@ bool has_own_printer(Value value) {
 }
 
 bool is_compound(Value value) {
-  return value.is_pair() || value.is<Vector>() || (value.is<Record>() && !has_own_printer(value));
+  return value.is_pair() || value.is<Vector>() || value.is<Array>() ||
+         (value.is<Record>() && !has_own_printer(value));
 }
 
-std::span<Value> parts_of(Value compound) {
+// Not for an array, whose elements need not be adjacent.
+std::span<Value> adjacent_parts(Value compound) {
   if (compound.is_pair()) return {&compound.as<Pair>()->car, 2};
   return compound.is<Vector>() ? compound.as<Vector>()->elements()
                                : compound.as<Record>()->fields();
+}
+
+std::size_t part_count(Value compound) {
+  if (const auto* array = compound.try_as<Array>()) return element_count(array->dimensions());
+  return adjacent_parts(compound).size();
+}
+
+Value part_at(Value compound, std::size_t index) {
+  if (!compound.is<Array>()) return adjacent_parts(compound)[index];
+  const ArrayView array(compound);
+  return array.storage.at(array.place_of_nth(index));
 }
 
 // Proves cheaply that most data has no cycle: one would make it deep, or a list endless.
@@ -59,8 +73,9 @@ bool is_shallow(Value value, int depth_left = 100) {
   if (!is_compound(value)) return true;
   if (depth_left == 0) return false;
   if (!value.is_pair()) {
-    return std::ranges::all_of(parts_of(value),
-                               [=](Value part) { return is_shallow(part, depth_left - 1); });
+    for (std::size_t i = 0, count = part_count(value); i < count; ++i)
+      if (!is_shallow(part_at(value, i), depth_left - 1)) return false;
+    return true;
   }
   Value slow = value;
   for (std::size_t steps = 1; value.is_pair(); ++steps) {
@@ -83,7 +98,7 @@ Labels find_labels(Value root, Sharing sharing) {
   IdentityMap<Value, bool> is_being_visited;
   GcVector<Visit> visits;
   const auto meet = [&](Value value) {
-    if (!is_compound(value) || parts_of(value).empty()) return;
+    if (!is_compound(value) || part_count(value) == 0) return;
     if (const bool* within = is_being_visited.find(value)) {
       if (*within || sharing == Sharing::LabelAll) labels.set(value, std::nullopt);
       return;
@@ -94,8 +109,8 @@ Labels find_labels(Value root, Sharing sharing) {
   meet(root);
   while (!visits.empty()) {
     Visit& visit = visits.back();
-    if (const auto parts = parts_of(visit.compound); visit.next_part < parts.size()) {
-      meet(parts[visit.next_part++]);
+    if (visit.next_part < part_count(visit.compound)) {
+      meet(part_at(visit.compound, visit.next_part++));
     } else {
       is_being_visited.set(visit.compound, false);
       visits.pop_back();
@@ -197,6 +212,9 @@ private:
       (text_ += "#<") += record->type()->name->name();
       frame.rest = record->type()->fields;
       frame.quotes = true;
+    } else if (const auto* array = compound.try_as<Array>()) {
+      append_array_prefix(text_, *array);
+      text_ += '(';
     } else {
       text_ += compound.is_pair() ? "(" : "#(";
     }
@@ -206,7 +224,9 @@ private:
 
   void advance() {
     Frame& frame = frames_.back();
-    const Value part = frame.compound.is_pair() ? next_in_list(frame) : next_in_sequence(frame);
+    const Value part = frame.compound.is_pair()     ? next_in_list(frame)
+                       : frame.compound.is<Array>() ? next_in_array(frame)
+                                                    : next_in_sequence(frame);
     if (part != end_of_parts) {
       ++frame.parts_done;
       begin(part, frame.quotes);
@@ -233,8 +253,14 @@ private:
     return car(rest);
   }
 
+  Value next_in_array(const Frame& frame) {
+    const bool has_more =
+        append_array_punctuation(text_, *frame.compound.as<Array>(), frame.parts_done);
+    return has_more ? part_at(frame.compound, frame.parts_done) : end_of_parts;
+  }
+
   Value next_in_sequence(Frame& frame) {
-    const auto parts = parts_of(frame.compound);
+    const auto parts = adjacent_parts(frame.compound);
     if (frame.parts_done == parts.size()) return end_of_parts;
     if (frame.parts_done != 0 || frame.compound.is<Record>()) text_ += ' ';
     if (frame.rest.is_pair()) {
@@ -279,7 +305,7 @@ private:
   Labels labels_;
   std::size_t labels_used_ = 0;
 
-  // For relative references: the pairs, vectors and records that lead to the present one.
+  // For relative references: the compounds that lead to the present one.
   bool keeps_path_ = false;
   GcVector<Value> path_;
   IdentityMap<Value, std::size_t> places_;

@@ -1,6 +1,6 @@
 ;;; Printing data and code to fit a width: over several lines, or cut short on one.
 (define-module (ice-9 pretty-print)
-  #:use-module ((rnrs bytevectors) #:select (bytevector? bytevector->u8-list))
+  #:use-module ((lode internal) #:select (%array-prefix))
   #:export (pretty-print truncated-print))
 
 ;;; Over several lines
@@ -195,7 +195,11 @@ DISPLAY? prints atoms as `display' does. BREADTH-FIRST? shares the width among t
           "#"))
     (cond ((flat-text object #f room atom->string))
           ((vector? object) (if-room-for "#(" (vector->list object)))
-          ((bytevector? object) (if-room-for "#vu8(" (bytevector->u8-list object)))
+          ((%array-prefix object)
+           => (lambda (prefix)
+                (let ((rows (array->list object)))
+                  (if-room-for (string-append prefix "(")
+                               (if (zero? (array-rank object)) (list rows) rows)))))
           ((not (pair? object)) (atom-text (atom->string object) room))
           ((list? object) (if-room-for "(" object))
           ((>= room 5) (dotted-text object room))

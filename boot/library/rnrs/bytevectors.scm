@@ -6,6 +6,7 @@
   #:re-export
   (native-endianness bytevector? make-bytevector bytevector-length bytevector=? bytevector-fill!
    bytevector-copy bytevector-copy! bytevector->u8-list u8-list->bytevector
+   uniform-array->bytevector
    bytevector-u8-ref bytevector-u8-set! bytevector-s8-ref bytevector-s8-set! bytevector-uint-ref
    bytevector-uint-set! bytevector-sint-ref bytevector-sint-set!
    bytevector->uint-list bytevector->sint-list uint-list->bytevector sint-list->bytevector
