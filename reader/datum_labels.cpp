@@ -1,6 +1,6 @@
 #include "reader/datum_labels.h"
 
-#include "runtime/values/objects.h"
+#include "runtime/arrays/array.h"
 
 namespace lode {
 
@@ -47,9 +47,10 @@ void DatumLabels::replace_stand_ins() {
   IdentityMap<Value, bool> seen;
   const auto visit = [&](Value& slot) {
     if (slot.is<DatumLabel>()) slot = resolved(slot);
-    if ((!slot.is_pair() && !slot.is<Vector>()) || seen.find(slot) != nullptr) return;
-    seen.set(slot, true);
-    pending.push_back(slot);
+    const Value datum = slot.is<Array>() ? slot.as<Array>()->storage.object : slot;
+    if ((!datum.is_pair() && !datum.is<Vector>()) || seen.find(datum) != nullptr) return;
+    seen.set(datum, true);
+    pending.push_back(datum);
   };
   // A datum comment can hide a stand-in from its own label's datum, so every label is a root.
   labels_.for_each([&](Value /*number*/, DatumLabel* label) { visit(label->datum); });

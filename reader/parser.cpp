@@ -1,6 +1,8 @@
 #include "reader/parser.h"
 
+#include "reader/array_literal.h"
 #include "reader/atoms.h"
+#include "reader/curly_infix.h"
 #include "runtime/collections/bitvector.h"
 #include "runtime/primitives/call.h"
 #include "runtime/text/unicode.h"
@@ -56,6 +58,7 @@ Value Parser::read() {
         labels_.tie_cycles();
         return datum;
       }
+      if (brace_depth_ > 0 && push_call(datum)) break;
       datum = deliver(datum);
     }
   }
@@ -65,9 +68,16 @@ inline Value Parser::step(char32_t c) {
   switch (c) {
   case '[':
   case ']':
-    if (!options_.square_brackets) return read_token();
+    if (!options_.square_brackets && !options_.curly_infix) return read_token();
     scanner_.next();
-    return c == '[' ? push_sequence(Builds::List, ']') : close_sequence(']');
+    if (c == ']') return close_sequence(']');
+    return options_.square_brackets ? push_sequence(Builds::List, ']')
+                                    : push_sequence(Builds::List, ']', "$bracket-list$"_symbol);
+  case '{':
+  case '}':
+    if (!options_.curly_infix) return read_token();
+    scanner_.next();
+    return c == '{' ? push_sequence(Builds::Infix, '}') : close_sequence('}');
   case '(': scanner_.next(); return push_sequence(Builds::List, ')');
   case ')': scanner_.next(); return close_sequence(')');
   case '\'': scanner_.next(); return push(Awaits::Quoted, "quote"_symbol);
@@ -121,7 +131,7 @@ Value Parser::read_after_hash() {
   case 'T': scanner_.accept_word("rue"); return True;
   case 'f':
   case 'F':
-    if (c == 'f' && (scanner_.peek() == '3' || scanner_.peek() == '6')) refuse("SRFI 4 vectors");
+    if (c == 'f' && (scanner_.peek() == '3' || scanner_.peek() == '6')) return push_array("f");
     scanner_.accept_word("alse");
     return False;
   case '\\': return Value::character(read_character(scanner_, options_, start_));
@@ -140,19 +150,17 @@ Value Parser::read_after_hash() {
   case '!': read_directive(); return Absent;
   case 'v':
     if (!scanner_.accept_word("u8(")) scanner_.fail(start_, "invalid bytevector prefix");
-    return push_sequence(Builds::Bytevector, ')');
+    return push_sequence(Builds::Array, ')', make_string("vu8"));
   case 'u':
   case 'U':
-    if (scanner_.accept_word("8(")) return push_sequence(Builds::Bytevector, ')');
-    [[fallthrough]];
   case 's':
   case 'c':
-    if (is_digit(scanner_.peek())) refuse("SRFI 4 vectors");
+    if (is_digit(scanner_.peek())) return push_array({static_cast<char>(downcase(c))});
     break;
   case 'n':
     if (scanner_.accept_word("il")) refuse("#nil");
     break;
-  case '@': refuse("arrays");
+  case '@': return push_array("@");
   case '*': {
     std::string digits;
     while (scanner_.peek() == '0' || scanner_.peek() == '1')
@@ -190,7 +198,7 @@ Value Parser::read_label(char32_t first_digit) {
     ++bare_depth_;
     return push(Awaits::LabelledDatum, labels_.open(number));
   }
-  if (!scanner_.accept('#')) refuse("arrays");
+  if (!scanner_.accept('#')) return push_array(std::to_string(number));
   if (const std::optional<Value> datum = labels_.find(number)) return *datum;
   scanner_.fail(start_, "undefined datum label #~A#", list(Value::fixnum(number)));
 }
@@ -224,7 +232,6 @@ void Parser::read_directive() {
     if (Port* port = scanner_.port()) port->properties = directives_.added_to(port->properties);
     return;
   }
-  if (name.starts_with("curly-infix")) refuse("curly-infix expressions");
   scanner_.enter_comment();
   for (char32_t c = scanner_.next(); c != '!' || !scanner_.accept('#'); c = scanner_.next())
     if (c == end_of_input) scanner_.fail(start_, "unterminated `#! ... !#' comment");
@@ -249,8 +256,34 @@ Value Parser::push_sequence(Builds builds, char closing) {
   push(Awaits::Element);
   top().builds = builds;
   top().closing = closing;
-  if (builds != Builds::List) ++bare_depth_;
+  if (builds == Builds::Vector || builds == Builds::Array) ++bare_depth_;
+  if (closing == '}') ++brace_depth_;
   return Absent;
+}
+
+Value Parser::push_sequence(Builds builds, char closing, Value first) {
+  push_sequence(builds, closing);
+  return deliver(first);
+}
+
+Value Parser::push_array(std::string taken) {
+  const std::string prefix = read_array_prefix(scanner_, std::move(taken), start_);
+  return push_sequence(Builds::Array, ')', make_string(prefix));
+}
+
+// Whether a bracket follows the datum at once, and so makes it the start of a call.
+bool Parser::push_call(Value callee) {
+  if (scanner_.accept('(')) {
+    push_sequence(Builds::List, ')');
+  } else if (scanner_.accept('[')) {
+    push_sequence(Builds::List, ']', "$bracket-apply$"_symbol);
+  } else if (scanner_.accept('{')) {
+    push_sequence(Builds::InfixCall, '}');
+  } else {
+    return false;
+  }
+  deliver(callee);
+  return true;
 }
 
 Value Parser::close_sequence(char closing) {
@@ -265,20 +298,17 @@ Value Parser::close_sequence(char closing) {
   --depth_;
   start_ = frame.start;
   if (frame.builds == Builds::List) return unwrapped(frame.head);
+  if (closing == '}') {
+    --brace_depth_;
+    if (frame.builds == Builds::Infix) return unwrapped(from_infix(unwrapped(frame.head)));
+    return cdr(frame.head).is_null() ? frame.head
+                                     : list(car(frame.head), from_infix(cdr(frame.head)));
+  }
   --bare_depth_;
   if (!proper_length(frame.head)) scanner_.fail(start_, "a vector cannot have a dotted tail");
-  return frame.builds == Builds::Vector ? vector_from(frame.head) : make_bytes(frame.head);
-}
-
-Value Parser::make_bytes(Value elements) const {
-  Bytevector* bytes = make_bytevector(proper_length(elements).value_or(0));
-  for (std::uint8_t& byte : bytes->bytes()) {
-    const Value element = car(std::exchange(elements, cdr(elements)));
-    if (!element.is_fixnum() || !std::in_range<std::uint8_t>(element.as_fixnum()))
-      scanner_.fail(start_, "a bytevector holds integers from 0 to 255, not ~S", list(element));
-    byte = static_cast<std::uint8_t>(element.as_fixnum());
-  }
-  return bytes;
+  if (frame.builds == Builds::Vector) return vector_from(frame.head);
+  return array_from_literal(to_utf8(car(frame.head).as<String>()), cdr(frame.head), scanner_,
+                            start_);
 }
 
 inline Value Parser::annotate(Value datum) const {

@@ -45,7 +45,13 @@ private:
     LabelledDatum, // `head` is the label
     Comment,       // after #;
   };
-  enum class Builds : std::uint8_t { List, Vector, Bytevector };
+  enum class Builds : std::uint8_t {
+    List,
+    Vector,
+    Array,     // the first element is the text of the prefix
+    Infix,     // {a + b}
+    InfixCall, // f{a + b}, whose first element is f
+  };
 
   struct Frame {
     Value head;
@@ -68,8 +74,10 @@ private:
 
   Value push(Awaits awaits, Value head = Null);
   Value push_sequence(Builds builds, char closing);
+  Value push_sequence(Builds builds, char closing, Value first);
+  Value push_array(std::string taken);
+  bool push_call(Value callee);
   Value close_sequence(char closing);
-  Value make_bytes(Value elements) const;
   Value annotate(Value datum) const;
   Value deliver(Value datum);
   Pair* make_pair(Value element, Value rest, Place place);
@@ -85,7 +93,8 @@ private:
   ReadOptions options_;
   Place start_{};
   std::size_t depth_ = 0;
-  std::size_t bare_depth_ = 0; // how many open frames want their parts unwrapped
+  std::size_t bare_depth_ = 0;  // how many open frames want their parts unwrapped
+  std::size_t brace_depth_ = 0; // within braces, f(x) is (f x)
   std::array<Frame, 32> first_frames_;
   std::span<Frame> frames_ = first_frames_;
   DatumLabels labels_;

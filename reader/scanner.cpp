@@ -16,7 +16,7 @@ namespace {
 
 constexpr char32_t byte_order_mark = 0xfeff;
 
-enum class Role : std::uint8_t { Constituent, Delimiter, Bracket, Bar, Unusual };
+enum class Role : std::uint8_t { Constituent, Delimiter, Bracket, Brace, Bar, Unusual };
 
 constexpr std::array<Role, 256> roles = [] {
   std::array<Role, 256> table{};
@@ -25,6 +25,7 @@ constexpr std::array<Role, 256> roles = [] {
   for (const char letter : std::string_view(" \t\n\f\r();\""))
     table[static_cast<std::uint8_t>(letter)] = Role::Delimiter;
   table['['] = table[']'] = Role::Bracket;
+  table['{'] = table['}'] = Role::Brace;
   table['|'] = Role::Bar;
   return table;
 }();
@@ -143,7 +144,9 @@ char32_t Scanner::skip_blanks() {
 
 bool Scanner::is_delimiter(char32_t c, const ReadOptions& options) {
   if (c >= roles.size()) return c == end_of_input;
-  return roles[c] == Role::Delimiter || (roles[c] == Role::Bracket && options.square_brackets) ||
+  return roles[c] == Role::Delimiter ||
+         (roles[c] == Role::Bracket && (options.square_brackets || options.curly_infix)) ||
+         (roles[c] == Role::Brace && options.curly_infix) ||
          (roles[c] == Role::Bar && options.r7rs_symbols);
 }
 

@@ -15,7 +15,8 @@ struct Switch {
   bool ReadOptions::*option;
 };
 
-constexpr std::array<Switch, 5> switches{{{"r7rs-symbols", &ReadOptions::r7rs_symbols},
+constexpr std::array<Switch, 6> switches{{{"curly-infix", &ReadOptions::curly_infix},
+                                          {"r7rs-symbols", &ReadOptions::r7rs_symbols},
                                           {"hungry-eol-escapes", &ReadOptions::hungry_eol_escapes},
                                           {"square-brackets", &ReadOptions::square_brackets},
                                           {"r6rs-hex-escapes", &ReadOptions::r6rs_hex_escapes},
@@ -95,6 +96,7 @@ bool has_colon_without_hash(std::string_view text) {
 // of keywords.
 constexpr unsigned positions_bit = 1U << switches.size();
 constexpr unsigned keywords_bit = positions_bit << 1;
+static_assert(keywords_bit <= static_cast<unsigned>(OptionSet::All));
 
 constexpr unsigned bit_of(bool ReadOptions::*option) {
   return 1U << (std::ranges::find(switches, option, &Switch::option) - switches.begin());
@@ -170,6 +172,11 @@ bool Directives::obey(std::string_view name) {
     fix(&ReadOptions::case_insensitive, name == "fold-case");
     return true;
   }
+  if (name == "curly-infix" || name == "curly-infix-and-bracket-lists") {
+    fix(&ReadOptions::curly_infix, true);
+    if (name != "curly-infix") fix(&ReadOptions::square_brackets, false);
+    return true;
+  }
   if (name != "r6rs" && name != "r7rs") return false;
   fix(&ReadOptions::case_insensitive, false);
   fix(&ReadOptions::r6rs_hex_escapes, true);
@@ -218,7 +225,9 @@ Value hash_extension(char32_t c) {
 
 OptionSet options_that_affect(std::string_view text) {
   unsigned options = bit_of(&ReadOptions::case_insensitive);
-  if (holds(text, "[") || holds(text, "]")) options |= bit_of(&ReadOptions::square_brackets);
+  if (holds(text, "[") || holds(text, "]"))
+    options |= bit_of(&ReadOptions::square_brackets) | bit_of(&ReadOptions::curly_infix);
+  if (holds(text, "{") || holds(text, "}")) options |= bit_of(&ReadOptions::curly_infix);
   if (holds(text, "|")) options |= bit_of(&ReadOptions::r7rs_symbols);
   if (holds(text, "\\x")) options |= bit_of(&ReadOptions::r6rs_hex_escapes);
   if (holds(text, "\\\n") || holds(text, "\\\r"))

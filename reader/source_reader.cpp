@@ -17,8 +17,10 @@ Value SourceReader::next_form() {
   Scanner scanner(text_, source_, {mark_.offset, place_});
   Parser parser(scanner, ReadingFor::Code, Directives(mark_.directives));
   const Value form = parser.read();
+  // With the next byte, since an option may be what made that end a symbol.
   if (watcher != nullptr)
-    watcher->note_source_text(text().substr(mark_.offset, scanner.cursor().offset - mark_.offset));
+    watcher->note_source_text(
+        text().substr(mark_.offset, scanner.cursor().offset + 1 - mark_.offset));
   mark_ = {scanner.cursor().offset, parser.directives().bits()};
   place_ = scanner.place();
   return form;

@@ -7,7 +7,8 @@
     (r6rs-hex-escapes . "End the \\x escape of a string with a semicolon.")
     (square-brackets . "Read [ and ] as parentheses.")
     (hungry-eol-escapes . "Drop the indentation after an escaped line end in a string.")
-    (r7rs-symbols . "Read |a b| as one symbol.")))
+    (r7rs-symbols . "Read |a b| as one symbol.")
+    (curly-infix . "Read {a + b} as (+ a b), as SRFI 105 says.")))
 
 (define (show-read-option name summary)
   (let ((setting (memq name (read-options-interface))))

@@ -105,6 +105,14 @@ constexpr std::array arrays{
         [](ArrayType type, Value shape, Value rows) { return from_lists(type, shape, 2, rows); }),
     primitive("array->list", Effect::None, "Return the elements of ARRAY as nested lists.",
               [](ArrayView array) { return array_to_lists(array); }),
+    primitive(
+        "vector->list", Effect::None, "Return a list of the elements of VECTOR from START to END.",
+        [](Value vector, Bound start, Bound end) {
+          const auto* shared = vector.try_as<Array>();
+          if (shared != nullptr && shared->rank == 1 && shared->storage.type == ArrayType::Any)
+            vector = flattened(ArrayView(shared)).object;
+          return list_from(slice(expect<Vector*>(vector, 1)->elements(), start, end, 2));
+        }),
     primitive("array-type", Effect::None, "Return the tag of ARRAY's type, or #t if it has none.",
               [](ArrayView array) { return name_of(array.storage.type); }),
     primitive("array-type-code", Effect::None, "Return a number for the type of ARRAY.",

@@ -1,4 +1,4 @@
-// Vectors.
+// Vectors. vector->list also takes a shared array, so it is in runtime/arrays.
 #include "runtime/collections/arguments.h"
 
 #include <algorithm>
@@ -33,11 +33,6 @@ constexpr std::array vectors{
     primitive("vector-set!", Effect::None, "Make VALUE the element of VECTOR at INDEX.",
               [](Vector* vector, std::size_t index, Value value) {
                 window(vector->elements(), index, 1, 2)[0] = value;
-              }),
-    primitive("vector->list", Effect::None,
-              "Return a list of the elements of VECTOR from START to END.",
-              [](Vector* vector, Bound start, Bound end) {
-                return list_from(slice(vector->elements(), start, end, 2));
               }),
     primitive("list->vector", Effect::None, "Return a vector of the elements of LIST.",
               [](Value list) {

@@ -1,5 +1,6 @@
 #include "runtime/compiler/constants.h"
 
+#include "runtime/arrays/array.h"
 #include "runtime/collections/bitvector.h"
 #include "runtime/modules/core.h"
 #include "runtime/modules/scope.h"
@@ -24,10 +25,11 @@ enum class Tag : std::uint8_t {
   Symbol,
   Keyword,
   String,
-  Bytevector,
-  Bitvector, // as text
-  List,      // the number of elements, those, and the tail
+  Bytevector, // its element type, and its bytes
+  Bitvector,  // as text
+  List,       // the number of elements, those, and the tail
   Vector,
+  Array,     // its rank, its offset, its dimensions, then its storage
   Syntax,    // its context, in a form its position, then its datum
   Shared,    // what follows is referred to again
   Reference, // to the nth Shared
@@ -50,7 +52,9 @@ Value live_constant(ByteCursor& in, const Origin& origin) {
   return live->elements()[in.number_below(live->size)];
 }
 
-bool is_container(Value value) { return value.is_pair() || value.is<Vector>(); }
+bool is_container(Value value) {
+  return value.is_pair() || value.is<Vector>() || value.is<Array>();
+}
 
 class Writer {
 public:
@@ -72,6 +76,7 @@ public:
         for (const Value element : vector->elements()) find_sharing(element);
         return;
       }
+      if (const auto* array = value.try_as<Array>()) return find_sharing(array->storage.object);
       find_sharing(car(value));
       value = cdr(value);
     }
@@ -129,8 +134,9 @@ private:
     } else if (const auto* string = value.try_as<String>()) {
       write_text(Tag::String, to_utf8(string));
     } else if (auto* bytes = value.try_as<Bytevector>()) {
-      write_text(Tag::Bytevector,
-                 {reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
+      out_.tag(Tag::Bytevector);
+      out_.tag(bytes->element_type());
+      out_.text({reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
     } else if (const auto* bits = value.try_as<Bitvector>()) {
       write_text(Tag::Bitvector, bit_text(bits));
     } else {
@@ -154,6 +160,7 @@ private:
       for (const Value element : vector->elements()) write(element);
       return;
     }
+    if (const auto* array = value.try_as<Array>()) return write_array(*array);
     std::size_t length = 1;
     for (Value rest = cdr(value); rest.is_pair() && *labels_.find(rest) == unshared;
          rest = cdr(rest))
@@ -162,6 +169,15 @@ private:
     out_.number(length);
     for (; length > 0; --length, value = cdr(value)) write(car(value));
     write(value);
+  }
+
+  void write_array(const Array& array) {
+    out_.tag(Tag::Array);
+    out_.number(array.rank);
+    out_.signed_number(array.offset);
+    for (const auto [lower, length, step] : array.dimensions())
+      for (const std::int64_t number : {lower, length, step}) out_.signed_number(number);
+    write(array.storage.object);
   }
 
   void write_position(SourcePosition position) {
@@ -218,6 +234,7 @@ public:
     case Tag::Bytevector: return read_bytevector();
     case Tag::Bitvector: return bitvector_from_text(in_.text());
     case Tag::List:
+    case Tag::Array:
     case Tag::Vector: return read_container(tag, false);
     case Tag::Shared: return read_container(in_.tag<Tag>(), true);
     case Tag::Reference: return shared_[in_.number_below(shared_.size())];
@@ -237,13 +254,36 @@ private:
   }
 
   Value read_bytevector() {
+    const auto type = in_.tag<ElementType>();
+    if (type > ElementType::C64) damaged_code();
     const std::string_view bytes = in_.text();
-    return make_bytevector({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+    Bytevector* result =
+        make_bytevector({reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size()});
+    result->extra = static_cast<std::uint16_t>(type);
+    return result;
+  }
+
+  Value read_array(std::size_t rank, bool is_shared) {
+    const std::int64_t offset = in_.signed_number();
+    std::vector<Dimension> dimensions(rank);
+    for (Dimension& dimension : dimensions)
+      dimension = {in_.signed_number(), in_.signed_number(), in_.signed_number()};
+    // It is made before its storage is read, which may hold it.
+    Array* array = make_view({}, offset, dimensions);
+    if (is_shared) shared_.emplace_back(array);
+    const Value storage = read();
+    const std::optional<ArrayType> type = storage_type(storage);
+    if (!type) damaged_code();
+    array->storage = {storage, *type};
+    if (!stays_within(dimensions, offset, 0, static_cast<std::int64_t>(array->storage.length())))
+      damaged_code();
+    return array;
   }
 
   Value read_container(Tag tag, bool is_shared) {
     check_native_stack();
     std::size_t length = in_.count();
+    if (tag == Tag::Array) return read_array(length, is_shared);
     if (tag == Tag::Vector) {
       Vector* vector = make_vector(length, False);
       if (is_shared) shared_.emplace_back(vector);

@@ -1,5 +1,6 @@
 #include "runtime/expander/form_hash.h"
 
+#include "runtime/arrays/array.h"
 #include "runtime/collections/bitvector.h"
 #include "runtime/compiler/bytes.h"
 #include "runtime/modules/scope.h"
@@ -27,13 +28,16 @@ public:
     if (!form.is_pointer()) {
       out_.tag(Part::Immediate);
       out_.number(form.bits());
+    } else if (auto* array = form.try_as<Array>()) {
+      out_.tag(Part::Array);
+      spell(Array::content(*array));
     } else if (!form.is<Vector>() || !is_repeated(form)) {
       spell_object(form);
     }
   }
 
 private:
-  enum class Part : std::uint8_t { Pair, Immediate, Repeated, Marks, Other };
+  enum class Part : std::uint8_t { Pair, Immediate, Repeated, Marks, Other, Array };
   // Until a form is this large it is spared the table, which is for those that are circular.
   static constexpr std::size_t most_unremembered = 5000;
 
@@ -70,8 +74,10 @@ private:
     if (const auto* keyword = object.try_as<Keyword>()) return out_.text(keyword->symbol->name());
     if (const auto* string = object.try_as<String>()) return out_.text(to_utf8(string));
     if (const auto* bits = object.try_as<Bitvector>()) return out_.text(bit_text(bits));
-    if (auto* bytes = object.try_as<Bytevector>())
+    if (auto* bytes = object.try_as<Bytevector>()) {
+      out_.tag(bytes->element_type());
       return out_.text({reinterpret_cast<const char*>(bytes->bytes().data()), bytes->size});
+    }
     if (!object.is<Vector>()) return out_.text(number_to_string(object));
     out_.number(object.as<Vector>()->size);
     for (const Value element : object.as<Vector>()->elements()) spell(element);

@@ -20,6 +20,7 @@ struct ReadOptions {
   bool square_brackets = true;
   bool hungry_eol_escapes = false;
   bool r7rs_symbols = false;
+  bool curly_infix = false;
   KeywordStyle keywords = KeywordStyle::HashOnly;
 
   bool operator==(const ReadOptions&) const = default;
