@@ -80,7 +80,8 @@ returns a list of those in ARRAY."
 indexes."
   (check-array-procedure "array-for-each" 1 procedure)
   (check-arrays "array-for-each" 2 (cons array arrays))
-  (let ((visit (on-nth-elements procedure (cons array (array-regions "array-for-each" arrays array))))
+  (let ((visit (on-nth-elements procedure
+                                (cons array (array-regions "array-for-each" arrays array))))
         (size (%array-size array)))
     (do ((n 0 (+ n 1))) ((= n size))
       (visit n))))
