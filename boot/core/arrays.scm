@@ -141,3 +141,23 @@ dimensions, which must be alike."
 (define-public (array-slice-for-each-in-order frame-rank procedure . arrays)
   "The same as array-slice-for-each, which goes in row-major order."
   (for-each-array-slice "array-slice-for-each-in-order" frame-rank procedure arrays))
+
+;; FILL! takes only a plain vector.
+(define (fill-with-random-reals! who fill! array state)
+  (unless (and (array? array) (= (array-rank array) 1) (memq (array-type array) '(#t f32 f64)))
+    (reject-argument who 1 array))
+  (let ((reals (make-vector (array-length array))))
+    (fill! reals state)
+    (array-copy! (list->array (array-shape array) (vector->list reals)) array)))
+
+(define*-public (random:normal-vector! vector #:optional (state *random-state*))
+  "Fill VECTOR, an array of rank 1, from the standard normal distribution."
+  (fill-with-random-reals! "random:normal-vector!" %random:normal-vector! vector state))
+
+(define*-public (random:hollow-sphere! vector #:optional (state *random-state*))
+  "Fill VECTOR, an array of rank 1, with a random point on the unit sphere."
+  (fill-with-random-reals! "random:hollow-sphere!" %random:hollow-sphere! vector state))
+
+(define*-public (random:solid-sphere! vector #:optional (state *random-state*))
+  "Fill VECTOR, an array of rank 1, with a random point inside the unit sphere."
+  (fill-with-random-reals! "random:solid-sphere!" %random:solid-sphere! vector state))

@@ -37,8 +37,8 @@
 
 (define-public %cond-expand-features
   '(lode guile guile-2 guile-2.2 guile-3 guile-3.0 r5rs r6rs r7rs exact-closed ieee-float
-         full-unicode ratios srfi-0 srfi-6 srfi-13 srfi-14 srfi-16 srfi-23 srfi-30 srfi-39 srfi-46
-         srfi-55 srfi-61 srfi-62 srfi-87))
+         full-unicode ratios srfi-0 srfi-4 srfi-6 srfi-13 srfi-14 srfi-16 srfi-23 srfi-30 srfi-39
+         srfi-46 srfi-55 srfi-61 srfi-62 srfi-87 srfi-105))
 
 (define (%features) %cond-expand-features)
 

@@ -163,7 +163,8 @@ bool is_eqv(Value a, Value b) {
 bool is_equal(Value a, Value b) {
   if (a == b) return true;
   if (!a.is_pointer() || !b.is_pointer()) return is_eqv(a, b);
-  if (a.is<String>()) return b.is<String>() && same_characters(*a.as<String>(), *b.as<String>());
+  if (a.is<String>() && !b.is<Opaque>())
+    return b.is<String>() && same_characters(*a.as<String>(), *b.as<String>());
   return !a.is<Symbol>() && Comparison().run(a, b);
 }
 

@@ -141,18 +141,18 @@ constexpr std::array random_numbers{
     primitive("random:exp", Effect::Unkept,
               "Return a real from the exponential distribution with mean one.",
               [](GivenState state) { return -std::log(chosen(state).uniform()); }),
-    primitive("random:normal-vector!", Effect::Unkept,
-              "Fill VECTOR from the standard normal distribution.",
-              [](Vector* vector, GivenState state) { fill_with_normals(vector, chosen(state)); }),
-    primitive("random:hollow-sphere!", Effect::Unkept,
-              "Fill VECTOR with a random point on the unit sphere.",
-              [](Vector* vector, GivenState state) { place_on_sphere(vector, chosen(state), 1); }),
-    primitive("random:solid-sphere!", Effect::Unkept,
-              "Fill VECTOR with a random point inside the unit sphere.",
-              [](Vector* vector, GivenState state) {
-                const double radius = std::pow(chosen(state).uniform(), 1.0 / vector->size);
-                place_on_sphere(vector, chosen(state), radius);
-              }),
+    internal("%random:normal-vector!", Effect::Unkept,
+             "Fill VECTOR from the standard normal distribution.",
+             [](Vector* vector, GivenState state) { fill_with_normals(vector, chosen(state)); }),
+    internal("%random:hollow-sphere!", Effect::Unkept,
+             "Fill VECTOR with a random point on the unit sphere.",
+             [](Vector* vector, GivenState state) { place_on_sphere(vector, chosen(state), 1); }),
+    internal("%random:solid-sphere!", Effect::Unkept,
+             "Fill VECTOR with a random point inside the unit sphere.",
+             [](Vector* vector, GivenState state) {
+               const double radius = std::pow(chosen(state).uniform(), 1.0 / vector->size);
+               place_on_sphere(vector, chosen(state), radius);
+             }),
 };
 
 } // namespace

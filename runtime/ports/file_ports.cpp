@@ -1,5 +1,6 @@
 #include "runtime/ports/file_ports.h"
 
+#include "runtime/kernel/descriptor_finalizers.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/kernel/system_call.h"
 #include "runtime/ports/encoding.h"
@@ -208,6 +209,7 @@ void FileDevice::close() {
   const auto own = std::find_if(ports.rbegin(), ports.rend(),
                                 [this](const Port* port) { return port->device() == this; });
   if (own != ports.rend()) ports.erase(std::next(own).base());
+  run_descriptor_finalizers(descriptor);
   // Another port on the same descriptor may have closed it.
   if (::close(std::exchange(descriptor, -1)) != 0 && errno != EINTR && errno != EBADF)
     system_error(errno);

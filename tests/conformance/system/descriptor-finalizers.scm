@@ -18,6 +18,7 @@
 
 (check (calls-during open-descriptor close-fdes) twice)
 (check (calls-during open-descriptor close) twice)
+(check (calls-during open-port close-port) twice)
 (check (calls-during open-port (lambda (port) (move->fdes port 50))) twice)
 
 (let ((descriptor (open-descriptor)))
