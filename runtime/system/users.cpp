@@ -1,5 +1,5 @@
 // Users and groups.
-#include "runtime/kernel/system_call.h"
+#include "runtime/system/database.h"
 
 #include <grp.h>
 #include <pwd.h>
@@ -8,24 +8,36 @@
 namespace lode {
 namespace {
 
-Vector* find_user(Value user) {
-  const passwd* entry = user.is_fixnum() ? getpwuid(expect<uid_t>(user, 1))
-                                         : getpwnam(expect<SystemText>(user, 1).c_str());
-  if (entry == nullptr) misc_error("entry not found: ~S", list(user));
-  const auto text = [](const char* field) { return field != nullptr ? field : ""; };
-  return vector_of(text(entry->pw_name), text(entry->pw_passwd), entry->pw_uid, entry->pw_gid,
-                   text(entry->pw_gecos), text(entry->pw_dir), text(entry->pw_shell));
+Value describe_user(const passwd& user) {
+  return vector_of(or_empty(user.pw_name), or_empty(user.pw_passwd), user.pw_uid, user.pw_gid,
+                   or_empty(user.pw_gecos), or_empty(user.pw_dir), or_empty(user.pw_shell));
 }
 
-Vector* find_group(Value name) {
-  const group* entry = name.is_fixnum() ? getgrgid(expect<gid_t>(name, 1))
-                                        : getgrnam(expect<SystemText>(name, 1).c_str());
-  if (entry == nullptr) system_error(ENOENT, name);
-  ListBuilder members;
-  for (char** member = entry->gr_mem; *member != nullptr; ++member)
-    members.add(make_string(*member));
-  return vector_of(entry->gr_name, entry->gr_passwd != nullptr ? entry->gr_passwd : "",
-                   entry->gr_gid, members.finish());
+Value describe_group(const group& entry) {
+  return vector_of(or_empty(entry.gr_name), or_empty(entry.gr_passwd), entry.gr_gid,
+                   list_of_texts(entry.gr_mem));
+}
+
+Value find_user(Value user) {
+  using Answer = DatabaseAnswer<passwd>;
+  const auto answer = user.is_fixnum() ? Answer(getpwuid_r, expect<uid_t>(user, 1))
+                                       : Answer(getpwnam_r, expect<SystemText>(user, 1).c_str());
+  if (answer.entry() == nullptr) misc_error("entry not found: ~S", list(user));
+  return describe_user(*answer.entry());
+}
+
+Value find_group(Value name) {
+  using Answer = DatabaseAnswer<group>;
+  const auto answer = name.is_fixnum() ? Answer(getgrgid_r, expect<gid_t>(name, 1))
+                                       : Answer(getgrnam_r, expect<SystemText>(name, 1).c_str());
+  if (answer.entry() == nullptr) system_error(answer.failure(), name);
+  return describe_group(*answer.entry());
+}
+
+void set_own_groups(Vector* numbers) {
+  std::vector<gid_t> groups;
+  for (const Value number : numbers->elements()) groups.push_back(expect<gid_t>(number, 1));
+  checked(setgroups(groups.size(), groups.data()));
 }
 
 Vector* own_groups() {
@@ -38,21 +50,35 @@ Vector* own_groups() {
 
 constexpr std::array table{
     primitive("getpw", Effect::Unkept,
-              "Return the entry of USER, a name or number, for passwd:dir and its like.",
-              [](Value user) { return find_user(user); }),
+              "Return the entry of USER, a name or number, for passwd:dir and its like. "
+              "With no USER, return the next entry or #f.",
+              [](std::optional<Value> user) {
+                return user ? find_user(*user) : next_entry(describe_user, getpwent_r);
+              }),
+    primitive("setpw", Effect::Unkept,
+              "With an argument, start a walk over the users; with none, end it.",
+              [](std::optional<Value> start) { while_waiting(start ? setpwent : endpwent); }),
     primitive("getpwnam", Effect::Unkept, "Return the entry of the user NAME.",
               [](Value user) { return find_user(user); }),
     primitive("getpwuid", Effect::Unkept, "Return the entry of the user with the number ID.",
               [](Value user) { return find_user(user); }),
     primitive("getgr", Effect::Unkept,
-              "Return the entry of GROUP, a name or number, for group:gid and its like.",
-              [](Value name) { return find_group(name); }),
+              "Return the entry of GROUP, a name or number, for group:gid and its like. "
+              "With no GROUP, return the next entry or #f.",
+              [](std::optional<Value> name) {
+                return name ? find_group(*name) : next_entry(describe_group, getgrent_r);
+              }),
+    primitive("setgr", Effect::Unkept,
+              "With an argument, start a walk over the groups; with none, end it.",
+              [](std::optional<Value> start) { while_waiting(start ? setgrent : endgrent); }),
     primitive("getgrnam", Effect::Unkept, "Return the entry of the group NAME.",
               [](Value name) { return find_group(name); }),
     primitive("getgrgid", Effect::Unkept, "Return the entry of the group with the number ID.",
               [](Value name) { return find_group(name); }),
     primitive("getgroups", Effect::Unkept, "Return a vector of this process's further groups.",
               [] { return own_groups(); }),
+    primitive("setgroups", Effect::Unkept, "Make the vector GROUPS this process's further groups.",
+              [](Vector* groups) { set_own_groups(groups); }),
     primitive("getlogin", Effect::Unkept,
               "Return the name of the user logged in at the terminal, or #f.",
               []() -> Value {
