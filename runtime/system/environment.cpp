@@ -131,6 +131,9 @@ constexpr std::array table{
               }),
     primitive("gethostname", Effect::Unkept, "Return the name of this machine.",
               [] { return make_string(system_names().nodename); }),
+    primitive(
+        "sethostname", Effect::Unkept, "Make NAME the name of this machine.",
+        [](const SystemText& name) { checked(sethostname(name.c_str(), name.text.size()), name); }),
     primitive("getrlimit", Effect::Unkept,
               "Return the soft and the hard limit of RESOURCE; #f is none.",
               [](Value resource) {

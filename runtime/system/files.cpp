@@ -99,6 +99,14 @@ Port* make_temporary_file(FileName pattern, std::optional<FileMode> mode) {
   return make_file_port(descriptor, wanted, make_string(pattern.text));
 }
 
+// The linker warns of every program that has the C library's tmpnam.
+std::string unused_file_name() {
+  std::string name = P_tmpdir "/fileXXXXXX";
+  if (mkdtemp(name.data()) == nullptr) system_error(errno);
+  checked(rmdir(name.c_str()));
+  return name;
+}
+
 Port* open_nameless_file() {
   const char* folder = std::getenv("TMPDIR");
   const std::string pattern = std::string(folder != nullptr ? folder : P_tmpdir) + "/lode-XXXXXX";
@@ -163,6 +171,8 @@ constexpr std::array table{
               }),
     primitive("chdir", Effect::Unkept, "Make NAME the working folder.",
               [](const FileName& name) { changed(chdir(name.c_str()), name); }),
+    primitive("chroot", Effect::Unkept, "Make the folder NAME this process's root.",
+              [](const FileName& name) { changed(chroot(name.c_str()), name); }),
     primitive("getcwd", Effect::Reports, "Return the name of the working folder.",
               [] {
                 note_inquiry(Inquiry::WorkingFolder);
@@ -223,6 +233,9 @@ constexpr std::array table{
                 changed(mkdtemp(pattern.text.data()) != nullptr ? 0 : -1, pattern);
                 return pattern.text;
               }),
+    primitive("tmpnam", Effect::Unkept,
+              "Return a name in /tmp that no file has now. mkstemp is safer.",
+              [] { return unused_file_name(); }),
     primitive("tmpfile", Effect::Unkept,
               "Return a port on a new file that vanishes when it is closed.",
               [] { return open_nameless_file(); }),
