@@ -22,7 +22,7 @@
 (define-public *features*
   (list 'module-catalogs 'record 'defmacro 'values 'sort 'regex 'popen 'fork 'posix 'inexact 'complex
         'random 'i/o-extensions 'current-time 'delay 'char-ready? 'system
-        'ITIMER_VIRTUAL 'ITIMER_PROF))
+        'ITIMER_VIRTUAL 'ITIMER_PROF 'socket 'net-db 'EIDs 'i18n 'nl-langinfo))
 
 (define-public (provide feature)
   "Add FEATURE to *features*."

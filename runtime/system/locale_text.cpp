@@ -30,12 +30,14 @@ std::u32string mapped(CaseMapping map, const std::u32string& text, uninorm_t for
   return {result.get(), result.get() + length};
 }
 
-// The C library stops at a NUL, so the pieces between those are compared in turn.
+// The C library stops at a NUL, so the pieces between those are compared in turn. It finds no
+// difference between characters that the locale leaves out, so their codes decide.
 int collate(const std::wstring& a, const std::wstring& b) {
   for (std::size_t i = 0, j = 0;; ++i, ++j) {
     if (const int order = std::wcscoll(&a[i], &b[j]); order != 0) return order;
     i += std::wcslen(&a[i]);
     j += std::wcslen(&b[j]);
+    if (i == a.size() && j == b.size()) return a.compare(b);
     if (i == a.size() || j == b.size()) return int{i < a.size()} - int{j < b.size()};
   }
 }

@@ -5,16 +5,18 @@ HARMFUL = re.compile("|".join((
     # They end, stop or replace the process, or reach other processes.
     "exit|quit|primitive-_?exit|.*fork|exec.*|system\\*?|spawn|.*kill|waitpid|raise|.*signals?|sig.*|alarm|setitimer",
     # They wait.
-    "u?sleep|pause|select|flock|f?sync|.*thread|.*mutex|.*condition-variable",
+    "u?sleep|pause|select|poll|getpass|flock|f?sync|.*thread|.*mutex|.*condition-variable",
     # They change the user, the limits or the machine.
-    "set(e?[ug]id|pgid|sid|groups|rlimit|priority|affinity|hostname)|nice|chown.*|chroot|mknod|tmpfile|tmpnam",
+    "set(e?[ug]id|pgid|sid|groups|rlimit|priority|affinity|hostname)|tcsetpgrp|nice|chown.*|chroot|mknod|tmpfile|tmpnam",
     # A small number would name a standard port, or a file that lode has open.
     "close|.*fdes.*|fdopen|dup2?|dup->.*|fcntl|port-for-each",
     # What a macro prints is skipped in a run from the cache, and these would let the program see that.
     "set-current-(output|error|warning)-port",
     # They load native code or use the network.
     "load-extension|dynamic-(link|call|func|unlink)|socket.*|connect|bind|listen|accept|send.*|recv.*",
-    "get(host|net|serv|proto)(by.*|ent)?|getaddrinfo",
+    "shutdown|setsockopt",
+    # They may ask a name server or a directory service.
+    "(get|set|end)(host|net|serv|proto)(by.*|ent)?|getaddrinfo|(get|set|end)(pw|gr)(ent)?",
 )))
 # These take a descriptor too, so their first argument is always a name.
 NEED_A_NAME = {"chmod", "truncate-file", "utime"}

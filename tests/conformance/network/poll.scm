@@ -1,0 +1,52 @@
+(use-modules (support check) (ice-9 poll))
+
+(define ends (pipe))
+(define in (car ends))
+(define out (cdr ends))
+(define set (make-empty-poll-set 0))
+
+(define (members) (map (lambda (index) (poll-set-port set index)) (iota (poll-set-nfds set))))
+(define (events) (map (lambda (index) (poll-set-revents set index)) (iota (poll-set-nfds set))))
+
+(check (list (poll-set? set) (poll-set? ends) (poll set 0)) '(#t #f 0))
+(check (poll-set-add! set in POLLIN) 1)
+(check (poll set 1) 0)
+(check (poll-set-add! set (fileno out) POLLOUT) 2)
+(check (list (poll-set-find-port set (fileno in)) (poll-set-find-port set out)) '(0 1))
+(check (poll-set-find-port set (current-input-port)) #f)
+(check (poll set) 1)
+(check (events) (list 0 POLLOUT))
+
+(set-poll-set-events! set 1 0)
+(check (poll-set-events set 1) 0)
+(display "ab" out)
+(force-output out)
+(check (poll set) 1)
+(check (events) (list POLLIN 0))
+(set-poll-set-revents! set 0 0)
+(check (events) '(0 0))
+
+;; What is left in the port's buffer is ready too.
+(check (read-char in) #\a)
+(check (poll set) 1)
+(check (read-char in) #\b)
+(check (poll set 0) 0)
+
+(poll-set-add! set in POLLPRI)
+(poll-set-remove! set 1)
+(check (members) (list in in))
+(check (poll-set-events set 1) POLLPRI)
+(check (poll-set-remove! set 1) in)
+(close-port out)
+(check (list (poll set) (events)) `(1 (,POLLHUP)))
+(close-port in)
+(check (list (poll set) (events)) `(1 (,POLLNVAL)))
+(check (poll-set-find-port set in) 0)
+
+(check-error (poll-set-port set 1) 'misc-error)
+(check-error (poll-set-remove! set -1) 'misc-error)
+(check-error (poll-set-add! set (open-input-string "") POLLIN) 'wrong-type-arg)
+(check-error (poll-set-add! set 0 #x10000) 'out-of-range)
+(check (poll-set-nfds set) 1)
+
+(finish)

@@ -1,0 +1,113 @@
+;;; Connections and datagrams, in the Unix domain and on the loopback address.
+(use-modules (support check) (support scratch) (support system) (ice-9 rdelim) (rnrs bytevectors))
+
+(enter-scratch-folder)
+
+(define (bound family style . address)
+  (let ((port (socket family style 0)))
+    (apply bind port family address)
+    port))
+
+(define (check-conversation server)
+  (let ((client (socket (sockaddr:fam (getsockname server)) SOCK_STREAM 0)))
+    (listen server 1)
+    (check (connect client (getsockname server)) #t)
+    (check (logtest O_NONBLOCK (fcntl client F_GETFL)) #f)
+    (check (errno-of (connect client (getsockname server))) EISCONN)
+    (let* ((accepted (accept server SOCK_CLOEXEC))
+           (peer (car accepted)))
+      (check (cdr accepted) (getsockname client))
+      (check (getpeername client) (getsockname server))
+      (check (fcntl peer F_GETFD) FD_CLOEXEC)
+      ;; What a buffer has read ahead outlasts a write.
+      (setvbuf peer 'block)
+      (display "één\ntwee\n" client)
+      (check (read-line peer) "één")
+      (write-line "drie" peer)
+      (force-output peer)
+      (check (read-line peer) "twee")
+      (shutdown client 1)
+      (check (eof-object? (read-line peer)) #t)
+      (close-port peer)
+      (check (read-string client) "drie\n"))))
+
+(check-conversation (bound AF_UNIX SOCK_STREAM "stream"))
+(check-conversation (bound AF_UNIX SOCK_STREAM (string-append "\x00" (basename (getcwd)))))
+(check-conversation (bound AF_INET SOCK_STREAM INADDR_LOOPBACK 0))
+
+(define (unix-socket) (socket PF_UNIX SOCK_STREAM 0))
+
+(check (list (port-filename (unix-socket)) (port-mode (unix-socket))) '(socket "r+0"))
+(check (getsockname (unix-socket)) (vector AF_UNIX #f))
+(check (errno-of (socket -1 SOCK_STREAM 0)) EAFNOSUPPORT)
+(check (errno-of (connect (unix-socket) AF_UNIX "absent")) ENOENT)
+(check (missing-words (error-message (lambda () (bind (unix-socket) AF_UNIX "stream"))) "stream") '())
+(check (errno-of (accept (unix-socket))) EINVAL)
+(check (errno-of (getpeername (unix-socket))) ENOTCONN)
+(check (errno-of (listen (open-output-file "file") 1)) ENOTSOCK)
+(check-error (bind (unix-socket) #(99 1 2)) 'misc-error)
+(check-error (bind (unix-socket) (vector)) 'misc-error)
+(check-error (bind (unix-socket)) 'wrong-number-of-args)
+(check-error (shutdown (unix-socket) 3) 'out-of-range)
+(check-error (let ((port (unix-socket))) (close-port port) (listen port 1)) 'wrong-type-arg)
+
+(let ((deaf (bound AF_INET SOCK_STREAM INADDR_LOOPBACK 0))
+      (client (socket PF_INET SOCK_STREAM 0)))
+  (check (errno-of (connect client (getsockname deaf))) ECONNREFUSED)
+  (close-port deaf))
+
+;;; Sockets that do not block
+
+(let ((server (bound AF_INET (logior SOCK_STREAM SOCK_NONBLOCK) INADDR_LOOPBACK 0))
+      (client (socket PF_INET (logior SOCK_STREAM SOCK_NONBLOCK) 0)))
+  (listen server 1)
+  (check (accept server) #f)
+  (connect client (getsockname server))
+  (select (list server) '() '())
+  (let ((peer (car (accept server))))
+    (check (errno-of (recv! client (make-bytevector 1))) EAGAIN)
+    (check (errno-of (recv! peer (make-bytevector 1) MSG_DONTWAIT)) EAGAIN)
+    (check (< 0 (send client (make-bytevector 30000000)) 30000000) #t)
+    (close-port peer)))
+
+;;; Datagrams
+
+(define (check-datagrams sender receiver)
+  (let ((buffer (make-bytevector 4 0))
+        (address (getsockname receiver)))
+    (check (sendto sender #vu8(1 2 3 4 5) address) 5)
+    (check (recv! receiver buffer MSG_PEEK) 4)
+    (check buffer #vu8(1 2 3 4))
+    (check (recvfrom! receiver buffer 0 1 3) (cons 2 (getsockname sender)))
+    (check buffer #vu8(1 1 2 4))
+    (check (apply sendto sender #vu8() (append (vector->list address) (list MSG_DONTWAIT))) 0)
+    (check (recv! receiver buffer) 0)
+    (check-error (recvfrom! receiver buffer 0 5) 'out-of-range)
+    (check-error (recvfrom! receiver buffer 0 2 1) 'out-of-range)
+    (check (errno-of (accept receiver)) EOPNOTSUPP)))
+
+(check-datagrams (bound AF_UNIX SOCK_DGRAM "from") (bound AF_UNIX SOCK_DGRAM "to"))
+(check-datagrams (bound AF_INET SOCK_DGRAM INADDR_LOOPBACK 0)
+                 (bound AF_INET SOCK_DGRAM INADDR_LOOPBACK 0))
+
+(let ((ends (socketpair PF_UNIX SOCK_DGRAM 0)))
+  (check (send (car ends) #vu8(7)) 1)
+  (check (recvfrom! (cdr ends) (make-bytevector 2)) '(1 . #f))
+  (shutdown (cdr ends) 0)
+  (check (recv! (cdr ends) (make-bytevector 2)) 0))
+
+;;; Options
+
+(let ((port (socket PF_INET SOCK_STREAM 0)))
+  (check (getsockopt port SOL_SOCKET SO_TYPE) SOCK_STREAM)
+  (for-each (lambda (level option value)
+              (setsockopt port level option value)
+              (check (getsockopt port level option) value))
+            (list SOL_SOCKET SOL_SOCKET IPPROTO_TCP)
+            (list SO_REUSEADDR SO_LINGER TCP_NODELAY)
+            '(1 (1 . 30) 1))
+  (check-error (setsockopt port SOL_SOCKET SO_LINGER 1) 'wrong-type-arg)
+  (check-error (setsockopt port IPPROTO_IP IP_ADD_MEMBERSHIP 1) 'wrong-type-arg)
+  (check (errno-of (getsockopt port SOL_SOCKET 9999)) ENOPROTOOPT))
+
+(finish)
