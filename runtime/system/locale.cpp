@@ -9,6 +9,7 @@
 
 #include <climits>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 
 namespace lode {
@@ -125,7 +126,9 @@ Locale* make_locale(int mask, const SystemText& name, OptionalLocale base) {
   if (locale->handle == locale_t{}) {
     const int failure = errno == EINVAL ? EINVAL : ENOENT; // a second failure leaves errno alone
     if (base) freelocale(rest);
-    system_error(failure, name.value);
+    throw_error("system-error"_symbol, "Failed to install locale ~S: ~A",
+                list(name.value, make_string(std::strerror(failure))),
+                list(Value::fixnum(failure)));
   }
   heap::add_finalizer(locale, [](Object* dead) { freelocale(static_cast<Locale*>(dead)->handle); });
   return locale;
