@@ -15,21 +15,21 @@ FileDevice* device_of(Descriptor file) {
 }
 
 // Each of the next two copies up to `most` bytes, and returns 0 at the end of the input.
-// This one returns nothing if the kernel cannot do it for these kinds of file.
+// This one returns nothing if the kernel cannot do it now, or for these kinds of file.
 std::optional<std::size_t> copy_in_kernel(const FileDevice& out, const FileDevice& in,
                                           std::size_t most, std::optional<off_t> offset) {
-  for (;;) {
-    handle_pending_signals();
-    pollfd writable{out.descriptor, POLLOUT, 0};
-    if (writable.fd >= 0 && !await({&writable, 1})) continue;
-    const int source = in.descriptor;
-    const ssize_t count = uninterrupted(
-        [&] { return sendfile(writable.fd, source, offset ? &*offset : nullptr, most); });
-    if (count >= 0) return static_cast<std::size_t>(count);
-    // EAGAIN may be either side's, and plain reads and writes know how to wait for each.
-    if (errno == EINVAL || errno == ENOSYS || errno == EAGAIN) return std::nullopt;
-    system_error(errno);
-  }
+  handle_pending_signals();
+  const int target = out.descriptor;
+  const int source = in.descriptor;
+  const ssize_t count = uninterrupted([&] {
+    const ssize_t result = sendfile(target, source, offset ? &*offset : nullptr, most);
+    if (result == -1 && errno == EINTR) errno = EAGAIN; // the handler may close a port
+    return result;
+  });
+  if (count >= 0) return static_cast<std::size_t>(count);
+  // EAGAIN may be either side's, and plain reads and writes know how to wait for each.
+  if (errno == EINVAL || errno == ENOSYS || errno == EAGAIN) return std::nullopt;
+  system_error(errno);
 }
 
 std::size_t copy_by_hand(FileDevice& out, FileDevice& in, std::size_t most,

@@ -37,5 +37,6 @@
 (check-error (sent (lambda (out in) (sendfile out in 1 -1))) 'out-of-range)
 (check-error (sent (lambda (out in) (sendfile (open-output-string) in 1))) 'wrong-type-arg)
 (check (errno-of (sent (lambda (out in) (sendfile in out 1)))) EBADF)
+(check (errno-of (sent (lambda (out in) (sendfile (car (pipe)) in 1)))) EBADF)
 
 (finish)
