@@ -39,7 +39,7 @@
   (if (%compound-exception? object)
       (let loop ((parts (struct-ref object 0)))
         (and (pair? parts) (if (suits? (car parts)) (car parts) (loop (cdr parts)))))
-      (and (struct? object) (suits? object) object)))
+      (and (record? object) (suits? object) object)))
 
 (define-public (exception-predicate type)
   "Return a procedure that recognises the exceptions that have a part of TYPE."

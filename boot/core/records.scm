@@ -96,3 +96,7 @@ calls with one UID give the same type."
 (define-public (record-type-constructor type)
   "Return a procedure that makes a record of TYPE from all its fields."
   (record-constructor type))
+
+;; Where an applicable struct's call goes on, so that it can be interrupted.
+(define (%apply-from-scheme procedure arguments)
+  (apply procedure arguments))

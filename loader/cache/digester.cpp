@@ -55,7 +55,7 @@ public:
   }
 
 private:
-  enum class Part : std::uint8_t { Immediate, Seen, Pair, Closure, Record, Object };
+  enum class Part : std::uint8_t { Immediate, Seen, Pair, Closure, Struct, Object };
 
   void mix(std::uint64_t word) { words_.push_back(word); }
   void mix(std::string_view text) { mix(hash_bytes(text)); }
@@ -112,10 +112,11 @@ private:
       add(closure->code);
       for (const Value captured : std::span(closure->free(), closure->code->capture_count))
         add(captured);
-    } else if (auto* record = value.try_as<Record>()) {
-      mix(Part::Record);
-      add(record->tagged_type);
-      add_changeable(record->fields());
+    } else if (auto* instance = value.try_as<Struct>()) {
+      mix(Part::Struct);
+      if (instance->vtable()->has(Trait::Objects)) snapshot_.add_word(instance->tagged_type);
+      add(instance->tagged_type);
+      add_changeable(instance->fields());
     } else {
       mix(Part::Object);
       mix(static_cast<std::uint64_t>(value.as<Object>()->type));
@@ -133,7 +134,7 @@ private:
     case Type::Bytevector: return visit_bytes(value.as<Bytevector>());
     case Type::Variable: return add_changeable(value.as<Variable>()->value);
     case Type::Primitive: return mix(value.as<Primitive>()->name);
-    case Type::RecordType: return visit_record_type(value.as<RecordType>());
+    case Type::RecordType: return visit_vtable(value.as<Vtable>());
     case Type::RecordProcedure: return visit_record_procedure(value.as<RecordProcedure>());
     case Type::Parameter:
       add(value.as<Parameter>()->fluid);
@@ -173,13 +174,20 @@ private:
     snapshot_.add_bytes(std::as_bytes(bytes->bytes()));
   }
 
-  void visit_record_type(const RecordType* type) {
+  void visit_vtable(const Vtable* vtable) {
+    mix(vtable->extra);
+    add_or_false(vtable->vtable);
+    snapshot_.add_word(vtable->own_fields);
+    add_or_false(vtable->own_fields);
+    add_changeable(vtable->printer);
+    const auto* type = Value(vtable).try_as<RecordType>();
+    if (type == nullptr) return;
+    snapshot_.add_word(type->name);
     mix(type->flags);
     add(type->name);
     add(type->fields);
     add(type->properties);
     add_or_false(type->parent);
-    add_changeable(type->printer);
   }
 
   void visit_record_procedure(const RecordProcedure* procedure) {

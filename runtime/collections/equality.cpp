@@ -88,10 +88,7 @@ private:
     if (a.is<Vector>() && b.is<Vector>())
       return can_skip(a, b, depth) ||
              compare_all(a.as<Vector>()->elements(), b.as<Vector>()->elements(), depth);
-    if (a.is<Record>() && b.is<Record>())
-      return a.as<Record>()->type() == b.as<Record>()->type() &&
-             (can_skip(a, b, depth) ||
-              compare_all(a.as<Record>()->fields(), b.as<Record>()->fields(), depth));
+    if (a.is<Struct>() && b.is<Struct>()) return compare_structs(a, b, depth);
     if (a.is<Syntax>() && b.is<Syntax>())
       return a.as<Syntax>()->context == b.as<Syntax>()->context &&
              (can_skip(a, b, depth) ||
@@ -107,6 +104,12 @@ private:
     if (a.is<Pointer>() && b.is<Pointer>())
       return a.as<Pointer>()->address == b.as<Pointer>()->address;
     return is_eqv(a, b);
+  }
+
+  bool compare_structs(Value a, Value b, int depth) {
+    if (a.as<Struct>()->vtable() != b.as<Struct>()->vtable()) return false;
+    return can_skip(a, b, depth) ||
+           compare_all(a.as<Struct>()->fields(), b.as<Struct>()->fields(), depth);
   }
 
   bool compare_all(std::span<Value> a, std::span<Value> b, int depth) {

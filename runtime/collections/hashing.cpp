@@ -71,7 +71,8 @@ std::uint32_t hash_parts(Value value, int& parts_left) {
   if (auto* bits = value.try_as<Bitvector>()) return hash_memory(bits->bytes());
   if (auto* vector = value.try_as<Vector>())
     return hash_elements(hash_word(vector->size), vector->elements(), parts_left);
-  if (auto* record = value.try_as<Record>()) return hash_elements(2, record->fields(), parts_left);
+  if (auto* instance = value.try_as<Struct>())
+    return hash_elements(2, instance->fields(), parts_left);
   if (const auto* syntax = value.try_as<Syntax>()) return hash_parts(syntax->datum, parts_left);
   note_if_by_address(value, Equivalence::Eqv);
   if (const auto* pointer = value.try_as<Pointer>())

@@ -3,6 +3,7 @@
 #include "runtime/primitives/primitive.h"
 #include "runtime/procedures/properties.h"
 #include "runtime/records/procedures.h"
+#include "runtime/records/structs.h"
 #include "runtime/values/extent.h"
 #include "runtime/values/list.h"
 #include "runtime/values/macro.h"
@@ -73,9 +74,24 @@ std::string describe_module(const Module* module, Write write) {
   return kind + (module->name.is_true() ? " " + write(module->name) : "") + " " + address(module);
 }
 
+std::string describe_struct(Value object, Write write) {
+  if (const auto* type = object.try_as<RecordType>()) return "record-type " + write(type->name);
+  if (const auto* vtable = object.try_as<Vtable>()) {
+    const Value name = vtable_name(vtable);
+    return "vtable:" + (name.is_true() ? write(name) + ":" : "") +
+           write(vtable->own_fields->elements()[layout_field]) + " " + address(object);
+  }
+  auto* instance = object.as<Struct>();
+  const Value name = vtable_name(instance->vtable());
+  const std::string text = (name.is_true() ? write(name) : "struct") + " " + address(object);
+  return instance->vtable()->has(Trait::Applicable) ? text + " proc: " + write(instance->slots()[0])
+                                                    : text;
+}
+
 std::string contents(Value object, Write write) {
   check_native_stack();
   if (object.is_closure()) return describe_procedure(object, write);
+  if (object.is<Struct>() || object.is<Vtable>()) return describe_struct(object, write);
   switch (object.as<Object>()->type) {
   case Type::Primitive:
   case Type::RecordProcedure: return describe_procedure(object, write);
@@ -95,7 +111,6 @@ std::string contents(Value object, Write write) {
     return "syntax-transformer " +
            write(object.as<Macro>()->name != nullptr ? Value(object.as<Macro>()->name) : False);
   case Type::Syntax: return "syntax " + write(object.as<Syntax>()->datum);
-  case Type::RecordType: return "record-type " + write(object.as<RecordType>()->name);
   default: return "internal " + address(object);
   }
 }

@@ -17,6 +17,17 @@ Value without(Value alist, Value keys) {
   return kept.finish();
 }
 
+// What a procedure with a setter or an applicable struct calls; else #f.
+Value wrapped_by(Value procedure) {
+  if (const auto* wrapper = procedure.try_as<Applicable>()) return wrapper->procedure;
+  return is_struct_with(Trait::Applicable, procedure) ? procedure.as<Struct>()->slots()[0] : False;
+}
+
+Value setter_of(Value procedure) {
+  if (const auto* wrapper = procedure.try_as<Applicable>()) return wrapper->setter;
+  return is_struct_with(Trait::WithSetter, procedure) ? procedure.as<Struct>()->slots()[1] : Absent;
+}
+
 Value own_name(Value procedure) {
   if (procedure.is_closure()) {
     const Value name = decode_header(procedure.as<Closure>()->code).name;
@@ -24,7 +35,9 @@ Value own_name(Value procedure) {
   }
   if (const auto* primitive = procedure.try_as<Primitive>()) return intern(primitive->name);
   if (const auto* record = procedure.try_as<RecordProcedure>()) return record->name;
-  return procedure.is<Applicable>() ? procedure_name(procedure.as<Applicable>()->procedure) : False;
+  const Value inner = wrapped_by(procedure);
+  const Value name = is_procedure(inner) ? procedure_name(inner) : False;
+  return name.is<Symbol>() ? name : False;
 }
 
 Value own_properties(Value procedure) {
@@ -57,7 +70,11 @@ Value arity_list(std::size_t required, std::size_t optional, bool has_rest) {
 }
 
 Value minimum_arity(Value procedure) {
-  while (procedure.is<Applicable>()) procedure = procedure.as<Applicable>()->procedure;
+  check_native_stack();
+  if (const Value inner = wrapped_by(procedure); inner.is_true()) {
+    const Value arity = minimum_arity(inner);
+    return arity.is_true() ? arity : arity_list(0, 0, true);
+  }
   if (const auto* primitive = procedure.try_as<Primitive>())
     return arity_list(primitive->required, primitive->optional, primitive->has_rest);
   if (const auto* record = procedure.try_as<RecordProcedure>())
@@ -116,18 +133,20 @@ constexpr std::array table{
                 return make<Applicable>(procedure.value, setter.value);
               }),
     primitive("procedure-with-setter?", Effect::None,
-              "Return true if OBJECT was made by make-procedure-with-setter.",
-              [](Value object) { return object.is<Applicable>(); }),
+              "Return true if OBJECT is a procedure that has a setter.",
+              [](Value object) { return setter_of(object) != Absent; }),
     primitive("procedure", Effect::None,
-              "Return the procedure from which OBJECT, which has a setter, was made.",
+              "Return what OBJECT, an applicable struct or a procedure with a setter, calls.",
               [](Value object) {
-                if (!object.is<Applicable>()) wrong_type(1, object);
-                return object.as<Applicable>()->procedure;
+                if (!object.is<Applicable>() && !is_struct_with(Trait::Applicable, object))
+                  wrong_type(1, object);
+                return wrapped_by(object);
               }),
     primitive("setter", Effect::None, "Return the setter of PROCEDURE.",
               [](Value procedure) {
-                if (!procedure.is<Applicable>()) wrong_type(1, procedure);
-                return procedure.as<Applicable>()->setter;
+                const Value setter = setter_of(procedure);
+                if (setter == Absent) wrong_type(1, procedure);
+                return setter;
               }),
 };
 LODE_PRIMITIVES(table);

@@ -59,13 +59,7 @@ RecordType* make_type(Symbol* name, Value own_fields, RecordType* parent) {
   return make<RecordType>(name, fields.finish(), checked_size(count), parent);
 }
 
-Value& slot(Record* record, std::size_t index) {
-  if (index >= record->type()->size) out_of_range(2, Value::fixnum(index));
-  return record->slots()[index];
-}
-
 Value make_filled(RecordType* type, Rest fields) {
-  if (fields.size() > type->size) misc_error("too many initializers for ~S", list(type));
   Record* record = make_record(type);
   std::copy(fields.begin(), fields.end(), record->slots());
   return record->value();
@@ -133,25 +127,6 @@ constexpr std::array table{
              [](RecordType* type, Value field) {
                return make_procedure(type, RecordRole::Modifier, False, list(field));
              }),
-    primitive("struct?", Effect::None, "Return true if OBJECT is a record.",
-              [](Value object) { return object.is<Record>(); }),
-    primitive("struct-vtable", Effect::None, "Return the type of RECORD.",
-              [](Record* record) { return record->type(); }),
-    primitive("struct-vtable?", Effect::None, "Return true if OBJECT is a record type.",
-              [](Value object) { return object.is<RecordType>(); }),
-    primitive("struct-vtable-name", Effect::None, "Return the name of TYPE.",
-              [](RecordType* type) { return type->name; }),
-    primitive("struct-ref", Effect::None, "Return the field of RECORD at INDEX.",
-              [](Record* record, std::size_t index) { return slot(record, index); }),
-    primitive(
-        "struct-set!", Effect::None, "Set the field of RECORD at INDEX to VALUE.",
-        [](Record* record, std::size_t index, Value value) { return slot(record, index) = value; }),
-    primitive("make-struct/no-tail", Effect::None,
-              "Return a record of TYPE whose first fields are FIELDS.",
-              [](RecordType* type, Rest fields) { return make_filled(type, fields); }),
-    primitive("make-struct/simple", Effect::None,
-              "Return a record of TYPE whose fields are FIELDS.",
-              [](RecordType* type, Rest fields) { return make_filled(type, fields); }),
 };
 LODE_PRIMITIVES(table);
 

@@ -113,7 +113,21 @@ Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
   return Transfer::call(call.frame, core_value("%call-parameter"), call.count + 1);
 }
 
+// Applicable structs may hold each other in a circle, which must not keep interrupts out.
+Transfer call_struct(Struct* callee, const Transfer& call) {
+  const Value procedure = callee->slots()[0];
+  if (procedure.is_closure() || procedure.is<Primitive>())
+    return Transfer::call(call.frame, procedure, call.count);
+  const Value arguments = list_from({call.frame + 1, call.count});
+  call.frame[1] = procedure;
+  call.frame[2] = arguments;
+  machine.pending_slots += 2;
+  return Transfer::call(call.frame, core_value("%apply-from-scheme"), 2);
+}
+
 Transfer call_object(const Transfer& call) {
+  if (is_struct_with(Trait::Applicable, call.value))
+    return call_struct(call.value.as<Struct>(), call);
   switch (call.value.is_object() ? call.value.as<Object>()->type : Type::Opaque) {
   case Type::Primitive: return call_primitive(call.value.as<Primitive>(), call);
   case Type::RecordProcedure:
@@ -167,7 +181,8 @@ void wrong_argument_count(Value procedure) {
 
 bool is_procedure(Value value) {
   return value.is_closure() || value.is<Primitive>() || value.is<RecordProcedure>() ||
-         value.is<Parameter>() || value.is<Continuation>() || value.is<Applicable>();
+         value.is<Parameter>() || value.is<Continuation>() || value.is<Applicable>() ||
+         is_struct_with(Trait::Applicable, value);
 }
 
 } // namespace lode
