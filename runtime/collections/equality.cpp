@@ -3,9 +3,12 @@
 #include "runtime/collections/bitvector.h"
 #include "runtime/collections/pointer.h"
 #include "runtime/numbers/integer.h"
+#include "runtime/primitives/call.h"
+#include "runtime/values/extension.h"
 #include "runtime/values/identity_map.h"
 #include "runtime/values/record.h"
 #include "runtime/values/syntax.h"
+#include "runtime/values/watcher.h"
 
 #include <algorithm>
 #include <cmath>
@@ -108,6 +111,10 @@ private:
 
   bool compare_structs(Value a, Value b, int depth) {
     if (a.as<Struct>()->vtable() != b.as<Struct>()->vtable()) return false;
+    if (is_struct_with(Trait::Objects, a)) {
+      refuse_to_keep("compares instances of a class");
+      return instance_comparer.is_true() && call(instance_comparer, {a, b}).is_true();
+    }
     return can_skip(a, b, depth) ||
            compare_all(a.as<Struct>()->fields(), b.as<Struct>()->fields(), depth);
   }

@@ -4,6 +4,7 @@
 #include "runtime/collections/equality.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
+#include "runtime/values/extension.h"
 
 namespace lode {
 
@@ -122,6 +123,7 @@ bool suits(const OpenCoding& coding, Value constant) {
 }
 
 bool commutes(const OpenCoding& coding) {
+  if (is_arithmetic_extended && coding.shape != Shape::Sameness) return false; // methods need not
   return coding.shape == Shape::Sameness || coding.op == Opcode::IfSame ||
          coding.op == Opcode::Add || coding.op == Opcode::Multiply || coding.op == Opcode::BitAnd ||
          coding.op == Opcode::BitOr || coding.op == Opcode::BitXor;
@@ -194,7 +196,7 @@ Effects Emitter::effects_of(const Expression& expression, int& budget) const {
     const bool changes = callee.record != nullptr
                              ? callee.record->role == RecordRole::Modifier
                              : callee.coding == nullptr || callee.coding->shape == Shape::Effect;
-    if (changes) return Effects::Any;
+    if (changes || is_arithmetic_extended) return Effects::Any;
     const bool is_arithmetic = callee.coding != nullptr && callee.coding->op >= Opcode::Add &&
                                callee.coding->op <= Opcode::BitXor;
     if (!is_arithmetic) effects = Effects::Reads;

@@ -1,6 +1,7 @@
 #include "runtime/modules/duplicates.h"
 
 #include "runtime/modules/changes.h"
+#include "runtime/modules/merging.h"
 #include "runtime/modules/module.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
@@ -22,7 +23,7 @@ std::optional<Choice> choice_named(Value handler) {
   return std::nullopt;
 }
 
-// lode warns of no duplicate, and has no generic procedures to merge.
+// lode warns of no duplicate, and merges generic functions before it asks a policy.
 bool decides_nothing(Value handler) {
   return handler == "warn"_symbol || handler == "noop"_symbol ||
          handler == "merge-generics"_symbol || handler == "merge-accessors"_symbol;
@@ -32,6 +33,7 @@ Value default_binding_handlers(std::optional<Value> handlers) {
   if (handlers) {
     default_duplicate_policy = DuplicatePolicy::from_handlers(*handlers);
     default_handlers = as_list(*handlers);
+    note_duplicate_handlers(nullptr, default_handlers);
     ++binding_changes;
     return Unspecified;
   }
@@ -48,6 +50,7 @@ constexpr std::array table{
              [](Module* module, Value handlers) {
                module->note_change();
                module->duplicates = DuplicatePolicy::from_handlers(handlers);
+               note_duplicate_handlers(module, as_list(handlers));
              }),
 };
 LODE_PRIMITIVES(table);

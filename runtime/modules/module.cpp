@@ -1,6 +1,7 @@
 #include "runtime/modules/module.h"
 
 #include "runtime/modules/core.h"
+#include "runtime/modules/merging.h"
 #include "runtime/modules/outdating.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
@@ -145,6 +146,10 @@ Module::Import Module::find_import(Symbol* symbol, Lookup lookup) {
               .try_as<Variable>();
     }
     return {this, autoload->variable};
+  }
+  if (may_merge_generics) [[unlikely]] {
+    if (const std::optional<Variable*> merged = find_merged(this, symbol, lookup))
+      return {this, *merged};
   }
   const DuplicatePolicy policy =
       duplicates.value_or(has(builtin) ? DuplicatePolicy() : default_duplicate_policy);

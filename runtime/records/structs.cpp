@@ -4,6 +4,7 @@
 #include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
+#include "runtime/values/watcher.h"
 
 namespace lode {
 namespace {
@@ -257,6 +258,13 @@ Vtable* record_type_vtable() {
 Value vtable_name(const Vtable* vtable) {
   if (vtable->own_fields != nullptr) return vtable->own_fields->elements()[name_field];
   return static_cast<const RecordType*>(vtable)->name;
+}
+
+void print_struct(Value object, Value port, bool quotes) {
+  const std::array arguments{object, port, Value::boolean(quotes)};
+  const bool is_instance = vtable_of(object)->has(Trait::Objects);
+  if (is_instance) refuse_to_keep("prints an instance of a class");
+  call(printer_of(object), std::span(arguments).first(is_instance ? 3 : 2));
 }
 
 Value allocate_struct(Vtable* vtable, Value fill) {

@@ -33,7 +33,10 @@ Value allocate_struct(Vtable* vtable, Value fill);
 // Gives an unfinished vtable its layout, a symbol, and the traits that follow from it.
 void finish_vtable(Vtable* vtable, Value layout);
 
-// What (printer object port) prints the object by, or #f.
+// Calls the printer, which a class takes a third argument for: whether to write, or to display.
+void print_struct(Value object, Value port, bool quotes);
+
+// What prints the object, or #f.
 inline Value printer_of(Value object) {
   const Vtable* vtable = vtable_of(object);
   return vtable != nullptr ? vtable->printer : False;

@@ -1,8 +1,10 @@
 #include "runtime/values/error.h"
 
+#include "runtime/values/extension.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 #include "runtime/values/symbol.h"
+#include "runtime/values/watcher.h"
 
 #include <cstring>
 
@@ -32,6 +34,12 @@ void misc_error(std::string_view message, Value arguments) {
 }
 
 void wrong_type(std::size_t position, Value value, const char* expected) {
+  if (watcher != nullptr) {
+    // In another run, a method may take this call.
+    const auto* name = name_running_procedure().try_as<String>();
+    if (name != nullptr && is_extensible_arithmetic(to_utf8(name)))
+      watcher->refuse("does arithmetic on what is not a number");
+  }
   std::string message = position == 0 ? "Wrong type" : "Wrong type argument in position ~A";
   Value arguments = list(value);
   if (expected != nullptr) {

@@ -3,6 +3,8 @@
 #include "runtime/compiler/lowering.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
+#include "runtime/vm/dispatch.h"
+#include "runtime/vm/generic_primitives.h"
 #include "runtime/vm/machine.h"
 #include "runtime/vm/watching.h"
 
@@ -73,6 +75,11 @@ void arrange_arguments(Value procedure, const Arity& arity, std::span<Value> arg
 
 void enter_closure(const Transfer& call) {
   Code* code = call.value.as<Closure>()->code;
+  if (code->direct_count == call.count && watcher == nullptr) {
+    call.frame[0] = call.value;
+    machine.instruction = code->entry;
+    return;
+  }
   if (code->lowered == nullptr || code->lowered->is_outdated) lower(code);
   if (watcher != nullptr) [[unlikely]]
     watch_entry(code);
@@ -98,6 +105,10 @@ Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
   if (!primitive->accepts(call.count)) wrong_argument_count(call.value);
   if (watcher != nullptr) [[unlikely]]
     watch_primitive(primitive, {call.frame + 1, call.count});
+  if (is_arithmetic_extended) [[unlikely]] {
+    const Value stand_in = stand_in_for(primitive, {call.frame + 1, call.count});
+    if (stand_in.is_true()) return Transfer::call(call.frame, stand_in, call.count);
+  }
   machine.primitive = primitive;
   const Value result = primitive->function(call.frame + 1, call.count);
   return primitive->kind == PrimitiveKind::Control ? thread.next_transfer
@@ -116,6 +127,7 @@ Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
 // Applicable structs may hold each other in a circle, which must not keep interrupts out.
 Transfer call_struct(Struct* callee, const Transfer& call) {
   const Value procedure = callee->slots()[0];
+  if (auto* cache = procedure.try_as<MethodCache>()) return cache->dispatch(call);
   if (procedure.is_closure() || procedure.is<Primitive>())
     return Transfer::call(call.frame, procedure, call.count);
   const Value arguments = list_from({call.frame + 1, call.count});
@@ -128,6 +140,7 @@ Transfer call_struct(Struct* callee, const Transfer& call) {
 Transfer call_object(const Transfer& call) {
   if (is_struct_with(Trait::Applicable, call.value))
     return call_struct(call.value.as<Struct>(), call);
+  if (auto* cache = call.value.try_as<MethodCache>()) return cache->dispatch(call);
   switch (call.value.is_object() ? call.value.as<Object>()->type : Type::Opaque) {
   case Type::Primitive: return call_primitive(call.value.as<Primitive>(), call);
   case Type::RecordProcedure:
@@ -182,7 +195,7 @@ void wrong_argument_count(Value procedure) {
 bool is_procedure(Value value) {
   return value.is_closure() || value.is<Primitive>() || value.is<RecordProcedure>() ||
          value.is<Parameter>() || value.is<Continuation>() || value.is<Applicable>() ||
-         is_struct_with(Trait::Applicable, value);
+         is_struct_with(Trait::Applicable, value) || value.is<MethodCache>();
 }
 
 } // namespace lode

@@ -4,6 +4,7 @@
 #include "runtime/modules/link.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
+#include "runtime/vm/generic_primitives.h"
 
 namespace lode {
 namespace {
@@ -31,7 +32,7 @@ Value ask_primitive(Value* frame, const Instruction* instruction, Value first, V
   if (primitive == nullptr) primitive = core_primitive(info(instruction->op).primitive);
   machine.primitive = primitive;
   std::array operands{first, second, third};
-  return primitive->function(operands.data(), second == Absent ? 1 : third == Absent ? 2 : 3);
+  return run_primitive(primitive, operands.data(), second == Absent ? 1 : third == Absent ? 2 : 3);
 }
 
 Variable* link_variable(Value* frame, const Instruction* instruction) {
