@@ -6,6 +6,7 @@
 #include "runtime/ports/atom_forms.h"
 #include "runtime/ports/encoding.h"
 #include "runtime/primitives/call.h"
+#include "runtime/records/structs.h"
 #include "runtime/text/notation.h"
 #include "runtime/values/error.h"
 #include "runtime/values/identity_map.h"
@@ -40,9 +41,7 @@ private:
 
 namespace {
 
-bool has_own_printer(Value value) {
-  return value.is<Record>() && value.as<Record>()->type()->printer.is_true();
-}
+bool has_own_printer(Value value) { return printer_of(value).is_true(); }
 
 bool is_compound(Value value) {
   return value.is_pair() || value.is<Vector>() || (value.is<Record>() && !has_own_printer(value));
@@ -149,7 +148,7 @@ private:
     if (is_compound(value)) {
       if (!append_reference(value)) open(value, quotes);
     } else if (has_own_printer(value)) {
-      call_printer(value);
+      call_printer(value, quotes);
     } else if (!append_atom(text_, value, {quotes, style_.dialect},
                             quotes ? highest_for(value) : highest_)) {
       append_description(value);
@@ -245,7 +244,7 @@ private:
     return parts[frame.parts_done];
   }
 
-  void call_printer(Value record) {
+  void call_printer(Value record, bool quotes) {
     send();
     Port* port = port_ != nullptr ? port_ : open_output_string();
     if (Delegation::is_under_way(record, port)) {
@@ -253,7 +252,7 @@ private:
       return;
     }
     const Delegation delegation(record, port);
-    call(record.as<Record>()->type()->printer, {record, port});
+    print_struct(record, port, quotes);
     if (port_ == nullptr) text_ += to_utf8(output_string(port));
   }
 

@@ -4,6 +4,7 @@
 #include "runtime/kernel/signals.h"
 #include "runtime/values/heap_sharing.h"
 #include "runtime/values/record.h"
+#include "runtime/vm/generic_primitives.h"
 #include "runtime/vm/slow_paths.h"
 #include "runtime/vm/watching.h"
 
@@ -335,7 +336,7 @@ Value interpret(Transfer start) {
     const Primitive* primitive = ip->data().as<Primitive>();
     save_place(frame, ip);
     machine.primitive = primitive;
-    Value result = primitive->function(&A, ip->b);
+    Value result = run_primitive(primitive, &A, ip->b);
     if (result == MultipleValues && ip->d == 0) [[unlikely]] result = first_result();
     C = result;
     NEXT(2)
@@ -467,7 +468,7 @@ indirect_call:
   if (const auto* primitive = next.value.try_as<Primitive>();
       primitive != nullptr && primitive->kind == PrimitiveKind::Function && primitive->accepts(ip->b)) {
     machine.primitive = primitive;
-    next.value = primitive->function(next.frame + 1, ip->b);
+    next.value = run_primitive(primitive, next.frame + 1, ip->b);
     frame = next.frame;
     goto return_any;
   }
