@@ -1,0 +1,82 @@
+;;; Saying in words what a value is.
+(define-module (oop goops describe)
+  #:use-module (oop goops)
+  #:export (describe))
+
+(define (say . parts)
+  (for-each display parts)
+  (newline))
+
+(define (kind-of object)
+  (cond ((exact-integer? object) "an integer")
+        ((real? object) "a real")
+        ((number? object) "a complex number")
+        ((null? object) "an empty list")
+        ((boolean? object) (if object "a boolean value (true)" "a boolean value (false)"))
+        ((char? object) (simple-format #f "a character, ascii value is ~a" (char->integer object)))
+        ((symbol? object) "a symbol")
+        ((list? object) "a list")
+        ((pair? object) "a pair")
+        ((string? object) (simple-format #f "a string of length ~a" (string-length object)))
+        ((vector? object) (simple-format #f "a vector of length ~a" (vector-length object)))
+        (else (simple-format #f "a value of class ~a" (class-name (class-of object))))))
+
+(define-method (describe (object <top>))
+  (write object)
+  (say " is " (kind-of object) "."))
+
+(define-method (describe (procedure <procedure>))
+  (let* ((name (procedure-name procedure))
+         (arity (or (procedure-minimum-arity procedure) '(0 0 #t)))
+         (required (car arity))
+         (most (+ required (cadr arity))))
+    (if name (simple-format #t "`~a'" name) (display procedure))
+    (say " is a procedure with " required
+         (cond ((caddr arity) " or more")
+               ((> most required) (simple-format #f " to ~a" most))
+               (else ""))
+         (if (equal? arity '(1 0 #f)) " argument." " arguments."))))
+
+(define-method (describe (object <object>))
+  (write object)
+  (say " is an instance of class " (class-name (class-of object)))
+  (say "Slots are: ")
+  (for-each (lambda (name)
+              (say "     " name " = "
+                   (if (slot-bound? object name) (object->string (slot-ref object name)) "#<unbound>")))
+            (map slot-definition-name (class-slots (class-of object)))))
+
+(define (list-names heading otherwise names)
+  (say (if (null? names) otherwise heading))
+  (for-each (lambda (name) (say "    " name)) names))
+
+(define-method (describe (class <class>))
+  (say (class-name class) " is a class. It's an instance of " (class-name (class-of class)))
+  (list-names "Superclasses are:" "(No superclass)" (map class-name (class-direct-supers class)))
+  (list-names "Directs slots are:" "(No direct slot)"
+              (map slot-definition-name (class-direct-slots class)))
+  (list-names "Directs subclasses are:" "(No direct subclass)"
+              (map class-name (class-direct-subclasses class)))
+  (list-names "Class Precedence List is:" "" (map class-name (class-precedence-list class)))
+  (say (if (null? (class-direct-methods class)) "(No direct method)" "Class direct methods are:"))
+  (for-each describe (class-direct-methods class)))
+
+(define-method (describe (generic <generic>))
+  (let ((name (generic-function-name generic))
+        (methods (generic-function-methods generic)))
+    (say name " is a generic function. It's an instance of " (class-name (class-of generic)) ".")
+    (say (if (null? methods) "(No method defined for " "Methods defined for ") name
+         (if (null? methods) ")" ""))
+    (for-each (lambda (method) (describe method #t)) methods)))
+
+(define-method (describe (method <method>) . within-generic)
+  (say "    Method " method)
+  (when (and (null? within-generic) (method-generic-function method))
+    (say "\t     Generic: " (generic-function-name (method-generic-function method))))
+  (display "\tSpecializers:")
+  (let next ((classes (method-specializers method)))
+    (cond ((null? classes) (newline))
+          ((pair? classes)
+           (simple-format #t " ~a" (class-name (car classes)))
+           (next (cdr classes)))
+          (else (next (list classes))))))
