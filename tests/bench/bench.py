@@ -107,6 +107,8 @@ class Benchmark:
 
     def start(self) -> Iterator[Row]:
         yield self._beside_guile("start: a one-line script", workloads.one_line(self._scratch), 60)
+        yield self._beside_guile("start: the same, importing GOOPS",
+                                 workloads.goops_import(self._scratch), 60)
 
     def warm(self) -> Iterator[Row]:
         program = workloads.application(self._scratch, MODULES, 1)

@@ -68,6 +68,10 @@ def one_line(scratch: Path) -> Program:
     return Program([write(scratch / "hello.scm", '(display "hello")\n')])
 
 
+def goops_import(scratch: Path) -> Program:
+    return Program([write(scratch / "goops.scm", '(use-modules (oop goops))\n(display "hello")\n')])
+
+
 def application(scratch: Path, modules: int, folders: int) -> Program:
     """A script that imports and calls every module. Each folder is on the load path."""
     root, chance = scratch / f"app-{modules}-{folders}", random.Random(1)

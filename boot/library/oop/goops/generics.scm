@@ -64,8 +64,9 @@
           ((or (null? second) (not (pair? first))) #f)
           ((not (pair? second)) #t)
           ((eq? (car first) (car second)) (compare (cdr first) (cdr second) (cdr classes)))
-          (else (let ((from-first (memq (car first) (struct-ref (car classes) precedence-field))))
-                  (and from-first (memq (car second) from-first) #t))))))
+          (else (let ((order (struct-ref (check-class (car classes)) precedence-field)))
+                  (> (length (or (memq (car first) order) '()))
+                     (length (or (memq (car second) order) '()))))))))
 
 (define (%compute-applicable-methods generic arguments)
   "Return the methods of GENERIC that suit ARGUMENTS, the most specific first, or #f if none does."
