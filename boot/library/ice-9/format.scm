@@ -5,6 +5,7 @@
   #:use-module (ice-9 format strings)
   #:use-module (ice-9 format numbers)
   #:autoload (ice-9 pretty-print) (pretty-print truncated-print)
+  #:autoload (ice-9 i18n) (number->locale-string locale? %global-locale)
   #:replace (format))
 
 ;;; Arguments and parameters
@@ -135,13 +136,8 @@
         ((directive-colon? directive) (ordinal-text number))
         (else (cardinal-text number))))
 
-(define (localized-text directive number width decimals padding)
-  (when (directive-colon? directive)
-    (directive-error directive "locale objects are not provided"))
-  (pad-left (if (and (exact-integer? number) (memv decimals '(#f 0)))
-                (number->string number)
-                (string-trim-right (fixed-text number #f #f decimals #f #f #f) #\.))
-            width padding))
+(define (localized-text number locale width decimals padding)
+  (pad-left (number->locale-string number (or decimals #t) locale) width padding))
 
 (define (tab-text directive column target step padding)
   (let ((target (or target 1))
@@ -175,7 +171,11 @@
     ((#\e) (apply exponential-text (next-real! directive cursor) at? parameters))
     ((#\g) (apply general-text (next-real! directive cursor) at? parameters))
     ((#\$) (apply money-text (next-real! directive cursor) at? colon? parameters))
-    ((#\h) (apply localized-text directive (next-real! directive cursor) parameters))
+    ((#\h) (let* ((number (next-real! directive cursor))
+                  (locale (if colon?
+                              (expect directive locale? "a locale" (next! directive cursor))
+                              %global-locale)))
+             (apply localized-text number locale parameters)))
     ((#\i) (let ((number (expect directive number? "a number" (next! directive cursor))))
              (string-append (apply fixed-text (real-part number) at? parameters)
                             (apply fixed-text (imag-part number) #t parameters)

@@ -61,6 +61,7 @@
 (check (list-head (locale-digit-grouping locale) 4) '(3 2 2 2))
 (check (locale-monetary-grouping locale) '(3))
 (check (number->locale-string -12345678.25 #t locale) "-1\xa023\xa045\xa0678,25")
+(check ((@ (ice-9 format) format) #f "~8,1:h ~h" 1234.56 locale 1234.5) " 1\xa0234,6 1234.5")
 (check-values (locale-string->inexact "1,5.2" locale) 1.5 3)
 (check (list (locale-currency-symbol #f locale) (locale-currency-symbol #t locale)
              (locale-monetary-fractional-digits #t locale) (locale-negative-sign-position #f locale))
