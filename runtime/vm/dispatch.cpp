@@ -56,7 +56,7 @@ Symbol* object_kind(Value value) {
   }
 }
 
-Value builtin_class_key(Value value) {
+[[gnu::noinline]] Value builtin_class_key(Value value) {
   if (value.is_fixnum()) return "integer"_symbol;
   if (value.is_immediate_flonum()) return "real"_symbol;
   if (value.is_pair()) return "pair"_symbol;
@@ -140,18 +140,34 @@ inline Value* MethodCache::place_for(std::size_t count, std::span<const Value> k
   }
 }
 
-Transfer MethodCache::dispatch(const Transfer& call) {
+[[gnu::flatten]] Value MethodCache::resolve(Value* frame, std::size_t count) {
   // What a miss reads is reported only if it happens.
-  if (epoch_ != present_epoch || thread.watcher != nullptr)
-    return Transfer::call(call.frame, miss_, call.count);
-  const Keys keys({call.frame + 1, call.count}, width_);
-  const Value target = *place_for(std::min<std::size_t>(call.count, width_ + 1), keys.span());
-  if (!target.is_fixnum())
-    return Transfer::call(call.frame, target.is_true() ? target : miss_, call.count);
-  Value& field = call.frame[1].as<Struct>()->slots()[target.as_fixnum()];
-  if (call.count > 1) field = call.frame[2];
-  return field != unbound_ || call.count > 1 ? Transfer::give(call.frame, field)
-                                             : Transfer::call(call.frame, miss_, call.count);
+  if (epoch_ != present_epoch || thread.watcher != nullptr) return miss_;
+  const auto target_for = [&](std::span<const Value> keys) {
+    return *place_for(std::min<std::size_t>(count, width_ + 1), keys);
+  };
+  // With the number of keys known, the loops over them disappear.
+  const std::size_t key_count = std::min<std::size_t>(count, width_);
+  const Value target = key_count == 1 ? target_for(std::array{class_key(frame[1])})
+                       : key_count == 2
+                           ? target_for(std::array{class_key(frame[1]), class_key(frame[2])})
+                           : target_for(Keys({frame + 1, count}, width_).span());
+  if (!target.is_fixnum()) return target.is_true() ? target : miss_;
+  Value& field = frame[1].as<Struct>()->slots()[target.as_fixnum()];
+  if (count > 1) {
+    field = frame[2];
+  } else if (field == unbound_) {
+    return miss_;
+  }
+  frame[1] = field;
+  return Absent;
+}
+
+Value resolve_generic_call(Struct* callee, Value* frame, std::size_t count) {
+  if (!callee->vtable()->has(Trait::Applicable) || thread.watcher != nullptr)
+    return callee->value();
+  auto* cache = callee->slots()[0].try_as<MethodCache>();
+  return cache != nullptr ? cache->resolve(frame, count) : callee->value();
 }
 
 void MethodCache::add(std::span<const Value> arguments, Value target) {

@@ -3,8 +3,7 @@
 // the methods change.
 #pragma once
 
-#include "runtime/values/objects.h"
-#include "runtime/values/thread.h"
+#include "runtime/values/record.h"
 
 namespace lode {
 
@@ -19,7 +18,9 @@ public:
   // No method has more than `width` required parameters. `miss` takes a call that has no entry.
   MethodCache(std::uint32_t width, Value miss, Value unbound);
 
-  Transfer dispatch(const Transfer& call);
+  // The procedure that takes the call whose arguments follow frame[0]. Or Absent, if the call only
+  // read or wrote a field: that is done, and its result is in frame[1].
+  Value resolve(Value* frame, std::size_t count);
   // `target` is a procedure; or the index of the field that a getter reads or a setter writes.
   void add(std::span<const Value> arguments, Value target);
 
@@ -37,5 +38,9 @@ private:
   Value miss_;
   Value unbound_;
 };
+
+// As MethodCache::resolve, for the interpreter's quick way into a call. Any struct but a generic
+// function stands for itself, and so do all while a transformer is watched.
+Value resolve_generic_call(Struct* callee, Value* frame, std::size_t count);
 
 } // namespace lode

@@ -75,11 +75,6 @@ void arrange_arguments(Value procedure, const Arity& arity, std::span<Value> arg
 
 void enter_closure(const Transfer& call) {
   Code* code = call.value.as<Closure>()->code;
-  if (code->direct_count == call.count && watcher == nullptr) {
-    call.frame[0] = call.value;
-    machine.instruction = code->entry;
-    return;
-  }
   if (code->lowered == nullptr || code->lowered->is_outdated) lower(code);
   if (watcher != nullptr) [[unlikely]]
     watch_entry(code);
@@ -124,10 +119,16 @@ Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
   return Transfer::call(call.frame, core_value("%call-parameter"), call.count + 1);
 }
 
+Transfer call_method(MethodCache* cache, const Transfer& call) {
+  const Value procedure = cache->resolve(call.frame, call.count);
+  return procedure == Absent ? Transfer::give(call.frame, call.frame[1])
+                             : Transfer::call(call.frame, procedure, call.count);
+}
+
 // Applicable structs may hold each other in a circle, which must not keep interrupts out.
 Transfer call_struct(Struct* callee, const Transfer& call) {
   const Value procedure = callee->slots()[0];
-  if (auto* cache = procedure.try_as<MethodCache>()) return cache->dispatch(call);
+  if (auto* cache = procedure.try_as<MethodCache>()) return call_method(cache, call);
   if (procedure.is_closure() || procedure.is<Primitive>())
     return Transfer::call(call.frame, procedure, call.count);
   const Value arguments = list_from({call.frame + 1, call.count});
@@ -140,7 +141,7 @@ Transfer call_struct(Struct* callee, const Transfer& call) {
 Transfer call_object(const Transfer& call) {
   if (is_struct_with(Trait::Applicable, call.value))
     return call_struct(call.value.as<Struct>(), call);
-  if (auto* cache = call.value.try_as<MethodCache>()) return cache->dispatch(call);
+  if (auto* cache = call.value.try_as<MethodCache>()) return call_method(cache, call);
   switch (call.value.is_object() ? call.value.as<Object>()->type : Type::Opaque) {
   case Type::Primitive: return call_primitive(call.value.as<Primitive>(), call);
   case Type::RecordProcedure:
