@@ -4,6 +4,7 @@
 #include "runtime/kernel/signals.h"
 #include "runtime/values/heap_sharing.h"
 #include "runtime/values/record.h"
+#include "runtime/vm/dispatch.h"
 #include "runtime/vm/generic_primitives.h"
 #include "runtime/vm/slow_paths.h"
 #include "runtime/vm/watching.h"
@@ -471,6 +472,11 @@ indirect_call:
     next.value = run_primitive(primitive, next.frame + 1, ip->b);
     frame = next.frame;
     goto return_any;
+  }
+  if (auto* callee = next.value.try_as<Struct>()) {
+    next.value = resolve_generic_call(callee, next.frame, ip->b);
+    if (next.value == Absent) { frame = next.frame; RETURN(frame[1]) }
+    ENTER_IF_DIRECT(next.frame, next.frame < machine.limit)
   }
   start = Transfer::call(next.frame, next.value, ip->b);
 transfer:
