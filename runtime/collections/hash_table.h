@@ -66,8 +66,12 @@ public:
     if (size == 0) return std::nullopt;
     for (std::size_t at = home(hash); slots_[at].position != vacant; at = next(at)) {
       const Slot slot = slots_[at];
-      if (slot.hash == hash && keys_[slot.position] != Absent && matches(slot.position))
-        return slot.position;
+      if (slot.hash != hash || keys_[slot.position] == Absent) continue;
+      const Slot* slots = slots_;
+      const bool is_match = matches(slot.position);
+      // A method of equal? may have changed the table.
+      if (slots_ != slots || keys_[slot.position] == Absent) return std::nullopt;
+      if (is_match) return slot.position;
     }
     return std::nullopt;
   }

@@ -69,4 +69,10 @@
 (define-method (display (m <metres>) port) (format port "~a metres" (value m)))
 (check (format #f "~a ~s" (metres 2) (metres 2)) "2 metres 2m")
 
+(define-class <key> ())
+(define table (make-hash-table))
+(hash-set! table (make <key>) 1)
+(define-method (equal? (a <key>) (b <key>)) (hash-clear! table) #t)
+(check (hash-ref table (make <key>)) #f)
+
 (finish)
