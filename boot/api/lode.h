@@ -42,9 +42,11 @@ typedef int32_t scm_t_wchar;
 #define SCM_UNDEFINED SCM_PACK(0x50f) /* no value, as for an argument that was not given */
 
 #define scm_is_eq(a, b) ((a) == (b))
-#define scm_is_false(value) scm_is_eq(value, SCM_BOOL_F)
+/* #nil is false and null too. It lies a power of two below each. */
+#define SCM_ELISP_NIL SCM_PACK((scm_t_bits)0x00f - 0x200)
+#define scm_is_false(value) (((SCM_UNPACK(value) + 0x1f1) & ~(scm_t_bits)0x200) == 0)
 #define scm_is_true(value) (!scm_is_false(value))
-#define scm_is_null(value) scm_is_eq(value, SCM_EOL)
+#define scm_is_null(value) (((SCM_UNPACK(value) + 0x1f1) & ~(scm_t_bits)0x400) == 0)
 #define scm_from_bool(truth) ((truth) ? SCM_BOOL_T : SCM_BOOL_F)
 #define SCM_UNBNDP(value) scm_is_eq(value, SCM_UNDEFINED)
 #define SCM_EOF_OBJECT_P(value) scm_is_eq(value, SCM_EOF_VAL)

@@ -15,6 +15,7 @@ enum class Tag : std::uint8_t {
   False,
   True,
   Null,
+  Nil,
   Unspecified,
   Eof,
   Absent,
@@ -36,7 +37,7 @@ enum class Tag : std::uint8_t {
   Live,
 };
 
-constexpr std::array singletons{False, True, Null, Unspecified, Eof, Absent};
+constexpr std::array singletons{False, True, Null, Nil, Unspecified, Eof, Absent};
 
 enum class ModuleTag : std::uint8_t { Home, Core, Named, Live };
 enum class ContextTag : std::uint8_t { None, New, Earlier, User };

@@ -218,7 +218,7 @@ Node* expand(Value form, Scope* scope) {
   }
   if (datum.is_pair()) return expand_call(head, scope);
   if (head.has_meaning) return reference(head.meaning, head.form);
-  if (datum.is_null()) syntax_error(False, "unexpected syntax", head.form);
+  if (datum == Null) syntax_error(False, "unexpected syntax", head.form);
   return nodes::constant(strip_syntax(datum));
 }
 

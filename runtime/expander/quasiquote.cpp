@@ -77,7 +77,7 @@ private:
       const auto [last, is_spliced] = pieces.back();
       std::size_t run = 1;
       if (is_spliced) {
-        const bool is_end = tail->kind == NodeKind::Constant && tail->value.is_null();
+        const bool is_end = tail->kind == NodeKind::Constant && tail->value == Null;
         tail = is_end ? last : nodes::call({nodes::core("append"_symbol), last, tail});
       } else if (last->kind == NodeKind::Constant && tail->kind == NodeKind::Constant) {
         tail = nodes::constant(cons(last->value, tail->value));

@@ -30,6 +30,7 @@ void append_address(std::string& text, Value object) {
 }
 
 std::string_view constant_form(Value value) {
+  if (value == Nil) return "#nil";
   if (value.is_boolean()) return value.is_true() ? "#t" : "#f";
   if (value == Null) return "()";
   if (value == Unspecified) return "#<unspecified>";

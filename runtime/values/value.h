@@ -106,10 +106,13 @@ public:
 
   static constexpr Value constant(std::uint64_t number) { return from_bits(number << 8 | 0x0f); }
   static constexpr Value boolean(bool truth) { return constant(truth ? 1 : 0); }
-  constexpr bool is_boolean() const { return (bits_ | 0x100) == constant(1).bits_; }
-  constexpr bool is_false() const { return *this == constant(0); }
+  // #nil counts as both #f and the empty list. It lies a power of two below each, so one
+  // subtraction and one mask test for either pair.
+  static constexpr Value nil() { return from_bits(constant(0).bits_ - 0x200); }
+  constexpr bool is_boolean() const { return is_false() || *this == constant(1); }
+  constexpr bool is_false() const { return is_nil_or(constant(0)); }
   constexpr bool is_true() const { return !is_false(); }
-  constexpr bool is_null() const { return *this == constant(2); }
+  constexpr bool is_null() const { return is_nil_or(constant(2)); }
 
   constexpr bool is_pair() const { return ((bits_ - pair_tag) & 7) == 0; }
   constexpr bool is_closure() const { return ((bits_ - closure_tag) & 7) == 0; }
@@ -142,6 +145,9 @@ private:
   static constexpr std::uint64_t flonum_bias = std::uint64_t{5} << 59;
 
   constexpr Value(Raw /*unused*/, std::uint64_t bits) : bits_(bits) {}
+  constexpr bool is_nil_or(Value other) const {
+    return ((bits_ - nil().bits_) & ~(other.bits_ - nil().bits_)) == 0;
+  }
 
   std::uint64_t bits_;
 };
@@ -149,6 +155,7 @@ private:
 inline constexpr Value False = Value::boolean(false);
 inline constexpr Value True = Value::boolean(true);
 inline constexpr Value Null = Value::constant(2);
+inline constexpr Value Nil = Value::nil();
 inline constexpr Value Unspecified = Value::constant(3);
 inline constexpr Value Eof = Value::constant(4);
 // No value: an unbound variable or fluid, an optional argument that was not given, an empty slot.

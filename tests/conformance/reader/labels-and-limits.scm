@@ -10,7 +10,7 @@
 (check (datum "#!r7rs |a b|") (string->symbol "a b"))
 (for-each (lambda (text) (check-error (datum text) 'read-error))
           '("#0#" "#0=#0#" "#vu8(256)" "#(a . b)" "\"\\ud800\"" "#\\x110000" "#.1"
-            "#nil"))
+"#nile"))
 
 (define (nested depth) (string-append (make-string depth #\() (make-string depth #\))))
 (check (let count ((list (datum (nested 100000))) (depth 1))
