@@ -158,7 +158,7 @@ Value Parser::read_after_hash() {
     if (is_digit(scanner_.peek())) return push_array({static_cast<char>(downcase(c))});
     break;
   case 'n':
-    if (scanner_.accept_word("il")) return Nil;
+    if (scanner_.accept_word("il") && Scanner::is_delimiter(scanner_.peek(), options_)) return Nil;
     break;
   case '@': return push_array("@");
   case '*': {
