@@ -9,7 +9,7 @@
 #include "runtime/modules/scope.h"
 #include "runtime/numbers/number.h"
 #include "runtime/numbers/number_text.h"
-#include "runtime/ports/port.h"
+#include "runtime/ports/file_ports.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/hash.h"
@@ -200,6 +200,10 @@ private:
   void visit_port(const Port* port) {
     mix(std::uint64_t{port->is_input()} * 4 + std::uint64_t{port->is_output()} * 2 +
         std::uint64_t{is_console(port)});
+    // Printing it shows these.
+    const auto* file = port->is_open() ? device_as<FileDevice>(port) : nullptr;
+    mix(file != nullptr ? static_cast<std::uint64_t>(file->descriptor) + 1 : 0);
+    add(file != nullptr ? port->file_name : False);
     summary_.is_volatile = true;
   }
 
