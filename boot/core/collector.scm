@@ -25,5 +25,6 @@ guarded and that has become unreachable, or #f."
 ;; The collector hears of the hook when a program first names it, so no other program pays.
 (define-public after-gc-hook
   (let ((hook (make-hook)))
-    (%call-after-collections! (lambda () (run-hook hook)))
+    (define (run) (run-hook hook))
+    (%call-after-collections! (lambda () (system-async-mark run)))
     hook))
