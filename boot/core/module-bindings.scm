@@ -45,7 +45,8 @@ same way each module that it uses."
 
 (define-public (module-clear! module)
   "Remove all of MODULE's own variables."
-  (for-each (lambda (name) (module-remove! module name)) (%module-names module)))
+  (call-with-deferred-observers
+   (lambda () (for-each (lambda (name) (module-remove! module name)) (%module-names module)))))
 
 (define*-public (module-gensym #:optional (prefix " mg") (module (current-module)))
   "Return a new symbol whose name starts with PREFIX.  It is new to MODULE, as to all others."

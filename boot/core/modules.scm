@@ -6,6 +6,7 @@
   "Return a new module with no name that imports the core."
   (let ((module (make-module)))
     (beautify-user-module! module)
+    (unless (user-modules-declarative?) (set-module-declarative?! module #f))
     module))
 
 (define-public (beautify-user-module! module)
@@ -16,6 +17,30 @@
 (define-public (purify-module! module)
   "Stop MODULE from importing the core."
   (set-module-uses! module (delq the-scm-module (module-uses module))))
+
+(define (%module-property module key default)
+  (let ((entry (assq key (%module-properties module))))
+    (if entry (cdr entry) default)))
+
+(define (%set-module-property! module key value)
+  (%set-module-properties! module
+                           (acons key value (filter (lambda (entry) (not (eq? (car entry) key)))
+                                                    (%module-properties module)))))
+
+(define-public user-modules-declarative? (make-parameter #t))
+
+(define (%user-module? module)
+  (and (module-public-interface module)
+       (not (eq? module the-root-module))
+       (not (eq? module (%registered-module '(guile-user))))))
+
+(define-public (module-declarative? module)
+  "Return true if MODULE was declared not to redefine its names.  lode lets it do so all the same."
+  (%module-property module 'declarative? (%user-module? module)))
+
+(define-public (set-module-declarative?! module declarative?)
+  "Set what module-declarative? says of MODULE."
+  (%set-module-property! module 'declarative? declarative?))
 
 (define (%seek-module name)
   "Return the module called NAME, loaded if need be, or #f if there is none."
@@ -90,7 +115,7 @@
 (define*-public (resolve-module name #:optional (load? #t) version #:key (ensure #t))
   "Return the module called NAME.  With LOAD?, load it if need be.  If there is none, make an empty
 one if ENSURE is true, and else return #f."
-  (let ((module (or (and load? (%seek-module name))
+  (let ((module (or (and load? (not (null? name)) (%seek-module name))
                     (%registered-module name)
                     (and ensure (%make-empty-module name)))))
     (when module (%check-version module version))
@@ -260,6 +285,7 @@ names, and load their module when one is first needed."
 (define (%declare-module name options)
   (let ((module (%module-to-define name)))
     (%ensure-interface! module)
+    (unless (user-modules-declarative?) (set-module-declarative?! module #f))
     (unless (or (memq #:pure options) (memq ':pure options))
       (module-use! module the-scm-module))
     (%for-each-module-option options
@@ -268,7 +294,8 @@ names, and load their module when one is first needed."
           ((#:export #:export-syntax) (module-export! module (car operands)))
           ((#:replace) (module-replace! module (car operands)))
           ((#:version) (set-module-version! module (car operands)))
-          ((#:duplicates) (%set-module-duplicates! module (car operands))))))
+          ((#:declarative?) (set-module-declarative?! module (car operands)))
+          ((#:duplicates) (%name-duplicates-handlers! module (car operands))))))
     (%for-each-module-option options
       (lambda (keyword operands)
         (case keyword
@@ -292,9 +319,10 @@ names, and load their module when one is first needed."
   "Return the module called NAME, defined as by define-module, but not made the current one.  IMPORTS
 are as for process-use-modules, and AUTOLOADS as for module-autoload!."
   (let ((module (%declare-module name `(,@(if pure '(#:pure) '()) #:version ,version
+                                        #:declarative? ,declarative?
                                         #:export ,exports #:replace ,replacements))))
     (when filename (set-module-filename! module filename))
-    (when (and duplicates (not (null? duplicates))) (%set-module-duplicates! module duplicates))
+    (when (and duplicates (not (null? duplicates))) (%name-duplicates-handlers! module duplicates))
     (module-use-interfaces! module (%resolve-interfaces imports))
     (apply module-autoload! module autoloads)
     (%re-export! module re-exports #f)

@@ -1,5 +1,6 @@
 #include "runtime/modules/duplicates.h"
 
+#include "runtime/modules/arbitration.h"
 #include "runtime/modules/changes.h"
 #include "runtime/modules/merging.h"
 #include "runtime/modules/module.h"
@@ -46,12 +47,18 @@ constexpr std::array table{
               "Return what stands for #:duplicates in a module without it, or make that HANDLERS.",
               [](std::optional<Value> handlers) { return default_binding_handlers(handlers); }),
     internal("%set-module-duplicates!", Effect::Reports,
-             "Let HANDLERS decide between MODULE's imports of one name.",
+             "Let HANDLERS decide between MODULE's imports of one name; #f is the default.",
              [](Module* module, Value handlers) {
                module->note_change();
-               module->duplicates = DuplicatePolicy::from_handlers(handlers);
+               module->duplicates = handlers.is_true()
+                                        ? std::optional(DuplicatePolicy::from_handlers(handlers))
+                                        : std::nullopt;
+               forget_handler_procedures(module);
                note_duplicate_handlers(module, as_list(handlers));
              }),
+    internal("%replaces?", Effect::Unkept,
+             "Return true if INTERFACE's NAME wins over other imports.",
+             [](Module* interface, Symbol* name) { return interface->replaces(name); }),
 };
 LODE_PRIMITIVES(table);
 

@@ -1,6 +1,6 @@
 #include "runtime/modules/merging.h"
 
-#include "runtime/primitives/call.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 #include "runtime/values/record.h"
 
@@ -41,6 +41,10 @@ bool asks_to_merge(Value handlers) {
   return false;
 }
 
+bool may_be_generic(Value value) {
+  return is_struct_with(Trait::Applicable, value) && is_struct_with(Trait::Objects, value);
+}
+
 GcVector<Value> imported_generics(const Module* module, Symbol* name) {
   GcVector<Value> generics;
   for (Module* used : module->uses()) {
@@ -48,12 +52,18 @@ GcVector<Value> imported_generics(const Module* module, Symbol* name) {
         used->has(Module::interface) ? used->find(name, Lookup::Peek) : nullptr;
     if (variable == nullptr) continue;
     const Value value = variable->value;
-    if (!is_struct_with(Trait::Applicable, value) || !is_struct_with(Trait::Objects, value))
-      return {};
+    if (!may_be_generic(value)) return {};
     if (std::ranges::count(generics, value) == 0) generics.push_back(value);
   }
   return generics;
 }
+
+constexpr std::array table{
+    internal("%may-be-generic?", Effect::None,
+             "Return true if OBJECT is an instance of GOOPS that can be called.",
+             [](Value object) { return may_be_generic(object); }),
+};
+LODE_PRIMITIVES(table);
 
 } // namespace
 

@@ -1,8 +1,11 @@
 #include "runtime/modules/module.h"
 
+#include "runtime/modules/arbitration.h"
 #include "runtime/modules/core.h"
 #include "runtime/modules/merging.h"
+#include "runtime/modules/observers.h"
 #include "runtime/modules/outdating.h"
+#include "runtime/modules/searching.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/list.h"
@@ -26,17 +29,6 @@ ModuleSerial next_serial() {
   is_passed_on.resize(std::max(is_passed_on.size(), number(ModuleSerial::Several) + 1) + 1);
   return static_cast<ModuleSerial>(is_passed_on.size() - 1);
 }
-
-class Searching {
-public:
-  explicit Searching(Module* module) : module_(module) { module->flags |= Module::searching; }
-  Searching(const Searching&) = delete;
-  Searching& operator=(const Searching&) = delete;
-  ~Searching() { module_->flags &= ~Module::searching; }
-
-private:
-  Module* module_;
-};
 
 class Counting {
 public:
@@ -147,6 +139,10 @@ Module::Import Module::find_import(Symbol* symbol, Lookup lookup) {
     }
     return {this, autoload->variable};
   }
+  if (may_arbitrate) [[unlikely]] {
+    if (const std::optional<Verdict> verdict = arbitrate(this, symbol, lookup))
+      return {verdict->from, verdict->variable};
+  }
   if (may_merge_generics) [[unlikely]] {
     if (const std::optional<Variable*> merged = find_merged(this, symbol, lookup))
       return {this, *merged};
@@ -223,6 +219,7 @@ Variable* Module::define(Symbol* symbol, Value value) {
   assign(variable, value);
   if (value.is<RecordProcedure>() || value.is<Primitive>()) variable->flags |= Variable::stable;
   if (has(builtin)) variable->flags |= Variable::builtin;
+  announce_change(this, symbol);
   return variable;
 }
 
@@ -287,11 +284,14 @@ void Module::export_names(Value names, ExportKind export_kind, bool replacing) {
     auto* inside = expect<Symbol*>(item.is_pair() ? car(item) : item, 2);
     auto* outside = expect<Symbol*>(item.is_pair() ? cdr(item) : item, 2);
     if (watcher != nullptr) watcher->note_lookup(this, inside, Interest::Identity, Reach::Imports);
+    const std::size_t known = variables_.size();
     Variable* variable = export_kind == ExportKind::Local ? ensure_local(inside) : find(inside);
     if (variable == nullptr)
       misc_error("Undefined variable: ~S, which ~S re-exports", list(inside, name));
     exports->add(outside, variable);
     if (replacing) exports->mark_replacing(outside);
+    if (variables_.size() != known) announce_change(this, inside);
+    announce_change(exports, outside);
   }
 }
 

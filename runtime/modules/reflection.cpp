@@ -1,6 +1,7 @@
 // Modules and variables as a program sees them. What loads code is in boot/core/modules.scm.
 #include "runtime/modules/core.h"
 #include "runtime/modules/link.h"
+#include "runtime/modules/observers.h"
 #include "runtime/values/list.h"
 
 namespace lode {
@@ -33,7 +34,16 @@ Variable* local_variable(Module* module, Symbol* name, Interest interest) {
 
 Variable* ensured_variable(Module* module, Symbol* name) {
   if (watcher != nullptr) watcher->note_lookup(module, name, Interest::Identity, Reach::Own);
-  return module->ensure_local(name);
+  const bool is_new = has_observed_modules && module->find_local(name, Lookup::Peek) == nullptr;
+  Variable* variable = module->ensure_local(name);
+  if (is_new) announce_change(module, name);
+  return variable;
+}
+
+void import_into(Module* module, Module* interface) {
+  const std::size_t known = module->uses().size();
+  module->use(interface);
+  if (module->uses().size() != known) announce_change(module, nullptr);
 }
 
 bool is_bound(Variable* variable, Interest interest) {
@@ -173,11 +183,16 @@ constexpr std::array binding_table{
     primitive("define!", Effect::Reports,
               "Define NAME as VALUE in the current module, and return the variable.",
               [](Symbol* name, Value value) { return current_module()->define(name, value); }),
-    primitive(
-        "module-add!", Effect::Reports, "Make NAME stand for VARIABLE in MODULE.",
-        [](Module* module, Symbol* name, Variable* variable) { module->add(name, variable); }),
+    primitive("module-add!", Effect::Reports, "Make NAME stand for VARIABLE in MODULE.",
+              [](Module* module, Symbol* name, Variable* variable) {
+                module->add(name, variable);
+                announce_change(module, name);
+              }),
     primitive("module-remove!", Effect::Reports, "Remove MODULE's own variable for NAME.",
-              [](Module* module, Symbol* name) { module->remove(name); }),
+              [](Module* module, Symbol* name) {
+                module->remove(name);
+                announce_change(module, name);
+              }),
     primitive(
         "module-export!", Effect::Reports,
         "Export NAMES, each a symbol or (inside . outside), from MODULE.",
@@ -288,7 +303,7 @@ constexpr std::array module_table{
                 for (const Value used : Elements(uses)) module->use(expect<Module*>(used, 2));
               }),
     primitive("module-use!", Effect::Reports, "Make MODULE import from INTERFACE.",
-              [](Module* module, Module* interface) { module->use(interface); }),
+              [](Module* module, Module* interface) { import_into(module, interface); }),
     internal("%module-properties", Effect::Reports,
              "Return the alist that the core keeps for MODULE.", get<ModuleAspect::Properties>),
     internal("%set-module-properties!", Effect::Reports,

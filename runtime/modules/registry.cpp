@@ -1,8 +1,10 @@
 #include "runtime/modules/registry.h"
 
-#include "runtime/primitives/call.h"
+#include "runtime/primitives/primitive.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
+
+#include <set>
 
 namespace lode {
 namespace {
@@ -15,6 +17,44 @@ struct Entry {
 };
 IdentityMap<Symbol*, Entry> registry;
 std::size_t registrations = 0;
+
+// Each symbol that follows `name` in some longer name, in alphabetical order.
+Value parts_after(Value name) {
+  const std::string_view prefix = module_key(name)->name();
+  std::set<std::string_view> parts;
+  registry.for_each([&](Symbol* key, Entry entry) {
+    const std::string_view text = key->name();
+    if (text == prefix || !text.starts_with(prefix)) return;
+    if (entry.module->has(Module::anonymous) && entry.module->key == key) return;
+    parts.insert(text.substr(prefix.size(), text.find(separator, prefix.size()) - prefix.size()));
+  });
+  ListBuilder result;
+  for (const std::string_view part : parts) result.add(intern(part));
+  return result.finish();
+}
+
+// Compiled code goes on naming the module by its first name, which another run will know.
+void add_name(Value name, Module* module) {
+  const bool has_name = module->key != nullptr && registered_module(module->key) == module;
+  Symbol* first = has_name ? module->key : module_key(name);
+  register_module(module_key(name), module);
+  module->key = first;
+}
+
+constexpr std::array table{
+    internal("%name-parts-after", Effect::Unkept,
+             "Return the symbols that follow NAME in the longer names of modules.",
+             [](Value name) { return parts_after(name); }),
+    internal("%registered-name", Effect::Unkept,
+             "Return the name by which MODULE can be found, or #f if it has only a made-up one.",
+             [](Module* module) {
+               return is_known_by_name(module) ? module_name_from(module->key) : False;
+             }),
+    internal("%add-module-name!", Effect::Unkept,
+             "Let NAME stand for MODULE, beside any name that does already.",
+             [](Value name, Module* module) { add_name(name, module); }),
+};
+LODE_PRIMITIVES(table);
 
 } // namespace
 

@@ -1,0 +1,85 @@
+;;; Observers hear of each change to a module's bindings and imports, and its obarray follows them.
+(use-modules (support check))
+
+(define module (make-fresh-user-module))
+(define calls 0)
+(define (count-call changed) (set! calls (+ calls 1)))
+(define-syntax-rule (calls-for expression ...)
+  (begin (set! calls 0) expression ... calls))
+
+(define token (module-observe module count-call))
+(check (module-observers module) (list count-call))
+(check (calls-for (module-define! module 'a 1)) 1)
+(check (calls-for (module-define! module 'a 2)) 1)
+(check (calls-for (module-set! module 'a 3)) 0)
+(check (calls-for (eval '(define b 1) module)) 1)
+(check (calls-for (eval '(define (f) b) module)) 1)
+(check (calls-for (eval '(define c (f)) module)) 1)
+(check (calls-for (eval '(set! b 2) module)) 0)
+(check (calls-for (module-add! module 'd (make-variable 1))) 1)
+(check (calls-for (module-remove! module 'd)) 1)
+(check (calls-for (module-use! module (resolve-interface '(ice-9 q)))) 1)
+(check (calls-for (module-use! module (resolve-interface '(ice-9 q)))) 0)
+(check (calls-for (module-export! module '(a))) 0)
+(check (calls-for (module-export! module '(not-yet-defined))) 1)
+(check (calls-for (module-ensure-local-variable! module 'e)) 1)
+(check (calls-for (module-ensure-local-variable! module 'e)) 0)
+(check (calls-for (module-clear! module)) 1)
+(check (calls-for (module-modified module)) 1)
+
+(check (calls-for (call-with-deferred-observers
+                   (lambda ()
+                     (module-define! module 'x 1)
+                     (call-with-deferred-observers (lambda () (module-define! module 'y 1)))
+                     (check calls 0))))
+       1)
+(check (calls-for (catch 'out
+                    (lambda ()
+                      (call-with-deferred-observers
+                       (lambda () (module-define! module 'x 2) (throw 'out))))
+                    noop))
+       1)
+
+(module-unobserve token)
+(check (calls-for (module-define! module 'a 1)) 0)
+
+;; An observer sees the new value, and its error reaches whoever defined the name.
+(let* ((seen #f)
+       (token (module-observe module (lambda (changed) (set! seen (module-ref changed 'new))))))
+  (eval '(define new (list 1)) module)
+  (check seen '(1))
+  (module-unobserve token))
+(let ((token (module-observe module (lambda (changed) (throw 'objection)))))
+  (check-error (eval '(define kept (list 2)) module) 'objection)
+  (check (module-ref module 'kept) '(2))
+  (module-unobserve token))
+
+;; An interface hears of exports, also of those that module-export-all! makes later.
+(let ((module (make-fresh-user-module)))
+  (module-observe (module-public-interface module) count-call)
+  (check (calls-for (module-define! module 'a 1)) 0)
+  (check (calls-for (module-export-all! module)) 1)
+  (check (calls-for (module-define! module 'b 1)) 1))
+
+(define key (list 'key))
+(module-observe-weak module count-call)
+(module-observe-weak module key count-call)
+(module-observe-weak module key count-call)
+(gc)
+(check (calls-for (module-define! module 'a 1)) 2)
+
+(let* ((module (make-module))
+       (obarray (begin (module-define! module 'a 1) (module-obarray module))))
+  (check (eq? obarray (module-obarray module)) #t)
+  (check (eq? (hashq-ref obarray 'a) (module-variable module 'a)) #t)
+  (module-define! module 'b 2)
+  (module-remove! module 'a)
+  (check (hash-map->list (lambda (name variable) (cons name (variable-ref variable))) obarray)
+         '((b . 2))))
+(check (eq? (variable-ref (hashq-ref (module-obarray the-root-module) 'car)) car) #t)
+
+(check-error (module-observe module 5) 'wrong-type-arg)
+(check-error (module-observe-weak module key 5) 'wrong-type-arg)
+(check-error (module-unobserve '(1 . 2)) 'wrong-type-arg)
+
+(finish)
