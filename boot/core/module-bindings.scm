@@ -20,6 +20,7 @@ same way each module that it uses."
   (define (own-name module variable)
     (or-map (lambda (name) (and (eq? (module-local-variable module name) variable) name))
             (%module-names module)))
+  (%check-argument "module-reverse-lookup" 2 variable? variable)
   (module-search own-name (or module the-root-module) variable))
 
 (define-public (module-symbol-interned? module name)

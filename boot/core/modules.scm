@@ -48,11 +48,15 @@
         ((%settled-module name))
         (else (%claim-and-load name))))
 
+;; Until a program sets one, finding a module need not walk the tree.
+(define %has-submodule-binders? #f)
+
 (define (%claim-and-load name)
   (dynamic-wind
     (lambda () (%claim-module! name))
     (lambda ()
       (or (%defined-module name)
+          (and %has-submodule-binders? (%module-in-tree name) (%defined-module name))
           (let ((found (%open-module name)))
             (and found (%load-module name found)))))
     (lambda () (%release-module! name))))
@@ -117,6 +121,7 @@
 one if ENSURE is true, and else return #f."
   (let ((module (or (and load? (not (null? name)) (%seek-module name))
                     (%registered-module name)
+                    (and %has-submodule-binders? (%module-in-tree name))
                     (and ensure (%make-empty-module name)))))
     (when module (%check-version module version))
     module))

@@ -6,14 +6,30 @@
 (define (%unnamed-submodules module)
   (%module-property module 'submodules '()))
 
+(define-public (module-submodule-binder module)
+  "Return the procedure that MODULE asks for missing submodules, or #f."
+  (%module-property module 'submodule-binder #f))
+
+(define-public (set-module-submodule-binder! module binder)
+  "Let BINDER, given MODULE and the name of a submodule that it lacks, return that or #f."
+  (when binder (%check-argument "set-module-submodule-binder!" 2 procedure? binder))
+  (%set-module-property! module 'submodule-binder binder)
+  (set! %has-submodule-binders? #t))
+
+(define (%module-in-tree name)
+  (let ((root (or (%registered-module '()) (%make-empty-module '()))))
+    (nested-ref-module root name)))
+
 (define-public (module-ref-submodule module name)
-  "Return the submodule NAME of MODULE, or #f.  Nothing is loaded."
+  "Return the submodule NAME of MODULE, or #f.  No file is loaded."
   (%check-argument "module-ref-submodule" 2 symbol? name)
   (let* ((parent (%registered-name module))
          (path (and parent (append parent (list name)))))
     (or (and path (%registered-module path))
         (assq-ref (%unnamed-submodules module) name)
-        (and path (pair? (%name-parts-after path)) (%make-empty-module path)))))
+        (and path (pair? (%name-parts-after path)) (%make-empty-module path))
+        (let ((binder (module-submodule-binder module)))
+          (and binder (binder module name))))))
 
 (define-public (module-define-submodule! module name submodule)
   "Make SUBMODULE the submodule NAME of MODULE, and return it."

@@ -207,6 +207,12 @@ Variable* Module::ensure_local(Symbol* symbol) {
     if (Variable* own = find_local(symbol, this == root_module() ? Lookup::Full : Lookup::Peek))
       return own;
   }
+  // A binder may itself define the name that it is asked for.
+  if (binder.is_true() && binder_calls_ == 0) [[unlikely]] {
+    refuse_to_keep("defines a name in a module that has a binder");
+    if (Variable* given = ask_binder(symbol)) return given;
+    if (Variable** found = variables_.find(symbol)) return *found;
+  }
   auto* variable = make<Variable>();
   variable->size = symbol->hash;
   add(symbol, variable);

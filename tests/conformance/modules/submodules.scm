@@ -55,6 +55,21 @@
 (make-modules-in root '(ice-9 q))
 (check (procedure? (module-ref (resolve-interface '(ice-9 q)) 'make-q)) #t)
 
+;; A binder supplies the submodules that are missing.
+(let ((numbers (resolve-module '(numbers) #f)))
+  (set-module-submodule-binder! numbers
+                                (lambda (parent name)
+                                  (and (memq name '(one two))
+                                       (let ((module (define-module* `(numbers ,name)
+                                                       #:exports '(word))))
+                                         (module-define! module 'word name)
+                                         module))))
+  (check (procedure? (module-submodule-binder numbers)) #t)
+  (check (module-ref (resolve-interface '(numbers one)) 'word) 'one)
+  (check (module-ref (resolve-module '(numbers two) #f) 'word) 'two)
+  (check (module-ref-submodule numbers 'three) #f)
+  (check-error (resolve-interface '(numbers three)) 'misc-error))
+
 (local-define-module '(inner) (make-module))
 (local-define '(inner x) 1)
 (local-set! '(inner x) 2)

@@ -16,7 +16,8 @@
 (define module (make-module))
 (for-each (lambda (procedure) (check-each-argument procedure module))
           (list module-obarray module-observers module-call-observers module-modified
-                module-submodules module-declarative? module-duplicates-handlers))
+                module-submodules module-submodule-binder
+                module-declarative? module-duplicates-handlers))
 (for-each (lambda (procedure) (check-each-argument procedure module '(a)))
           (list nested-ref nested-ref-module nested-remove! make-modules-in))
 (for-each (lambda (procedure) (check-each-argument procedure '(a)))
@@ -29,6 +30,8 @@
 (check-each-argument local-define-module '(a) module)
 (check-each-argument module-ref-submodule module 'a)
 (check-each-argument module-define-submodule! module 'a module)
+(check-each-argument set-module-submodule-binder! module noop)
+(check-each-argument module-reverse-lookup module (make-variable 1))
 (check-each-argument module-observe module noop)
 (check-each-argument module-observe-weak module 'any noop)
 (check-each-argument module-unobserve (cons module noop))
