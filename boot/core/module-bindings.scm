@@ -20,6 +20,7 @@ same way each module that it uses."
   (define (own-name module variable)
     (or-map (lambda (name) (and (eq? (module-local-variable module name) variable) name))
             (%module-names module)))
+  (%check-argument "module-reverse-lookup" 2 variable? variable)
   (module-search own-name (or module the-root-module) variable))
 
 (define-public (module-symbol-interned? module name)
@@ -45,7 +46,8 @@ same way each module that it uses."
 
 (define-public (module-clear! module)
   "Remove all of MODULE's own variables."
-  (for-each (lambda (name) (module-remove! module name)) (%module-names module)))
+  (call-with-deferred-observers
+   (lambda () (for-each (lambda (name) (module-remove! module name)) (%module-names module)))))
 
 (define*-public (module-gensym #:optional (prefix " mg") (module (current-module)))
   "Return a new symbol whose name starts with PREFIX.  It is new to MODULE, as to all others."
