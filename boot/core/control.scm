@@ -49,6 +49,14 @@
   "Return a parameter that holds VALUE.  Each value that it is given goes through CONVERTER."
   (%make-parameter (make-fluid (if converter (converter value) value)) converter))
 
+(define*-public (make-mutable-parameter value #:optional (converter identity))
+  "Return a procedure that gives a fluid's value, at first VALUE, or sets it to its argument.  Each
+value goes through CONVERTER."
+  (let ((fluid (make-fluid (converter value))))
+    (case-lambda
+      (() (fluid-ref fluid))
+      ((value) (fluid-set! fluid (converter value))))))
+
 (define*-public (fluid->parameter fluid #:optional converter)
   "Return a parameter whose value is that of FLUID."
   (%make-parameter fluid converter))

@@ -34,12 +34,33 @@
   (when %load-hook (%load-hook (%load-file load)))
   (%run-load load start))
 
+;; The port that a program's own reader is loading, after the load inside which that began.
+(define %reader-load (make-fluid #f))
+
+(define %load-ports (make-weak-key-hash-table))
+
+(define-public (current-load-port)
+  "Return a port that has the name of the file being loaded, or #f if none is.  Only under a
+program's own reader is the file's text read from it."
+  (let ((load (%innermost-load))
+        (by-reader (fluid-ref %reader-load)))
+    (cond ((and by-reader (eq? (car by-reader) load)) (cdr by-reader))
+          ((not load) #f)
+          (else (let ((port (or (hashq-ref %load-ports load) (open-input-string ""))))
+                  (hashq-set! %load-ports load port)
+                  (unless (port-closed? port)
+                    (set-port-filename! port (%load-file load))
+                    (let ((places (%load-chain)))
+                      (when (pair? places) (set-port-line! port (max 0 (- (cadar places) 1))))))
+                  port)))))
+
 ;; Another reader could take the text for anything, so no compiled file can stand for it.
 (define (%load-with-reader file reader)
   (when %load-hook (%load-hook file))
   (call-with-input-file file
     (lambda (port)
-      (with-fluids ((current-reader reader))
+      (with-fluids ((current-reader reader)
+                    (%reader-load (cons (%innermost-load) port)))
         (%evaluate-all (lambda () ((or (fluid-ref current-reader) read-syntax) port)))))
     #:guess-encoding #t))
 

@@ -7,9 +7,11 @@
   (set! %exception-printers (acons key printer %exception-printers)))
 
 (define-public (print-exception port frame key arguments)
-  "Describe on PORT the throw to KEY with ARGUMENTS, and end the line.  FRAME is ignored."
+  "Describe on PORT the throw to KEY with ARGUMENTS, and end the line.  FRAME, unless it is #f, says
+where that happened."
   (define (default-printer)
     (simple-format port "Throw to key `~a' with args `~s'." key arguments))
+  (%print-frame-place frame port)
   (catch #t
     (lambda ()
       (let ((printer (or (assq-ref %exception-printers key) (%standard-exception-printer key))))
@@ -22,9 +24,18 @@
 
 (define-public (display-error frame port origin message arguments data)
   "Print on PORT a line with MESSAGE, formatted with ARGUMENTS, as an error of the procedure ORIGIN.
-FRAME and DATA are ignored."
+FRAME, unless it is #f, says where that happened.  DATA is ignored."
+  (%print-frame-place frame port)
   (%print-error-message port origin message arguments)
   (newline port))
+
+(define (%print-frame-place frame port)
+  (when (and frame (frame? frame))
+    (let ((source (frame-source frame))
+          (name (frame-procedure-name frame)))
+      (cond (source (simple-format port "~a:~a:~a: " (or (cadr source) "<unnamed port>")
+                                   (+ (caddr source) 1) (cdddr source)))
+            (name (simple-format port "ERROR: In procedure ~a:~%" name))))))
 
 (define (%print-error-message port origin message arguments)
   (when origin

@@ -97,3 +97,20 @@ A PROCEDURE of #f takes that away again."
         (properties (source-properties original)))
     (unless (null? properties) (set-source-properties! pair properties))
     pair))
+
+;;; Reading for a program's own REPL
+
+(define*-public (repl-reader prompt #:optional (reader (fluid-ref current-reader)))
+  "Show PROMPT, a string or a thunk that gives one, unless input is waiting.  Return what READER,
+or else read, takes from the current input port."
+  (unless (char-ready?)
+    (display (if (string? prompt) prompt (prompt)))
+    (set-port-column! (current-output-port) 0))
+  (force-output)
+  ((or reader read) (current-input-port)))
+
+(define %using-readline (make-fluid #f))
+
+(define-public using-readline?
+  (make-procedure-with-setter (lambda () (fluid-ref %using-readline))
+                              (lambda (value) (fluid-set! %using-readline value))))

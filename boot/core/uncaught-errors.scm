@@ -84,5 +84,5 @@ what ON-EXCEPTION returns for it.  NOTE-FRAMES is given the frames of each error
 
 (define*-public (backtrace #:optional highlights)
   "Print the calls that are under way, the innermost first.  HIGHLIGHTS is ignored."
-  (let ((frames (%stack-frames)))
+  (let ((frames (%inside-started-stack (%stack-frames))))
     (display ((%own-library-procedure '(lode report) 'backtrace-text) frames))))

@@ -219,6 +219,8 @@ constexpr std::array table{
                return Load::innermost() != nullptr ? Load::innermost()->module_to_define(name)
                                                    : module_to_define(name);
              }),
+    internal("%innermost-load", Effect::Unkept, "Return the load that is under way, or #f.",
+             [] { return Load::innermost() != nullptr ? Value(Load::innermost()) : False; }),
     internal("%load-chain", Effect::Unkept,
              "Return (file line column) for the form that each load is at, innermost first.",
              [] { return describe_chain(); }),

@@ -8,6 +8,8 @@
 namespace lode {
 namespace {
 
+constinit Value bound_names = Null; // shared by all threads, as the symbols' flags are
+
 Symbol* introduced_name(const Symbol* name, Marks marks) {
   std::array<char, 16> digits{};
   const char* end = std::to_chars(digits.begin(), digits.end(), marks, 16).ptr;
@@ -194,9 +196,13 @@ bool is_alias_of(Value form, Symbol* keyword, Scope* scope) {
 }
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind) {
+  if ((identifier.symbol->flags & Symbol::bound_lexically) == 0)
+    bound_names = cons(identifier.symbol, bound_names);
   identifier.symbol->flags |= Symbol::bound_lexically;
   return scope->bind(identifier.symbol, identifier.marks(), kind);
 }
+
+Value lexically_bound_names() { return bound_names; }
 
 Symbol* top_level_name(Identifier identifier) {
   if (identifier.marks() % 2 == 0) return identifier.symbol;

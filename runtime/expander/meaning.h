@@ -36,6 +36,8 @@ bool is_keyword(Value form, Symbol* name, Scope* scope);
 bool is_alias_of(Value form, Symbol* keyword, Scope* scope);
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind);
+// The list of the symbols that any scope has bound so far.
+Value lexically_bound_names();
 // A macro's own top-level definition gets a name that the user's cannot have.
 Symbol* top_level_name(Identifier identifier);
 

@@ -101,6 +101,22 @@ void append_string(std::string& text, const String* string, PrintStyle style, ch
   }
 }
 
+void append_guile_symbol(std::string& text, std::string_view name) {
+  const auto quotes = print_options.r7rs_symbols ? SymbolQuotes::Bars : SymbolQuotes::Braces;
+  const bool has_colon = name.starts_with(':') || name.ends_with(':');
+  if (has_colon && watcher != nullptr)
+    watcher->note_answer("%colon-quoting", Null, colon_quoting_option());
+  if (!has_colon || colon_quoting == ColonQuoting::IfReadAsKeyword) {
+    append_written_symbol(text, name, quotes);
+  } else if (colon_quoting == ColonQuoting::Always) {
+    append_quoted_symbol(text, name, quotes);
+  } else {
+    const KeywordStyle style = std::exchange(read_options.keywords, KeywordStyle::HashOnly);
+    append_written_symbol(text, name, quotes);
+    read_options.keywords = style;
+  }
+}
+
 void append_symbol(std::string& text, const Symbol* symbol, PrintStyle style) {
   const std::string_view name = symbol->name();
   if ((symbol->flags & Symbol::uninterned) != 0) {
@@ -108,8 +124,7 @@ void append_symbol(std::string& text, const Symbol* symbol, PrintStyle style) {
     append_address(text += ' ', symbol);
     text += '>';
   } else if (style.dialect == Dialect::Guile) {
-    append_written_symbol(text, name,
-                          print_options.r7rs_symbols ? SymbolQuotes::Bars : SymbolQuotes::Braces);
+    append_guile_symbol(text, name);
   } else if (style.quotes &&
              (symbol_needs_quoting(name) || name.find_first_of("|\\'`,") != std::string::npos)) {
     append_quoted_symbol(text, name, SymbolQuotes::Bars);
@@ -175,6 +190,11 @@ bool append_object(std::string& text, Value value, PrintStyle style, char32_t hi
 }
 
 } // namespace
+
+Value colon_quoting_option() {
+  if (colon_quoting == ColonQuoting::IfReadAsKeyword) return "reader"_symbol;
+  return Value::boolean(colon_quoting == ColonQuoting::Always);
+}
 
 bool append_atom(std::string& text, Value value, PrintStyle style, char32_t highest) {
   if (value.is_pointer()) return value.is_object() && append_object(text, value, style, highest);

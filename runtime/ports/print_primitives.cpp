@@ -81,19 +81,6 @@ Value enabled_options() {
   return names.finish();
 }
 
-Value set_options(Rest names, bool enabled) {
-  for (const Value name : names) {
-    if (name == "r7rs-symbols"_symbol) {
-      print_options.r7rs_symbols = enabled;
-    } else if (name == "escape-newlines"_symbol) {
-      print_options.escape_newlines = enabled;
-    } else {
-      misc_error("Unknown option name: ~S", list(name));
-    }
-  }
-  return enabled_options();
-}
-
 void replace_options(Value names) {
   if (!proper_length(names)) wrong_type(1, names, "list");
   refuse_to_keep("sets the printer's options");
@@ -134,19 +121,26 @@ constexpr std::array table{
                if (!is_simple_format(destination, text, arguments)) return False;
                return simple_format(destination, text.as<String>(), arguments);
              }),
-    primitive("print-options", Effect::Reports,
-              "Return the list of the printer's options that are on. Given such a list, first turn "
-              "on just the options in it.",
-              [](std::optional<Value> names) {
-                if (names) replace_options(*names);
-                return enabled_options();
-              }),
-    primitive("print-enable", Effect::Unkept,
-              "Turn on each of OPTIONS: r7rs-symbols or escape-newlines.",
-              [](Rest names) { return set_options(names, true); }),
-    primitive("print-disable", Effect::Unkept,
-              "Turn off each of OPTIONS: r7rs-symbols or escape-newlines.",
-              [](Rest names) { return set_options(names, false); }),
+    internal("%print-switches", Effect::Reports,
+             "Return the list of the printer's switches that are on. Given such a list, first turn "
+             "on just those in it.",
+             [](std::optional<Value> names) {
+               if (names) replace_options(*names);
+               return enabled_options();
+             }),
+    internal("%colon-quoting", Effect::Reports, "Return the option quote-keywordish-symbols.",
+             [] {
+               if (watcher != nullptr)
+                 watcher->note_answer("%colon-quoting", Null, colon_quoting_option());
+               return colon_quoting_option();
+             }),
+    internal("%set-colon-quoting!", Effect::Unkept,
+             "Set the option quote-keywordish-symbols to CHOICE.",
+             [](Value choice) {
+               colon_quoting = choice == "reader"_symbol ? ColonQuoting::IfReadAsKeyword
+                               : choice.is_true()        ? ColonQuoting::Always
+                                                         : ColonQuoting::Never;
+             }),
 };
 LODE_PRIMITIVES(table);
 

@@ -130,7 +130,8 @@
   "If the current input port is a terminal, replace it with the readline port.  Do nothing when the
 REPL is going to read it, since that edits lines already."
   (when (and (isatty? (current-input-port)) (not (%repl-is-wanted?)))
-    (set-current-input-port (readline-port))))
+    (set-current-input-port (readline-port))
+    (set! (using-readline?) #t)))
 
 ;;; History
 

@@ -1,0 +1,30 @@
+;;; The debug options and the printer's are listed, switched and set.
+(use-modules (support check))
+
+(define (value-of name options) (cadr (memq name options)))
+
+(define saved (debug-options))
+(check (value-of 'width (debug-set! width 120)) 120)
+(check (car (memq 'backwards (debug-enable 'backwards))) 'backwards)
+(check (memq 'backtrace (debug-disable 'backtrace)) #f)
+(check (debug-options saved) saved)
+(check-error (debug-enable 'no-such-option) 'misc-error)
+(check-error (debug-enable 'width) 'wrong-type-arg)
+(check-error (debug-set! depth 'deep) 'wrong-type-arg)
+(check (debug-options) saved)
+(check (string-count (with-output-to-string (lambda () (debug-options 'help))) #\newline) 7)
+
+(check (value-of 'highlight-prefix (print-set! highlight-prefix "<")) "<")
+(check (object->string '(:a a:)) "(:a a:)")
+(print-set! quote-keywordish-symbols #t)
+(check (object->string '(:a a: a)) "(#{:a}# #{a:}# a)")
+(define (written-under-prefix-keywords choice)
+  (print-set! quote-keywordish-symbols choice)
+  (read-set! keywords 'prefix)
+  (let ((text (object->string (string->symbol ":a"))))
+    (read-set! keywords #f)
+    text))
+(check (map written-under-prefix-keywords '(#f reader)) '(":a" "#{:a}#"))
+(check-error (print-set! no-such-option 1) 'misc-error)
+
+(finish)
