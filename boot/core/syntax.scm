@@ -115,9 +115,8 @@
 (define-syntax-rule (begin-deprecated form ...)
   (begin form ...))
 
-;; A backtrace already leaves out lode's own frames, which is what a stack's tag is for.
-(define-syntax-rule (start-stack tag expression)
-  (begin tag expression))
+(define-syntax-rule (start-stack id expression)
+  (%start-stack id (lambda () expression)))
 
 (define (%mentions? datum atoms)
   (let ((seen (make-hash-table)))       ; a literal may be circular

@@ -3,6 +3,7 @@
   #:re-export (port? input-port? output-port? file-port? port-closed? port-mode port-for-each
                %port-property %set-port-property! close-port close-input-port close-output-port
                current-input-port current-output-port current-error-port current-warning-port
+               current-load-port
                set-current-input-port set-current-output-port set-current-error-port
                port-filename set-port-filename! port-line set-port-line! port-column
                set-port-column! port-encoding set-port-encoding! port-conversion-strategy

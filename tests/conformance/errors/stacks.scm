@@ -66,7 +66,7 @@
        '((1) (1 2)))
 
 ;; Identity and text
-(define stack (%start-stack 'job (lambda () (plain 'x "two"))))
+(define stack (start-stack 'job (plain 'x "two")))
 (check (list (stack? stack) (stack? 1) (frame? (stack-ref stack 0)) (frame? stack)) '(#t #f #t #f))
 (check (map stack-id (list stack (cut) #t)) '(job #f #f))
 (check (%start-stack 'job (lambda () (call/cc stack-id))) 'job)
