@@ -51,9 +51,10 @@ constexpr std::array table{
                const Value module = note_imported(name);
                return has_threads && loader_to_await(module_key(name)) != nullptr ? False : module;
              }),
-    internal("%claim-module!", Effect::Unkept,
-             "Wait for any thread that is loading the module NAME, and make others wait for this one.",
-             [](Value name) { claim(module_key(name)); }),
+    internal(
+        "%claim-module!", Effect::Unkept,
+        "Wait for any thread that is loading the module NAME, and make others wait for this one.",
+        [](Value name) { claim(module_key(name)); }),
     internal("%release-module!", Effect::Unkept, "Undo %claim-module!.",
              [](Value name) { release(module_key(name)); }),
 };

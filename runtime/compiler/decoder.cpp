@@ -144,8 +144,8 @@ private:
     case Form::Constant: result.value = literal(read_constant(in_, origin_)); return 0;
     case Form::FileName:
     case Form::RealFileName:
-      result.value =
-          result.form == Form::FileName ? make_string(location_name(file().name)) : real_name(file());
+      result.value = result.form == Form::FileName ? make_string(location_name(file().name))
+                                                   : real_name(file());
       result.form = Form::Constant;
       result.number = 1;
       return 0;

@@ -16,7 +16,7 @@ namespace lode {
 namespace {
 
 struct Handling {
-  Value procedure; // meaningful while note_signal is the system's handler
+  Value procedure;      // meaningful while note_signal is the system's handler
   SchemeThread* thread; // that runs it
   int flags;
   bool is_changed;
@@ -102,11 +102,13 @@ bool await_among_threads(std::span<pollfd> requests, timespec* time_left) {
   const Instant began = std::chrono::steady_clock::now();
   Deadline deadline;
   if (time_left != nullptr)
-    deadline = began + seconds(std::min(time_left->tv_sec, century)) + std::chrono::nanoseconds(time_left->tv_nsec);
+    deadline = began + seconds(std::min(time_left->tv_sec, century)) +
+               std::chrono::nanoseconds(time_left->tv_nsec);
   while (!is_async_due()) {
     if (requests.empty()) {
       park(deadline);
-    } else if (const int failure = poll_unlocked(requests, deadline); failure != 0 && failure != EINTR) {
+    } else if (const int failure = poll_unlocked(requests, deadline);
+               failure != 0 && failure != EINTR) {
       system_error(failure);
     }
     note_outside_change();
@@ -181,8 +183,10 @@ constexpr std::array table{
     primitive(
         "sigaction", Effect::Unkept,
         "Return the handler of SIGNAL paired with its flags, and install HANDLER: a procedure "
-        "of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.  It runs in THREAD, or else in this one.",
-        [](int number, std::optional<Value> handler, std::optional<int> flags, std::optional<SchemeThread*> runner) {
+        "of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.  It runs "
+        "in THREAD, or else in this one.",
+        [](int number, std::optional<Value> handler, std::optional<int> flags,
+           std::optional<SchemeThread*> runner) {
           return change_action(number, handler, flags.value_or(0), runner.value_or(own_thread()));
         }),
     primitive("restore-signals", Effect::Unkept,
@@ -190,7 +194,7 @@ constexpr std::array table{
               [] {
                 for (int number = 1; number < NSIG; ++number)
                   if (handlings[static_cast<std::size_t>(number)].is_changed)
-change_action(number, False, 0, nullptr);
+                    change_action(number, False, 0, nullptr);
               }),
     internal("%take-async", Effect::Unkept,
              "Return an async or a signal's handler that is due, with its arguments, or #f.",
@@ -237,9 +241,11 @@ bool is_async_due() {
     if (!is_procedure(handling.procedure)) continue;
     SchemeThread* runner = handling.thread->has_exited ? living_threads().front() : handling.thread;
     const auto is_same = [&](Value call) {
-      return car(call) == handling.procedure && cdr(call).is_pair() && car(cdr(call)) == Value::fixnum(number);
+      return car(call) == handling.procedure && cdr(call).is_pair() &&
+             car(cdr(call)) == Value::fixnum(number);
     };
-    if (std::ranges::none_of(runner->asyncs, is_same)) runner->add_async(list(handling.procedure, Value::fixnum(number)));
+    if (std::ranges::none_of(runner->asyncs, is_same))
+      runner->add_async(list(handling.procedure, Value::fixnum(number)));
   }
   return has_async_to_run();
 }

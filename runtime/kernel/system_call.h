@@ -1,9 +1,9 @@
 // What the primitives that make system calls share.
 #pragma once
 
+#include "runtime/kernel/lock.h"
 #include "runtime/kernel/signals.h"
 #include "runtime/primitives/primitive.h"
-#include "runtime/kernel/lock.h"
 #include "runtime/values/list.h"
 
 #include <algorithm>

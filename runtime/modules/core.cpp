@@ -1,8 +1,8 @@
 #include "runtime/modules/core.h"
 
+#include "runtime/kernel/lock.h"
 #include "runtime/modules/outdating.h"
 #include "runtime/modules/registry.h"
-#include "runtime/kernel/lock.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/fluid.h"
 #include "runtime/values/list.h"

@@ -73,7 +73,8 @@ Value await_child(pid_t wanted, int options) {
 // While a command runs in the foreground, the keyboard's signals are for it alone.
 class IgnoredSignal {
 public:
-  explicit IgnoredSignal(int number) : number_(number), shared_(number == SIGINT ? interrupt : quit) {
+  explicit IgnoredSignal(int number)
+      : number_(number), shared_(number == SIGINT ? interrupt : quit) {
     struct sigaction ignore {};
     ignore.sa_handler = SIG_IGN;
     if (shared_.users++ == 0) sigaction(number, &ignore, &shared_.previous);

@@ -26,7 +26,8 @@ Value exchange_state(const DynamicState* next) {
 }
 
 constexpr std::array table{
-    primitive("current-dynamic-state", Effect::Unkept, "Return a snapshot of the values of the fluids.",
+    primitive("current-dynamic-state", Effect::Unkept,
+              "Return a snapshot of the values of the fluids.",
               [] { return capture_dynamic_state(); }),
     primitive("set-current-dynamic-state", Effect::Unkept,
               "Give the fluids their values in STATE, and return a snapshot of the former ones.",
@@ -40,7 +41,8 @@ constexpr std::array table{
                 fluid->flags = Fluid::thread_local_flag;
                 return fluid;
               }),
-    primitive("fluid-thread-local?", Effect::None, "Return true if FLUID is left out of dynamic states.",
+    primitive("fluid-thread-local?", Effect::None,
+              "Return true if FLUID is left out of dynamic states.",
               [](Fluid* fluid) { return fluid->is_thread_local(); }),
 };
 LODE_PRIMITIVES(table);

@@ -108,7 +108,8 @@ bool wait_for(ConditionVariable* condition, Mutex* mutex, Deadline deadline) {
   condition->waiters.add(waiter);
   const std::size_t level = mutex->level;
   mutex->release();
-  while (!waiter->is_chosen && !has_passed(deadline) && !is_async_due()) park_for(nullptr, deadline);
+  while (!waiter->is_chosen && !has_passed(deadline) && !is_async_due())
+    park_for(nullptr, deadline);
   const bool has_timed_out = !waiter->is_chosen && has_passed(deadline);
   if (!waiter->is_chosen) condition->waiters.remove(waiter);
   mutex->lock(std::nullopt, Asyncs::Wait);
@@ -138,11 +139,13 @@ constexpr std::array table{
              [] { return make<Mutex>(MutexKind::Recursive); }),
     internal("mutex?", Effect::None, "Return true if OBJECT is a mutex.",
              [](Value object) { return object.is<Mutex>(); }),
-    internal("lock-mutex", Effect::Unkept, "Lock MUTEX.  Return #f if the time TIMEOUT comes first.",
+    internal("lock-mutex", Effect::Unkept,
+             "Lock MUTEX.  Return #f if the time TIMEOUT comes first.",
              [](Mutex* mutex, std::optional<Value> timeout) {
                return mutex->lock(deadline_from(timeout, 2), Asyncs::Run);
              }),
-    internal("try-mutex", Effect::Unkept, "Lock MUTEX if that needs no waiting, and else return #f.",
+    internal("try-mutex", Effect::Unkept,
+             "Lock MUTEX if that needs no waiting, and else return #f.",
              [](Mutex* mutex) { return mutex->lock(Instant(), Asyncs::Wait); }),
     internal("unlock-mutex", Effect::Unkept, "Undo one locking of MUTEX.",
              [](Mutex* mutex) {
@@ -160,17 +163,19 @@ constexpr std::array table{
              [] { return make<ConditionVariable>(); }),
     internal("condition-variable?", Effect::None, "Return true if OBJECT is a condition variable.",
              [](Value object) { return object.is<ConditionVariable>(); }),
-    internal("wait-condition-variable", Effect::Unkept,
-             "Give up MUTEX until CONDITION is signalled.  Return #f if the time TIMEOUT comes first.",
-             [](ConditionVariable* condition, Mutex* mutex, std::optional<Value> timeout) {
-               return wait_for(condition, mutex, deadline_from(timeout, 3));
-             }),
+    internal(
+        "wait-condition-variable", Effect::Unkept,
+        "Give up MUTEX until CONDITION is signalled.  Return #f if the time TIMEOUT comes first.",
+        [](ConditionVariable* condition, Mutex* mutex, std::optional<Value> timeout) {
+          return wait_for(condition, mutex, deadline_from(timeout, 3));
+        }),
     internal("signal-condition-variable", Effect::Unkept, "Wake a thread that waits for CONDITION.",
              [](ConditionVariable* condition) {
                wake_one(condition);
                return true;
              }),
-    internal("broadcast-condition-variable", Effect::Unkept, "Wake each thread that waits for CONDITION.",
+    internal("broadcast-condition-variable", Effect::Unkept,
+             "Wake each thread that waits for CONDITION.",
              [](ConditionVariable* condition) {
                while (wake_one(condition)) {
                }

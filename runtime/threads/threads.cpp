@@ -137,7 +137,8 @@ long total_processors() { return std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)); }
 
 long usable_processors() {
   cpu_set_t usable;
-  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable) : total_processors();
+  return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable)
+                                                           : total_processors();
 }
 
 pid_t fork_process() {
@@ -157,8 +158,11 @@ constexpr std::array table{
              [](Procedure thunk) { return start_thread(thunk.value); }),
     internal("%await-thread", Effect::Unkept,
              "Wait until THREAD has ended, and return false if TIMEOUT comes first.",
-             [](SchemeThread* other, Value timeout) { return await_thread(other, deadline_from(timeout, 2)); }),
-    internal("%thread-results", Effect::Unkept, "Return the list of the values that THREAD ended with.",
+             [](SchemeThread* other, Value timeout) {
+               return await_thread(other, deadline_from(timeout, 2));
+             }),
+    internal("%thread-results", Effect::Unkept,
+             "Return the list of the values that THREAD ended with.",
              [](SchemeThread* other) { return other->has_exited ? other->results : Null; }),
     internal("%cancel-thread!", Effect::Unkept, "Have THREAD end with the list RESULTS.",
              [](SchemeThread* target, Value results) { cancel(target, results); }),
@@ -174,11 +178,13 @@ constexpr std::array table{
              [](Value object) { return object.is<SchemeThread>(); }),
     internal("thread-exited?", Effect::Unkept, "Return true if THREAD has ended.",
              [](SchemeThread* other) { return other->has_exited; }),
-    internal("yield", Effect::Unkept, "Let the threads that are ready run, and return true if there were any.",
+    internal("yield", Effect::Unkept,
+             "Let the threads that are ready run, and return true if there were any.",
              [] { return yield(); }),
     internal("total-processor-count", Effect::Unkept, "Return how many processors the machine has.",
              [] { return total_processors(); }),
-    internal("current-processor-count", Effect::Unkept, "Return how many processors this process may use.",
+    internal("current-processor-count", Effect::Unkept,
+             "Return how many processors this process may use.",
              [] { return usable_processors(); }),
     primitive("system-async-mark", Effect::Unkept,
               "Have THREAD, or else this one, call PROCEDURE soon, unless it is about to already.",
@@ -191,7 +197,7 @@ constexpr std::array table{
     internal("%fork", Effect::Unkept, "Copy this process, with only this thread.",
              [] {
                note_outside_change();
- flush_standard_output();
+               flush_standard_output();
                return checked(fork_process());
              }),
 };

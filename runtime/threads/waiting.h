@@ -9,7 +9,8 @@ namespace lode {
 // From a timeout as programs give it: #f, seconds since the epoch, or (seconds . microseconds).
 Deadline deadline_from(std::optional<Value> timeout, std::size_t position);
 
-// Parks until woken. Meanwhile others can see that this thread waits for `other`, which may be null.
+// Parks until woken. Meanwhile others can see that this thread waits for `other`, which may be
+// null.
 void park_for(SchemeThread* other, Deadline deadline);
 
 // Whether `waiter` cannot go on before `other` does.

@@ -6,7 +6,8 @@ namespace {
 // The collector does not see this list.
 std::vector<Fluid*>& registry() {
   static auto* const fluids = [] {
-    heap::add_sweeper([] { std::erase_if(registry(), [](Fluid* fluid) { return !heap::survived(fluid); }); });
+    heap::add_sweeper(
+        [] { std::erase_if(registry(), [](Fluid* fluid) { return !heap::survived(fluid); }); });
     return new std::vector<Fluid*>;
   }();
   return *fluids;

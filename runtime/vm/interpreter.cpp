@@ -1,8 +1,8 @@
 // The interpreter's loop. Each instruction ends by jumping to the next one's handler. `frame` and
 // `ip` live in machine registers, and are saved only on the way to something that needs them.
 #include "runtime/collections/equality.h"
-#include "runtime/kernel/signals.h"
 #include "runtime/kernel/lock.h"
+#include "runtime/kernel/signals.h"
 #include "runtime/values/record.h"
 #include "runtime/vm/dispatch.h"
 #include "runtime/vm/generic_primitives.h"

@@ -131,9 +131,10 @@ const Extent* common_extent(const Extent* one, const Extent* other) {
 }
 
 [[noreturn]] void cannot_reenter(Value continuation) {
-  misc_error("cannot resume a continuation that was captured in another thread, or inside a "
-             "continuation barrier or a call from C, such as a macro's expansion, which has ended: ~S",
-             list(continuation));
+  misc_error(
+      "cannot resume a continuation that was captured in another thread, or inside a "
+      "continuation barrier or a call from C, such as a macro's expansion, which has ended: ~S",
+      list(continuation));
 }
 
 // The extents are copied, since the continuation now lies on another chain and at another depth.
@@ -213,9 +214,11 @@ constexpr std::array table{
     internal("suspendable-continuation?", Effect::None,
              "Return true if an abort to TAG could be resumed.",
              [](Value tag) { return is_suspendable(tag); }),
-    internal("%call-from-host", Effect::None, "Call THUNK from C++, so that no continuation can come back in.",
+    internal("%call-from-host", Effect::None,
+             "Call THUNK from C++, so that no continuation can come back in.",
              [](Procedure thunk) { return call(thunk.value); }),
-    internal("%seal-barrier!", Effect::None, "Let no continuation leave the innermost call from C++.",
+    internal("%seal-barrier!", Effect::None,
+             "Let no continuation leave the innermost call from C++.",
              [] { innermost_barrier()->first = True; }),
     control<leave_with_exception>("%leave-with-exception", Effect::None,
                                   "Unwind to the C++ caller and give it EXCEPTION.", 1, false,

@@ -68,7 +68,9 @@ void give_stack(Thread& owner, std::size_t bytes) {
   reserve_stack(owner, bytes);
 }
 
-void release_stack(Thread& owner) { munmap(owner.machine.bottom, owner.stack_bytes + margin_bytes); }
+void release_stack(Thread& owner) {
+  munmap(owner.machine.bottom, owner.stack_bytes + margin_bytes);
+}
 
 Value* top_of_stack(const Machine& registers) {
   const Value procedure = registers.frame[0];
