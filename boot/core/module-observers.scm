@@ -11,14 +11,28 @@
         (if variable (hashq-set! obarray name variable) (hashq-remove! obarray name)))))
   (module-modified module))
 
+(define %obarray-owners (make-doubly-weak-hash-table))
+
+;; The runtime calls this too.  KEYS is #f if any may have changed.
+(define (%obarray-changed obarray keys)
+  (let ((module (hashq-ref %obarray-owners obarray)))
+    (when module
+      (for-each (lambda (name)
+                  (let ((variable (hashq-ref obarray name)))
+                    (unless (eq? variable (module-local-variable module name))
+                      (if variable (module-add! module name variable) (module-remove! module name)))))
+                (or keys (%module-names module))))))
+
 (define (%new-obarray module)
   (let ((table (make-hash-table)))
     (module-for-each (lambda (name variable) (hashq-set! table name variable)) module)
+    (hashq-set! %obarray-owners table module)
+    (%make-obarray! table)
     table))
 
 (define-public (module-obarray module)
-  "Return a hash table from the names of MODULE's own variables to them.  It follows the changes to
-MODULE, but to change it does not change MODULE."
+  "Return a hash table from the names of MODULE's own variables to them.  To change either of
+the two changes the other."
   (or (%module-property module 'obarray #f)
       (let ((table (%new-obarray module)))
         (%set-module-property! module 'obarray table)

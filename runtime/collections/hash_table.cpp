@@ -66,7 +66,9 @@ std::vector<std::uint32_t> HashTable::hashes() const {
 
 void HashTable::clear() {
   Numbering* numbering = used_ == 0 ? numbering_ : make<Numbering>(serial_at(used_), Position{0});
+  const std::uint8_t kept_flags = flags;
   *this = HashTable(weakness_, size_hint_);
+  flags = kept_flags;
   numbering_ = numbering;
 }
 

@@ -15,6 +15,14 @@ template <Weakness weakness>
 constexpr auto is_table =
     [](Value x) { return x.is<HashTable>() && x.as<HashTable>()->weakness() == weakness; };
 
+// The flag of a table that stands for a module's variables. A change to it changes the module.
+constexpr std::uint8_t is_obarray = 1;
+
+void pass_on_change(HashTable* table, std::optional<Value> key) {
+  if ((table->flags & is_obarray) != 0) [[unlikely]]
+    call(core_value("%obarray-changed"), {table, key ? list(*key) : False});
+}
+
 void require_strong(HashTable* table) {
   if (table->weakness() != Weakness::None) wrong_type(1, table, "hash-table that is not weak");
 }
@@ -41,10 +49,13 @@ template <Equivalence equivalence> struct Operations {
   };
   static constexpr auto set = [](HashTable* table, Value key, Value value) {
     table->set(equivalence, key, value);
+    pass_on_change(table, key);
     return value;
   };
   static constexpr auto remove = [](HashTable* table, Value key) {
-    return remove_entry(table, equivalence, hash_under(equivalence, key), key);
+    const Value entry = remove_entry(table, equivalence, hash_under(equivalence, key), key);
+    pass_on_change(table, key);
+    return entry;
   };
   static constexpr auto get_handle = [](HashTable* table, Value key) {
     require_strong(table);
@@ -79,7 +90,13 @@ constexpr std::array tables{
     primitive("doubly-weak-hash-table?", Effect::None,
               "Return #t if the keys and values of X are weak.", is_table<Weakness::Both>),
     primitive("hash-clear!", Effect::None, "Remove every entry of TABLE.",
-              [](HashTable* table) { table->clear(); }),
+              [](HashTable* table) {
+                table->clear();
+                pass_on_change(table, std::nullopt);
+              }),
+    internal("%make-obarray!", Effect::None,
+             "Have %obarray-changed called after each change to TABLE.",
+             [](HashTable* table) { table->flags |= is_obarray; }),
 
     primitive("hash-ref", Effect::None, "Return the value of KEY in TABLE, or DEFAULT.",
               Equal::ref),

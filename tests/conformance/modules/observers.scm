@@ -78,6 +78,17 @@
          '((b . 2))))
 (check (eq? (variable-ref (hashq-ref (module-obarray the-root-module) 'car)) car) #t)
 
+(let* ((module (make-fresh-user-module))
+       (obarray (module-obarray module)))
+  (hashq-set! obarray 'a (make-variable 1))
+  (hashq-set! obarray 'b (make-variable 2))
+  (check (eval '(list a b) module) '(1 2))
+  (hashq-remove! obarray 'a)
+  (check (list (module-defined? module 'a) (module-defined? module 'b)) '(#f #t))
+  (hash-clear! obarray)
+  (check (module-defined? module 'b) #f)
+  (check-error (hashq-set! obarray 'c 'no-variable) 'wrong-type-arg))
+
 (check-error (module-observe module 5) 'wrong-type-arg)
 (check-error (module-observe-weak module key 5) 'wrong-type-arg)
 (check-error (module-unobserve '(1 . 2)) 'wrong-type-arg)
