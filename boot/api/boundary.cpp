@@ -24,7 +24,7 @@ void report_scheme_error() {
 
 void cross_from_host(const Callback& action) {
   if (!Turn::can_be_taken()) {
-    std::fputs("lode: a native module may call lode only from the program's main thread\n", stderr);
+    std::fputs("lode: a thread that C code has started may not call Scheme\n", stderr);
     return;
   }
   try {

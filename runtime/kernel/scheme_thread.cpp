@@ -57,7 +57,7 @@ SchemeThread* main_thread() {
 }
 
 GcVector<SchemeThread*>& living_threads() {
-  static auto* const threads = make<GcVector<SchemeThread*>>(std::initializer_list{main_thread()});
+  static auto* const threads = make<GcVector<SchemeThread*>>(main_thread());
   return *threads;
 }
 

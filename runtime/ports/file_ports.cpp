@@ -157,7 +157,12 @@ bool FileDevice::await_ready(short event) {
 }
 
 bool FileDevice::let_others_run() {
-  if (!has_threads || descriptor < 0 || is_regular_file() || is_ready()) return false;
+  if (!has_threads || descriptor < 0) return false;
+  if (is_lock_overdue && !NoSwitch::is_in_force()) {
+    const Unlocked in_the_middle_of_a_long_read;
+    return true;
+  }
+  if (is_regular_file() || is_ready()) return false;
   await_ready(POLLIN);
   return true;
 }

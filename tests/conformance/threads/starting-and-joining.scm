@@ -60,6 +60,13 @@
   (cancel-thread thread 'early)
   (check (join-thread thread) 'early))
 
+;; Nor does a read that never has to wait keep the lock.
+(let* ((zeros (open-input-file "/dev/zero"))
+       (reader (call-with-new-thread (lambda () (read-line zeros)) (lambda (key . _) key))))
+  (usleep 5000)
+  (close-port zeros)
+  (check (join-thread reader) 'wrong-type-arg))
+
 (check-error (join-thread (current-thread)) 'misc-error)
 (check-error (join-thread 1) 'wrong-type-arg)
 (check-error (join-thread (begin-thread 1) 'soon) 'wrong-type-arg)
