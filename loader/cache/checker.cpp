@@ -30,9 +30,7 @@ public:
         (checker_.checking_ == Checking::Nothing || !is_meaning))
       return true;
     switch (topic_) {
-    case Topic::Variable:
-      return !may_be_special(hash_name(in_.rest())) ||
-             means(setting_.home, intern(in_.rest()), a_variable);
+    case Topic::Variable: return means(setting_.home, intern(in_.rest()), a_variable);
     case Topic::CoreMacro:
       return means(setting_.home, intern(in_.rest()), the_core_macro_of_that_name);
     case Topic::Autoloaded: return is_autoloaded_variable();
@@ -247,7 +245,7 @@ std::string_view Checker::operator[](std::size_t number) const {
   return ByteCursor(table_.substr(states_[number].offset)).text();
 }
 
-bool Checker::still_holds(const State& state) const {
+inline bool Checker::still_holds(const State& state) const {
   if (state.lasts == Lasts::Not) return false;
   const auto changes = state.lasts == Lasts::WithBindings
                            ? binding_changes
@@ -259,6 +257,13 @@ bool Checker::still_holds(const State& state) const {
 std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting& setting) {
   const std::uint32_t bindings_before = binding_changes;
   State& state = states_[number];
+  // Most are of this kind, and need no look-up.
+  if (ByteCursor in((*this)[number]);
+      in.tag<Topic>() == Topic::Variable && !may_be_special(hash_name(in.rest()))) {
+    state.lasts = Lasts::WithBindings;
+    state.checked_at = bindings_before;
+    return std::nullopt;
+  }
   state.lasts = Lasts::Not;
   Question question((*this)[number], *this, setting);
   if (!question.holds()) return FailedAssumption{(*this)[number], question.explanation()};
