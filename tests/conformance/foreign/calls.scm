@@ -115,7 +115,9 @@
   (letrec* ((relay (function plain "relay_int32" int32 '* int32))
             (again (procedure->pointer int32 (lambda (n) (relay again n)) (list int32))))
     (lambda () (relay again 0))))
-(check-error (endless) 'stack-overflow)
+;; AddressSanitizer loses track of a stack as deep as this makes it.
+(unless (getenv "LODE_TEST_SANITIZED")
+  (check-error (endless) 'stack-overflow))
 (check (factorial 3) 6)
 
 (finish)

@@ -56,8 +56,10 @@
 
 (define circle (make-struct/no-tail callable))
 (struct-set! circle 0 circle)
-(check-error (procedure-name circle) 'stack-overflow)
-(check-error (procedure-minimum-arity circle) 'stack-overflow)
+;; AddressSanitizer loses track of a stack as deep as these make it.
+(unless (getenv "LODE_TEST_SANITIZED")
+  (check-error (procedure-name circle) 'stack-overflow)
+  (check-error (procedure-minimum-arity circle) 'stack-overflow))
 (check (string? (object->string circle)) #t)
 
 (finish)
