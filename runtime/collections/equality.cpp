@@ -1,7 +1,6 @@
 #include "runtime/collections/equality.h"
 
 #include "runtime/collections/bitvector.h"
-#include "runtime/collections/pointer.h"
 #include "runtime/numbers/integer.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/extension.h"
@@ -104,8 +103,6 @@ private:
              std::ranges::equal(a.as<Bitvector>()->bytes(), b.as<Bitvector>()->bytes());
     if (has_comparable(a) || has_comparable(b))
       return can_skip(a, b, depth) || compare(comparable_of(a), comparable_of(b), depth + 1);
-    if (a.is<Pointer>() && b.is<Pointer>())
-      return a.as<Pointer>()->address == b.as<Pointer>()->address;
     return is_eqv(a, b);
   }
 

@@ -1,7 +1,6 @@
 #include "runtime/collections/hashing.h"
 
 #include "runtime/collections/bitvector.h"
-#include "runtime/collections/pointer.h"
 #include "runtime/numbers/arithmetic.h"
 #include "runtime/values/hash.h"
 #include "runtime/values/record.h"
@@ -75,8 +74,6 @@ std::uint32_t hash_parts(Value value, int& parts_left) {
     return hash_elements(2, instance->fields(), parts_left);
   if (const auto* syntax = value.try_as<Syntax>()) return hash_parts(syntax->datum, parts_left);
   note_if_by_address(value, Equivalence::Eqv);
-  if (const auto* pointer = value.try_as<Pointer>())
-    return hash_word(reinterpret_cast<std::uintptr_t>(pointer->address));
   return hash_eqv(value);
 }
 
