@@ -2,6 +2,7 @@
 
 #include "reader/parser.h"
 #include "reader/source_text.h"
+#include "runtime/values/hash.h"
 #include "runtime/values/objects.h"
 #include "runtime/values/watcher.h"
 
@@ -21,9 +22,18 @@ Value SourceReader::next_form() {
   if (watcher != nullptr)
     watcher->note_source_text(
         text().substr(mark_.offset, scanner.cursor().offset + 1 - mark_.offset));
-  mark_ = {scanner.cursor().offset, parser.directives().bits()};
-  place_ = scanner.place();
+  move_to({scanner.cursor().offset, parser.directives().bits()}, scanner.place());
   return form;
+}
+
+void SourceReader::move_to(ReaderMark mark, Place place) {
+  stretch_start_ = std::exchange(mark_, mark).offset;
+  stretch_place_ = std::exchange(place_, place);
+}
+
+std::uint64_t SourceReader::hash_of_last_stretch() const {
+  return hash_bytes(text().substr(stretch_start_, mark_.offset + 1 - stretch_start_),
+                    hash_words({stretch_place_.line, stretch_place_.column}));
 }
 
 ReaderMark SourceReader::mark() const { return mark_; }
@@ -33,9 +43,10 @@ std::string_view SourceReader::text() const {
 }
 
 bool SourceReader::is_plainly_at_end() const {
-  std::size_t at = text().find_first_not_of(" \t\r\n\f", mark_.offset);
-  while (at != std::string_view::npos && text()[at] == ';')
-    at = text().find_first_not_of(" \t\r\n\f", text().find_first_of("\r\n", at));
+  const std::string_view all = text().substr(0, text_size());
+  std::size_t at = all.find_first_not_of(" \t\r\n\f", mark_.offset);
+  while (at != std::string_view::npos && all[at] == ';')
+    at = all.find_first_not_of(" \t\r\n\f", all.find_first_of("\r\n", at));
   return at == std::string_view::npos;
 }
 
@@ -49,8 +60,7 @@ void SourceReader::seek(ReaderMark mark) {
   Scanner scanner(text_, source_,
                   mark.offset >= mark_.offset ? Cursor{mark_.offset, place_} : Cursor{});
   scanner.advance_to(mark.offset);
-  mark_ = {scanner.cursor().offset, mark.directives};
-  place_ = scanner.place();
+  move_to({scanner.cursor().offset, mark.directives}, scanner.place());
 }
 
 } // namespace lode

@@ -31,19 +31,25 @@ public:
 
   ReaderMark mark() const;
   void seek(ReaderMark mark);
+  // Of the text that the last next_form() or seek() passed, the byte after it, and where it stands.
+  std::uint64_t hash_of_last_stretch() const;
+  std::size_t text_size() const { return text().size() - 1; }
   // As if #!fold-case came next.
   void fold_case();
   // Whether only blanks and comments to the end of a line are left.
   bool is_plainly_at_end() const;
 
 private:
-  std::string_view text() const;
+  std::string_view text() const; // with a NUL at its end
+  void move_to(ReaderMark mark, Place place);
   SourceReader(Bytevector* text, SourceId source) : text_(text), source_(source) {}
 
   Bytevector* text_;
   SourceId source_;
   ReaderMark mark_;
   Place place_{1, 0};
+  std::size_t stretch_start_ = 0;
+  Place stretch_place_{1, 0};
 };
 
 } // namespace lode

@@ -5,15 +5,17 @@
 #include "loader/cache/digest.h"
 #include "runtime/compiler/bytes.h"
 #include "runtime/compiler/code.h"
+#include "runtime/compiler/name_table.h"
 
 #include <optional>
 
 namespace lode {
 
 // An assumption is its topic, what the comment says, and from Lookup on the digest to expect.
+// A name, or a module's key, is its number in the file's table of names.
 enum class Topic : std::uint8_t {
-  Variable,         // the letters of a name: in the home module it is no macro
-  CoreMacro,        // the same: there it is the core's macro of that name
+  Variable,         // module, name: there it is no macro
+  CoreMacro,        // name: in the home module it is the core's macro of that name
   Autoloaded,       // module, name, sources: it is no macro; see autoloads.h
   NoKeywordAliases, // see modules/changes.h
   Overrides,        // hashes: the program has replaced no other of lode's own procedures
@@ -63,8 +65,8 @@ public:
       const std::uint64_t start = in_.number();
       next_ = end_ + static_cast<std::size_t>(ByteCursor::unzigzag(start / 2));
       end_ = next_ + 1 + (start % 2 == 1 ? in_.number_below(limit) : 0);
+      if (next_ >= limit || end_ > limit) damaged_code();
     }
-    if (next_ >= limit) damaged_code();
     return next_++;
   }
 
@@ -78,6 +80,8 @@ private:
 // The assumptions of one file, each once.
 class AssumptionPool {
 public:
+  NameTable* names = nullptr; // for the code too
+
   AssumptionId intern(std::string_view assumption);
   std::string_view operator[](AssumptionId id) const {
     return texts_[static_cast<std::size_t>(id)];

@@ -53,8 +53,13 @@ void BatchLog::add(Entry entry) {
 Assumed BatchLog::read_assumed(std::string_view bytes, const Checker& assumptions) {
   AssumedCursor list(bytes);
   Assumed assumed{{}, list.sharing()};
-  while (const std::optional<std::size_t> number = list.next(assumptions.size()))
-    assumed.ids.push_back(pool.intern(assumptions[*number]));
+  if (std::exchange(translated_, &assumptions) != &assumptions)
+    ids_.assign(assumptions.size(), std::nullopt);
+  while (const std::optional<std::size_t> number = list.next(assumptions.size())) {
+    std::optional<AssumptionId>& id = ids_[*number];
+    if (!id) id = pool.intern(assumptions[*number]);
+    assumed.ids.push_back(*id);
+  }
   return assumed;
 }
 
@@ -96,6 +101,8 @@ std::string BatchLog::format(CompiledFile header) const {
     write_batch(batches, batch);
   }
   const std::string assumptions = table.finish();
+  const std::string names = pool.names->format();
+  header.names = names;
   header.assumptions = assumptions;
   header.batches = batches.view();
   return format_compiled_file(header);

@@ -41,6 +41,8 @@ private:
   }
 
   GcVector<Entry> entries_;
+  const Checker* translated_ = nullptr;
+  GcVector<std::optional<AssumptionId>> ids_;      // of its assumptions, by their numbers
   IdentityMap<std::uint64_t, std::size_t> counts_; // by a key plus one
 };
 

@@ -3,6 +3,7 @@
 #include "loader/cache/autoloads.h"
 #include "loader/cache/wording.h"
 #include "reader/settings.h"
+#include "runtime/collections/given_properties.h"
 #include "runtime/compiler/constants.h"
 #include "runtime/kernel/location_names.h"
 #include "runtime/kernel/outside.h"
@@ -13,6 +14,21 @@
 #include "runtime/values/list.h"
 
 namespace lode {
+namespace {
+
+// Most assumptions are that a name is no macro, and few names are one in any module.
+bool plainly_holds(ByteCursor in, NameTable& names) {
+  if (in.tag<Topic>() != Topic::Variable) return false;
+  if (const auto path = in.tag<ModulePath>(); path == ModulePath::Named) {
+    const Module* module = registered_module(names.read(in));
+    if (module == nullptr || module->public_interface == nullptr) return false;
+  } else if (path != ModulePath::Home) {
+    return false;
+  }
+  return !may_be_special(names.read_hash(in));
+}
+
+} // namespace
 
 // One assumption, asked again.
 class Checker::Question {
@@ -30,9 +46,11 @@ public:
         (checker_.checking_ == Checking::Nothing || !is_meaning))
       return true;
     switch (topic_) {
-    case Topic::Variable: return means(setting_.home, intern(in_.rest()), a_variable);
-    case Topic::CoreMacro:
-      return means(setting_.home, intern(in_.rest()), the_core_macro_of_that_name);
+    case Topic::Variable: {
+      Module* module = read_module();
+      return means(module, read_name(), a_variable);
+    }
+    case Topic::CoreMacro: return means(setting_.home, read_name(), the_core_macro_of_that_name);
     case Topic::Autoloaded: return is_autoloaded_variable();
     case Topic::NoKeywordAliases: return !has_keyword_aliases();
     case Topic::Overrides: return are_overrides_known();
@@ -52,6 +70,7 @@ public:
 private:
   bool checks_everything() const { return checker_.checking_ == Checking::Everything; }
   Dependencies& dependencies() const { return *checker_.dependencies_; }
+  Symbol* read_name() { return checker_.names_->read(in_); }
 
   Observation observe_lookup(Module* module, Symbol* name, Interest interest, Reach reach) {
     module_ = module;
@@ -72,7 +91,7 @@ private:
   // Its module stays unloaded, as it would until the name is used.
   bool is_autoloaded_variable() {
     Module* module = read_module();
-    Symbol* name = intern(in_.text());
+    Symbol* name = read_name();
     Autoload* const* autoload = module != nullptr ? module->autoloads.find(name) : nullptr;
     if (autoload != nullptr && module->find(name, Lookup::Peek) == nullptr &&
         registered_module(module_key((*autoload)->module_name)) == nullptr) {
@@ -108,7 +127,7 @@ private:
     switch (in_.tag<ModulePath>()) {
     case ModulePath::Home: return setting_.home;
     case ModulePath::Core: return internal_module();
-    case ModulePath::Named: return ModuleReference{nullptr, intern(in_.text())}.seek();
+    case ModulePath::Named: return ModuleReference{nullptr, read_name()}.seek();
     case ModulePath::Interface: {
       const Module* owner = read_module();
       return owner != nullptr ? owner->public_interface : nullptr;
@@ -131,7 +150,7 @@ private:
     if (topic_ == Topic::Lookup) {
       const std::size_t how = in_.number_below(8);
       Module* module = read_module();
-      return observe_lookup(module, intern(in_.text()), static_cast<Interest>(how / 2),
+      return observe_lookup(module, read_name(), static_cast<Interest>(how / 2),
                             static_cast<Reach>(how % 2));
     }
     if (topic_ == Topic::Sought) return observe_sought();
@@ -172,7 +191,7 @@ private:
 
   Observation observe_sought() {
     const bool catches = in_.byte() != 0;
-    const Value name = module_name_from(intern(in_.text()));
+    const Value name = module_name_from(read_name());
     subject_ = write_to_string(name);
     const Value module = call(core_value(catches ? "%try-seek-module" : "%seek-module"), {name});
     if (!module.is<Module>()) lasts = Lasts::Not;
@@ -230,8 +249,9 @@ private:
   std::string subject_;
 };
 
-Checker::Checker(std::string_view table, Checking checking, Dependencies* dependencies)
-    : table_(table), checking_(checking), dependencies_(dependencies) {
+Checker::Checker(std::string_view table, NameTable* names, Checking checking,
+                 Dependencies* dependencies)
+    : table_(table), names_(names), checking_(checking), dependencies_(dependencies) {
   ByteCursor in(table);
   const std::size_t count = in.count();
   states_ = {allocate_array<State>(count + 1, Holds::Bytes), count};
@@ -257,9 +277,7 @@ inline bool Checker::still_holds(const State& state) const {
 std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting& setting) {
   const std::uint32_t bindings_before = binding_changes;
   State& state = states_[number];
-  // Most are of this kind, and need no look-up.
-  if (ByteCursor in((*this)[number]);
-      in.tag<Topic>() == Topic::Variable && !may_be_special(hash_name(in.rest()))) {
+  if (plainly_holds(ByteCursor((*this)[number]), *names_)) {
     state.lasts = Lasts::WithBindings;
     state.checked_at = bindings_before;
     return std::nullopt;
@@ -272,7 +290,7 @@ std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting&
                          ? bindings_before
                          : static_cast<std::uint32_t>(outside_changes);
   const Summary* summary = question.observation.summary;
-  if (summary == nullptr) {
+  if (summary == nullptr || summary->is_inert()) {
     state.summary = 0;
   } else if (state.summary != 0) {
     summaries_[state.summary - 1] = summary;
@@ -284,8 +302,11 @@ std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting&
 }
 
 std::optional<FailedAssumption> Checker::check(std::string_view assumed, Setting& setting) {
-  if (std::exchange(home_, setting.home) != setting.home)
+  if (home_ != setting.home || property_changes_ != property_changes) {
+    home_ = setting.home;
+    property_changes_ = property_changes;
     for (State& state : states_) state.lasts = Lasts::Not;
+  }
   in_batch_.clear();
   AssumedCursor list(assumed);
   while (const std::optional<std::size_t> number = list.next(size())) {

@@ -22,7 +22,7 @@ struct FailedAssumption {
 class Checker {
 public:
   // `table` is a number, and that many assumptions, each in a text.
-  Checker(std::string_view table, Checking checking, Dependencies* dependencies);
+  Checker(std::string_view table, NameTable* names, Checking checking, Dependencies* dependencies);
 
   Checking checking() const { return checking_; }
   std::size_t size() const { return states_.size(); }
@@ -46,12 +46,15 @@ private:
   std::optional<FailedAssumption> check_anew(std::size_t number, Setting& setting);
 
   std::string_view table_;
+  NameTable* names_;
   Checking checking_;
   Dependencies* dependencies_;
   std::span<State> states_;
   GcVector<const Summary*> summaries_;
   GcVector<const Summary*> in_batch_;
-  const Module* home_ = nullptr; // in which the states were found
+  // What was so when the states were found.
+  const Module* home_ = nullptr;
+  std::uint64_t property_changes_ = 0;
 };
 
 } // namespace lode

@@ -14,6 +14,8 @@ constexpr unsigned has_directives = 2;
 constexpr unsigned has_refusal = 4;
 constexpr unsigned lacks_actions = 8;
 constexpr unsigned has_skips = 16;
+constexpr unsigned has_text_hash = 32;
+constexpr unsigned is_repeated = 64;
 
 void write_hash(ByteWriter& out, ContentHash hash) {
   out.word(hash.low);
@@ -43,7 +45,8 @@ CompiledFile parse_compiled_file(std::string_view bytes) {
   const ContentHash checksum = read_hash(in);
   if (checksum != hash_content(in.rest())) return {Defect::Damaged};
   try {
-    return {Defect::None, read_hash(in), in.byte() != 0, in.text(), in.text(), in.rest()};
+    return {Defect::None, read_hash(in), in.byte() != 0, in.text(),
+            in.number(),  in.text(),     in.text(),      in.rest()};
   } catch (const SchemeError&) {
     return {Defect::Damaged};
   }
@@ -54,6 +57,8 @@ std::string format_compiled_file(const CompiledFile& file) {
   write_hash(checked, file.source_hash);
   checked.number(file.is_complete ? 1 : 0);
   checked.text(file.source_name);
+  checked.number(file.text_size);
+  checked.text(file.names);
   checked.text(file.assumptions);
   checked.raw(file.batches);
   ByteWriter header;
@@ -67,12 +72,15 @@ void write_batch(ByteWriter& out, const Batch& batch) {
   out.number((batch.ends_form ? 0 : form_goes_on) |
              (batch.end.directives != 0 ? has_directives : 0) |
              (!batch.refusal.empty() ? has_refusal : 0) | (batch.is_stored ? 0 : lacks_actions) |
-             (!batch.skips.empty() ? has_skips : 0));
+             (!batch.skips.empty() ? has_skips : 0) | (batch.text_hash ? has_text_hash : 0) |
+             (batch.repetition != 0 ? is_repeated : 0));
   out.number(batch.end.offset);
   if (batch.end.directives != 0) out.number(batch.end.directives);
   out.number(batch.line);
   out.number(batch.column);
   out.number(static_cast<std::uint32_t>(batch.form_key));
+  if (batch.repetition != 0) out.number(batch.repetition);
+  if (batch.text_hash) out.word(*batch.text_hash);
   if (!batch.refusal.empty()) out.text(batch.refusal);
   out.text(batch.assumed);
   if (batch.is_stored) out.text(batch.actions);
@@ -87,6 +95,8 @@ Batch read_batch(ByteCursor& in) {
   batch.line = in.number();
   batch.column = in.number();
   batch.form_key = static_cast<FormKey>(in.number());
+  if ((flags & is_repeated) != 0) batch.repetition = in.number();
+  if ((flags & has_text_hash) != 0) batch.text_hash = in.word();
   if ((flags & has_refusal) != 0) batch.refusal = in.text();
   batch.assumed = in.text();
   if (batch.is_stored) batch.actions = in.text();

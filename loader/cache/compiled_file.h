@@ -23,6 +23,8 @@ struct CompiledFile {
   ContentHash source_hash{};
   bool is_complete = false; // else it stops where its run did, and the source must go on from there
   std::string_view source_name{}; // mostly empty: the source is taken to lie where it is found
+  std::size_t text_size = 0;      // of the source, decoded
+  std::string_view names{};       // see compiler/name_table.h
   std::string_view assumptions{}; // see checker.h
   std::string_view batches{};
 };
@@ -45,8 +47,10 @@ struct Batch {
   std::size_t line = 0;
   std::size_t column = 0;
   FormKey form_key{};
-  std::string_view refusal{}; // why it must be expanded in every run; mostly empty
-  std::string_view assumed{}; // see assumptions.h
+  std::size_t repetition = 0;               // how many earlier forms have that key
+  std::optional<std::uint64_t> text_hash{}; // see carry_over.h
+  std::string_view refusal{};               // why it must be expanded in every run; mostly empty
+  std::string_view assumed{};               // see assumptions.h
   std::string_view actions{};
   std::string_view rest{}; // of the form, if it goes on; see expander/top_level.h
   // For each expression that a run from here may skip: its place in the actions, and in a text

@@ -31,6 +31,8 @@ struct Summary {
   // True only if the value is as it was. False may be a false alarm.
   bool is_current() const;
   bool has_changed() const;
+  // Whether nothing can change in it but a procedure's properties, and it shares with no other.
+  bool is_inert() const { return objects.empty() && !is_volatile; }
 
   struct Given {
     Value procedure;

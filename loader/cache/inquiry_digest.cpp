@@ -36,7 +36,7 @@ std::optional<Digest> of_content(const std::string& file) {
     return std::nullopt;
   std::optional<FileContent> content = read_if_regular(file.c_str());
   if (!content) return errno;
-  const Digest digest = hash_bytes(content->bytes);
+  const Digest digest = content_digest(hash_content(content->bytes));
   content->release();
   return digest;
 }

@@ -60,7 +60,11 @@ Observation observe_name(Module* module, Symbol* name, Interest interest, Reach 
   Variable* variable = look_up(module, name, interest, reach);
   Observation observation = observe_variable(module, name, variable, interest, home);
   observation.variable = variable;
-  name->flags |= Symbol::assumed;
+  // That a name is a variable stays so when it is defined as one. The expander looks closer only at
+  // the core's names.
+  if (interest != Interest::Meaning || observation.digest != a_variable ||
+      (name->flags & Symbol::not_in_core) == 0)
+    name->flags |= Symbol::assumed;
   if (variable != nullptr && interest >= Interest::Boundness) variable->flags |= Variable::assumed;
   return observation;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "loader/cache/digest.h"
+#include "runtime/values/hash.h"
 
 #include <optional>
 
@@ -30,6 +31,8 @@ Observation observe_reader_extension(char32_t character, const Module* home);
 
 // inquiry_digest.cpp. What the world now answers, or nothing if that cannot be followed.
 std::optional<Digest> inquiry_digest(Inquiry inquiry, std::string_view subject);
+// The answer to Inquiry::FileContent.
+inline Digest content_digest(ContentHash hash) { return hash.low; }
 inline bool is_about_file(Inquiry inquiry) { return inquiry < Inquiry::Variable; }
 
 } // namespace lode

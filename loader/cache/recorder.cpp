@@ -11,15 +11,6 @@
 #include "runtime/vm/machine.h"
 
 namespace lode {
-namespace {
-
-ByteWriter about(Topic topic) {
-  ByteWriter out;
-  out.tag(topic);
-  return out;
-}
-
-} // namespace
 
 void Recorder::new_round() {
   static std::uint64_t rounds = 0;
@@ -48,7 +39,7 @@ Assumed Recorder::finish() {
   for (const Statement& statement : statements_) {
     assumed.ids.push_back(statement.id);
     if (statement.summary == nullptr) continue;
-    summaries.push_back(statement.summary);
+    if (!statement.summary->is_inert()) summaries.push_back(statement.summary);
     if (!refusal_.empty() || !statement.summary->has_changed()) continue;
     macro_ = statement.macro;
     refuse(statement.variable != nullptr
@@ -143,20 +134,20 @@ std::optional<std::size_t> Recorder::file_index(SourceId source) const {
 }
 
 void Recorder::note_salt() {
-  ByteWriter out = about(Topic::Salt);
+  ByteWriter out(Topic::Salt);
   state(out, {setting_.salt}, "");
 }
 
 void Recorder::note_no_keyword_aliases() {
   if (subject_ == Subject::Program && is_new(Topic::NoKeywordAliases, 0))
-    state(about(Topic::NoKeywordAliases));
+    state(ByteWriter(Topic::NoKeywordAliases));
 }
 
 // One that lies in no value that was read has been made by the transformer.
 void Recorder::note_fluid(Fluid* fluid) {
   const Member* member = members_.find(fluid);
   if (member == nullptr || !is_new(Topic::Fluid, Value(fluid).bits())) return;
-  ByteWriter out = about(Topic::Fluid);
+  ByteWriter out(Topic::Fluid);
   write_member(out, *member);
   state(out, observe_value(fluid, fluid->value, setting_.home), describe_fluid(member->variable));
 }
@@ -176,7 +167,7 @@ void Recorder::note_inquiry(Inquiry inquiry, std::string_view subject) {
   const Unwatched unwatched;
   const std::optional<Digest> answer = inquiry_digest(inquiry, subject);
   if (answer) dependencies_.add(inquiry, subject, *answer);
-  ByteWriter out = about(Topic::Inquiry);
+  ByteWriter out(Topic::Inquiry);
   out.tag(inquiry);
   out.text(subject);
   state(out, {answer}, describe_inquiry(inquiry, subject));
@@ -184,7 +175,7 @@ void Recorder::note_inquiry(Inquiry inquiry, std::string_view subject) {
 
 void Recorder::note_answer(std::string_view procedure, Value arguments, Value answer) {
   dependencies_.is_self_contained = false;
-  ByteWriter out = about(Topic::Answer);
+  ByteWriter out(Topic::Answer);
   out.text(procedure);
   write_datum(out, arguments);
   state(out, observe_value(False, answer, setting_.home), procedure);
@@ -193,7 +184,7 @@ void Recorder::note_answer(std::string_view procedure, Value arguments, Value an
 void Recorder::note_reader_extension(char32_t character) {
   if (macro_ == nullptr) is_reading_ = true;
   if (subject_ == Subject::Library || !is_new(Topic::ReaderExtension, character)) return;
-  ByteWriter out = about(Topic::ReaderExtension);
+  ByteWriter out(Topic::ReaderExtension);
   out.number(character);
   state(out, observe_reader_extension(character, setting_.home), "its own procedure");
 }
@@ -202,7 +193,7 @@ void Recorder::note_source_text(std::string_view text) {
   is_reading_ = false;
   if (subject_ == Subject::Library) return;
   const OptionSet options = options_that_affect(text);
-  ByteWriter out = about(Topic::ReaderOptions);
+  ByteWriter out(Topic::ReaderOptions);
   out.tag(options);
   state(out, {settings_of(options)}, "");
 }
@@ -211,7 +202,7 @@ void Recorder::note_source_text(std::string_view text) {
 void Recorder::note_source_name(SourceId source) {
   const std::optional<std::size_t> index = file_index(source);
   if (!index || !is_new(Topic::SourceName, *index)) return;
-  ByteWriter out = about(Topic::SourceName);
+  ByteWriter out(Topic::SourceName);
   out.number(*index);
   state(out, {hash_bytes(location_name(source))}, "");
 }
@@ -221,15 +212,16 @@ void Recorder::note_inclusion(Value request, SourceId beside, const SourceFile& 
   const std::optional<std::size_t> index = file_index(beside);
   if (!index && beside != SourceId::Unknown) refuse("includes a file from an unknown place");
   const std::string_view absolute = source_name(file.absolute);
-  if (inquiry_digest(Inquiry::FileContent, absolute) != hash_bytes(bytes))
+  const Digest content = content_digest(hash_content(bytes));
+  if (inquiry_digest(Inquiry::FileContent, absolute) != content)
     give_up("it includes " + std::string(source_name(file.name)) + ", which cannot be read again");
-  ByteWriter out = about(Topic::Inclusion);
+  ByteWriter out(Topic::Inclusion);
   write_datum(out, request);
   out.number(index ? *index + 1 : 0);
   // Each time, since checking it is what adds the file.
-  statements_.push_back(compose(out, {hash_bytes(bytes)}, ""));
+  statements_.push_back(compose(out, {content}, ""));
   setting_.files->push_back(file);
-  dependencies_.add(Inquiry::FileContent, absolute, hash_bytes(bytes));
+  dependencies_.add(Inquiry::FileContent, absolute, content);
 }
 
 } // namespace lode

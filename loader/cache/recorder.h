@@ -95,6 +95,7 @@ private:
   // recorder_names.cpp
   bool is_made_here(Module* module) const;
   bool has_lasting_path(const Module* module) const;
+  void write_name(ByteWriter& out, Symbol* name) const { out.number(pool_.names->number_of(name)); }
   bool write_module(ByteWriter& out, Module* module);
   void write_member(ByteWriter& out, const Member& member);
   void note_overrides();

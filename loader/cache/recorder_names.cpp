@@ -51,7 +51,7 @@ bool Recorder::write_module(ByteWriter& out, Module* module) {
     out.tag(ModulePath::Core);
   } else if (is_known_by_name(module)) {
     out.tag(ModulePath::Named);
-    out.text(module->key->name());
+    write_name(out, module->key);
   } else if (Module* owner = owner_of_interface(module)) {
     out.tag(ModulePath::Interface);
     return write_module(out, owner);
@@ -134,15 +134,15 @@ std::optional<Recorder::Statement> Recorder::compose_meaning(Module* module, Sym
     }
     out.tag(Topic::Autoloaded);
     if (!write_module(out, module)) return std::nullopt;
-    out.text(name->name());
+    write_name(out, name);
     if (!write_autoload_sources(out, **autoload)) return std::nullopt;
   } else if (module == setting_.home && observation.digest == the_core_macro_of_that_name) {
     out.tag(Topic::CoreMacro);
-    out.raw(name->name());
-  } else if (module == setting_.home && observation.digest == a_variable &&
-             !is_special_in_core(name)) {
+    write_name(out, name);
+  } else if (observation.digest == a_variable && !is_special_in_core(name)) {
     out.tag(Topic::Variable);
-    out.raw(name->name());
+    if (!write_module(out, module)) return std::nullopt;
+    write_name(out, name);
   } else {
     return std::nullopt;
   }
@@ -168,14 +168,15 @@ Recorder::KnownName Recorder::find_anew(Module* module, Symbol* name, Interest i
     return known;
   dependencies_.add(module, name, observation);
   if ((name->flags & Symbol::uninterned) != 0) refuse("looks up an uninterned symbol");
-  if (interest == Interest::Meaning) known.statement = compose_meaning(module, name, observation);
+  if (interest == Interest::Meaning && reach == Reach::Imports)
+    known.statement = compose_meaning(module, name, observation);
   if (known.statement) return known;
 
   ByteWriter out;
   out.tag(Topic::Lookup);
   out.number(static_cast<unsigned>(interest) * 2 + static_cast<unsigned>(reach));
   if (!write_module(out, module)) return known;
-  out.text(name->name());
+  write_name(out, name);
   known.statement = compose(out, observation, name->name());
   known.statement->variable = name;
   return known;
@@ -263,7 +264,7 @@ Value Recorder::seek_module(Value name) {
   ByteWriter out;
   out.tag(Topic::Sought);
   out.number(catches ? 1 : 0);
-  out.text(module_key(name)->name());
+  write_name(out, module_key(name));
   state(out, observe_value(module, module, setting_.home), "a module");
   return module;
 }

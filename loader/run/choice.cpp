@@ -1,5 +1,6 @@
 #include "loader/run/choice.h"
 
+#include "loader/cache/carry_over.h"
 #include "loader/cache/user_cache.h"
 #include "loader/find/resolver.h"
 #include "runtime/primitives/primitive.h"
@@ -81,6 +82,21 @@ Candidate examine_candidate(const std::string& name, const FileContent* source,
     candidate.is_missing = errno == ENOENT || errno == ENOTDIR;
     candidate.objection = candidate.is_missing ? "does not exist" : describe(Defect::Unreadable);
   }
+  return candidate;
+}
+
+std::optional<Candidate> carried_over(const std::string& name, const SourceReader& reader) {
+  std::optional<FileContent> content = read_if_regular(name.c_str());
+  if (!content) return std::nullopt;
+  const CompiledFile earlier = parse_compiled_file(content->bytes);
+  const std::optional<std::string> bytes =
+      earlier.defect == Defect::None ? carry_over(earlier, reader) : std::nullopt;
+  content->release();
+  if (!bytes) return std::nullopt;
+  Candidate candidate;
+  candidate.content.bytes = collected_bytes(*bytes);
+  candidate.file = parse_compiled_file(candidate.content.bytes);
+  candidate.is_carried_over = true;
   return candidate;
 }
 

@@ -23,11 +23,15 @@ struct Candidate {
   CompiledFile file{};
   std::string_view objection{}; // completes a sentence that starts with its name; empty if none
   bool is_missing = false;
+  bool is_carried_over = false;
   bool goes_by_time = false; // and so is taken with no regard to what it assumed
 };
 
 // With no source, any intact and complete file will do.
 Candidate examine_candidate(const std::string& name, const FileContent* source,
                             ContentHash source_hash);
+
+// What can be used of a compiled file whose source has changed; see cache/carry_over.h.
+std::optional<Candidate> carried_over(const std::string& name, const SourceReader& reader);
 
 } // namespace lode

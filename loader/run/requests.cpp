@@ -48,6 +48,7 @@ Value open_module(Value name) {
   }
   Load* load = open_found(*found);
   load->wanted_module = key;
+  load->unit.put_large_source_aside();
   return load;
 }
 

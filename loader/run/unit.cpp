@@ -1,6 +1,7 @@
 // Opening a unit, and taking its batches from compiled files. See also unit_source.cpp.
 #include "loader/run/unit.h"
 
+#include "loader/cache/carry_over.h"
 #include "loader/cache/user_cache.h"
 #include "loader/find/files.h"
 #include "loader/find/installation.h"
@@ -14,6 +15,8 @@
 
 namespace lode {
 namespace {
+
+constexpr std::size_t least_source_to_put_aside = 16 << 10;
 
 bool is_in_own_library(std::string_view absolute) {
   static const std::string folder = installed_folder(InstalledFolder::Library) + "/";
@@ -65,10 +68,11 @@ Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
   const std::optional<FileContent> content = read_file(file.c_str());
   if (!content) system_error(errno, make_string(file));
   source_ = *content;
+  source_size_ = source_.bytes.size();
   source_hash_ = hash_content(source_.bytes);
   if (source_.is_regular)
     dependencies_->files.push_back(
-        {this->file().absolute, Inquiry::FileContent, hash_bytes(source_.bytes)});
+        {this->file().absolute, Inquiry::FileContent, content_digest(source_hash_)});
   if (source_.is_regular && kind_ == UnitKind::Cached && take_next_candidate()) return;
   if (reason_.empty()) {
     reason_ = !source_.is_regular         ? "it is not a regular file"
@@ -95,7 +99,20 @@ void Unit::take_candidate(const Candidate& candidate, BatchStream stream) {
   if (checker_ != nullptr) log_compiled_batches();
   compiled_ = candidate;
   stream_ = stream;
-  checker_ = make<Checker>(candidate.file.assumptions, checking, dependencies_);
+  names_ = make<NameTable>(candidate.file.names, candidate.content.bytes.data());
+  checker_ = make<Checker>(candidate.file.assumptions, names_, checking, dependencies_);
+}
+
+void Unit::take_what_is_unchanged(const std::string& compiled) {
+  if (source_size_ < least_source_to_carry_over) return;
+  open_reader();
+  if (const std::optional<Candidate> candidate = carried_over(compiled, *reader_))
+    take_candidate(*candidate, BatchStream(candidate->file.batches));
+}
+
+// Imports nest deeply, so the sources of most of a program would be in memory at once.
+void Unit::put_large_source_aside() {
+  if (checker_ != nullptr && source_size_ >= least_source_to_put_aside) source_.release();
 }
 
 // It must be able to go on from where the unit stands.
@@ -104,6 +121,7 @@ bool Unit::take_next_candidate() {
   const std::vector<std::string> names =
       compiled_candidates(stem_, has_source() ? source_name(file().absolute) : "");
   std::string objection;
+  const std::string* outdated = nullptr;
   while (candidates_tried_ < names.size()) {
     const std::string& name = names[candidates_tried_++];
     const Candidate candidate =
@@ -114,21 +132,25 @@ bool Unit::take_next_candidate() {
       if (batch) stream.pass(*batch);
       return batch && batch->actions == taken.batch.actions && batch->rest == taken.batch.rest;
     };
-    if (candidate.objection.empty() && stream.seek(form_start_) &&
-        std::ranges::all_of(taken_, is_next_in_stream) && (checker_ == nullptr || stream.peek())) {
+    if (candidate.objection.empty() && (count_ == 0 || names_->is_start_of(candidate.file.names)) &&
+        stream.seek(form_start_) && std::ranges::all_of(taken_, is_next_in_stream) &&
+        (checker_ == nullptr || stream.peek())) {
       take_candidate(candidate, stream);
       return true;
     }
     if (candidate.objection == source_has_changed) {
       // lode's compiled file for a module of the same name was never this source's.
-      if (is_builtin_ || !name.starts_with(installed_folder(InstalledFolder::Compiled)))
-        objection = "its text has changed";
+      if (!is_builtin_ && name.starts_with(installed_folder(InstalledFolder::Compiled))) continue;
+      objection = "its text has changed";
+      outdated = &name;
     } else if (!candidate.objection.empty() && !candidate.is_missing) {
       objection = name + " " + std::string(candidate.objection);
     }
   }
   has_more_candidates_ = false;
-  if (checker_ == nullptr) reason_ = objection;
+  if (checker_ != nullptr) return false;
+  reason_ = objection;
+  if (outdated != nullptr) take_what_is_unchanged(*outdated);
   return false;
 }
 
@@ -149,7 +171,11 @@ Unit::Entered Unit::give_out(const Batch& batch, const Origin* origin, bool was_
 }
 
 // Whoever asks for no checks takes a form as it was expanded, as Guile would.
-bool Unit::is_usable(const Batch& batch) const {
+bool Unit::is_usable(const Batch& batch) {
+  if (compiled_.is_carried_over && taken_.empty()) {
+    log_compiled_batches();
+    if (log_->count_of(batch.form_key) != batch.repetition) return false;
+  }
   return batch.is_stored && (batch.refusal.empty() || checker_->checking() != Checking::Everything);
 }
 
@@ -167,7 +193,7 @@ std::optional<Unit::Entered> Unit::take_compiled_batch() {
     position_ = SourcePosition(file().name, batch->line, batch->column);
     Setting setting = present_setting();
     if (!is_usable(*batch)) {
-      objection_ = {"", batch->refusal, true};
+      objection_ = {"", batch->refusal, !batch->refusal.empty()};
     } else if (const std::optional<FailedAssumption> failure =
                    checker_->check(batch->assumed, setting)) {
       objection_ = {failure->assumption, collected_bytes(failure->explanation)};
@@ -181,7 +207,7 @@ std::optional<Unit::Entered> Unit::take_compiled_batch() {
       const char* storage = compiled_.content.bytes.data();
       if (origin == nullptr || origin->home != setting.home || origin->files != setting.files ||
           origin->storage != storage)
-        origin = make<Origin>(storage, setting.home, setting.files, nullptr, is_builtin_);
+        origin = make<Origin>(storage, setting.home, setting.files, nullptr, is_builtin_, names_);
       form_files_ = setting.files;
       if (!batch->ends_form) taken_.push_back({*batch, origin});
       return give_out(*batch, origin, false);
@@ -199,6 +225,8 @@ std::optional<Unit::Entered> Unit::take_compiled_batch() {
 
 void Unit::log_compiled_batches() {
   if (log_ == nullptr) log_ = make<BatchLog>();
+  if (names_ == nullptr) names_ = make<NameTable>();
+  log_->pool.names = names_;
   if (!unlogged_.empty()) log_->add_compiled(std::exchange(unlogged_, {}), *checker_);
 }
 
@@ -219,7 +247,7 @@ std::optional<Unit::Entered> Unit::batch_at(std::size_t index) {
 }
 
 void Unit::finish() {
-  heap::note_loaded_code(std::max(compiled_.content.bytes.size(), source_.bytes.size()));
+  heap::note_loaded_code(std::max(compiled_.content.bytes.size(), source_size_));
   source_.release();
 }
 

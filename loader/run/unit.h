@@ -45,6 +45,8 @@ public:
   bool is_save_due() const;
   // `source_name` is for the file's header.
   std::string compiled_bytes(std::string_view source_name = {});
+  // For a module. It is read again if a form must be expanded.
+  void put_large_source_aside();
   void finish();
 
   UnitKind kind() const { return kind_; }
@@ -83,12 +85,14 @@ private:
   void open_compiled_only(const std::string& file);
   void take_candidate(const Candidate& candidate, BatchStream stream);
   bool take_next_candidate();
-  bool is_usable(const Batch& batch) const;
+  void take_what_is_unchanged(const std::string& compiled);
+  bool is_usable(const Batch& batch);
   std::optional<Entered> take_compiled_batch();
   void log_compiled_batches();
   Entered enter_again(std::size_t index);
 
   // unit_source.cpp: expanding and saving
+  void open_reader();
   void resume_form();
   bool read_next_form();
   std::optional<Entered> expand_next_batch();
@@ -103,6 +107,7 @@ private:
   GcText reason_;
   GcVector<Remark> remarks_;
   FileContent source_{};
+  std::size_t source_size_ = 0;
   ContentHash source_hash_{};
 
   // How far the stream has been given out.
@@ -118,6 +123,7 @@ private:
 
   Candidate compiled_;
   BatchStream stream_;
+  NameTable* names_ = nullptr;
   Checker* checker_ = nullptr; // null if there is no compiled file
   std::string_view unlogged_; // batches that were given out from the stream, and are not in the log
   std::size_t candidates_tried_ = 0;

@@ -1,8 +1,12 @@
 // Expanding a unit's forms from its source, and saving the result.
+#include "loader/cache/carry_over.h"
 #include "loader/cache/user_cache.h"
 #include "loader/run/unit.h"
 #include "runtime/expander/form_hash.h"
 #include "runtime/primitives/call.h"
+#include "runtime/values/error.h"
+#include "runtime/values/list.h"
+#include "runtime/values/string.h"
 
 namespace lode {
 namespace {
@@ -12,6 +16,20 @@ namespace {
 constexpr std::size_t saves_at_no_charge = 8;
 
 } // namespace
+
+void Unit::open_reader() {
+  if (reader_ != nullptr) return;
+  if (source_.bytes.data() == nullptr) {
+    const std::optional<FileContent> again =
+        read_if_regular(std::string(source_name(file().absolute)).c_str());
+    if (!again || hash_content(again->bytes) != source_hash_)
+      misc_error("the file ~A was changed while it was being loaded; load it again",
+                 list(make_string(source_name(file().name))));
+    source_ = *again;
+  }
+  reader_ = SourceReader::open(source_.bytes, file().name);
+  source_.release();
+}
 
 // The form's first batches have run, so expanding them again could give something else.
 void Unit::resume_form() {
@@ -34,8 +52,11 @@ bool Unit::read_next_form() {
                   .line = position_.line(),
                   .column = position_.column(),
                   .form_key = form_key_of(hash)};
+  if (source_size_ >= least_source_to_carry_over)
+    form_header_.text_hash = reader_->hash_of_last_stretch();
   // Equal forms of one file are told apart by their order, which an edit elsewhere seldom changes.
-  form_->set_identity(combine(hash, log_->count_of(form_header_.form_key)));
+  form_header_.repetition = log_->count_of(form_header_.form_key);
+  form_->set_identity(combine(hash, form_header_.repetition));
   return true;
 }
 
@@ -62,7 +83,7 @@ std::optional<Unit::Entered> Unit::expand_next_batch() {
     form_start_ = reader_ != nullptr ? reader_->mark() : form_start_;
   }
   log_compiled_batches();
-  if (reader_ == nullptr) reader_ = SourceReader::open(source_.bytes, file().name);
+  open_reader();
   if (recorder_ == nullptr) {
     recorder_ =
         make<Recorder>(&log_->pool, dependencies_,
@@ -71,8 +92,10 @@ std::optional<Unit::Entered> Unit::expand_next_batch() {
   if (form_ == nullptr) form_files_ = make<SourceFiles>(*form_files_);
   if (form_ == nullptr && !taken_.empty()) resume_form();
   const Setting setting = present_setting();
+  // The digest of one of lode's own procedures is of its bytes, so those spell their names out.
+  const bool numbers_names = kind_ != UnitKind::Evaluated && !is_builtin_;
   Destination destination{kind_ == UnitKind::Evaluated ? Storage::Live : Storage::Bytes,
-                          setting.home, setting.files};
+                          setting.home, setting.files, numbers_names ? names_ : nullptr};
   ByteWriter actions;
   recorder_->begin(setting);
   {
@@ -158,12 +181,15 @@ std::string Unit::compiled_bytes(std::string_view source_name) {
   log_compiled_batches();
   const std::size_t own = log_->size();
   BatchStream later = stream_;
-  const bool keeps_later = checker_ != nullptr && !is_complete_ && form_ == nullptr &&
-                           (!taken_.empty() || later.seek(form_start_));
+  const bool keeps_later = checker_ != nullptr && !compiled_.is_carried_over && !is_complete_ &&
+                           form_ == nullptr && (!taken_.empty() || later.seek(form_start_));
   if (keeps_later) log_->add_compiled(later.rest(), *checker_);
   was_saved_whole_ = is_complete_ || (keeps_later && compiled_.file.is_complete);
   std::string bytes = log_->format(
-      {.source_hash = source_hash_, .is_complete = was_saved_whole_, .source_name = source_name});
+      {.source_hash = source_hash_,
+       .is_complete = was_saved_whole_,
+       .source_name = source_name,
+       .text_size = reader_ != nullptr ? reader_->text_size() : compiled_.file.text_size});
   log_->truncate(own);
   return bytes;
 }

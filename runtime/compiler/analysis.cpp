@@ -56,23 +56,9 @@ private:
       local->first_use = std::min(local->first_use, *local->current_item);
   }
 
-  static bool takes_exactly(const Node* node, std::size_t count) {
-    if (node->kind != NodeKind::Lambda || node->lambda->clauses.size() != 1) return false;
-    const Arity& arity = node->lambda->clauses[0].arity;
-    return arity.is_fixed() && arity.required == count;
-  }
-
   void visit_call(Node* call, Place place) {
     Node* callee = call->parts[0];
     const std::span arguments = call->parts.subspan(1);
-    if (takes_exactly(callee, arguments.size())) {
-      const LambdaClause& clause = callee->lambda->clauses[0];
-      std::rotate(call->parts.begin(), arguments.begin(), call->parts.end());
-      call->parts.back() = clause.body;
-      call->kind = NodeKind::Block;
-      call->locals = clause.parameters.data();
-      return visit(call, place);
-    }
     if (callee->kind == NodeKind::Local) {
       note_use(callee->local);
       call->continuation = place;
@@ -130,7 +116,7 @@ private:
         const Place from = representative(call->continuation);
         const bool returns_alike =
             from == representative(place) || std::binary_search(bodies.begin(), bodies.end(), from);
-        if (!returns_alike || !takes_exactly(values[i], call->parts.size() - 1)) return;
+        if (!returns_alike || !values[i]->takes_exactly(call->parts.size() - 1)) return;
       }
     }
     for (const Place body : bodies) merged_into_[body] = place;

@@ -1,8 +1,10 @@
 // Writing and reading stored code. All reading goes through one bounds-checked cursor.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -11,38 +13,65 @@ namespace lode {
 
 class ByteWriter {
 public:
+  ByteWriter() = default;
+  // Starts with the tag.
   template <class Enumeration>
   requires std::is_enum_v<Enumeration>
-  void tag(Enumeration value) { bytes_ += static_cast<char>(value); }
+  explicit ByteWriter(Enumeration first) { tag(first); }
+  ByteWriter(const ByteWriter&) = delete;
+  ByteWriter& operator=(const ByteWriter&) = delete;
+  ~ByteWriter() = default;
+
+  template <class Enumeration>
+  requires std::is_enum_v<Enumeration>
+  void tag(Enumeration value) {
+    make_room(1);
+    *next_++ = static_cast<char>(value);
+  }
   // Seven bits to a byte, the lowest first.
   void number(std::uint64_t n) {
-    for (; n >= 0x80; n >>= 7) bytes_ += static_cast<char>(n | 0x80);
-    bytes_ += static_cast<char>(n);
+    make_room(longest_number);
+    char* next = next_;
+    for (; n >= 0x80; n >>= 7) *next++ = static_cast<char>(n | 0x80);
+    *next = static_cast<char>(n);
+    next_ = next + 1;
   }
   void signed_number(std::int64_t n) { number(zigzag(n)); }
   void word(std::uint64_t n) { raw({reinterpret_cast<const char*>(&n), sizeof n}); }
-  void raw(std::string_view bytes) { bytes_ += bytes; }
+  void raw(std::string_view bytes) {
+    make_room(bytes.size());
+    next_ += bytes.copy(next_, bytes.size());
+  }
   void text(std::string_view bytes) {
     number(bytes.size());
     raw(bytes);
   }
   // Turns all that was written since size() was `start` into one text.
-  void close_text(std::size_t start) {
-    ByteWriter length;
-    length.number(size() - start);
-    bytes_.insert(start, length.bytes_);
-  }
+  void close_text(std::size_t start);
 
-  std::size_t size() const { return bytes_.size(); }
-  std::string_view view() const { return bytes_; }
-  void clear() { bytes_.clear(); }
+  std::size_t size() const { return static_cast<std::size_t>(next_ - start_); }
+  std::string_view view() const { return {start_, next_}; }
+  void clear() { next_ = start_; }
 
   static std::uint64_t zigzag(std::int64_t n) {
     return static_cast<std::uint64_t>(n) << 1 ^ static_cast<std::uint64_t>(n >> 63);
   }
 
 private:
-  std::string bytes_;
+  using Block = char[]; // NOLINT(modernize-avoid-c-arrays)
+  static constexpr std::size_t longest_number = 10;
+
+  void make_room(std::size_t more) {
+    if (more > static_cast<std::size_t>(end_ - next_)) [[unlikely]]
+      grow(more);
+  }
+  void grow(std::size_t more);
+
+  std::array<char, 96> first_{}; // most of what is written is short, and needs no block
+  std::unique_ptr<Block> block_;
+  char* start_ = first_.data();
+  char* next_ = start_;
+  char* end_ = start_ + first_.size();
 };
 
 // Raises an error that says that compiled code is damaged.
@@ -62,13 +91,17 @@ public:
   }
   template <class Enumeration> Enumeration tag() { return static_cast<Enumeration>(byte()); }
   std::uint64_t number() {
-    std::uint64_t n = 0;
-    for (unsigned shift = 0; shift < 64; shift += 7) {
-      const std::uint8_t part = byte();
-      n |= std::uint64_t{part & 0x7fU} << shift;
-      if (part < 0x80) return n;
+    if (end_ - next_ < 2) [[unlikely]]
+      return long_number();
+    const std::uint64_t low = static_cast<std::uint8_t>(next_[0]);
+    const std::uint64_t high = static_cast<std::uint8_t>(next_[1]);
+    if (low < 0x80) {
+      ++next_;
+      return low;
     }
-    damaged_code();
+    if (high >= 0x80) return long_number();
+    next_ += 2;
+    return low - 0x80 + (high << 7);
   }
   std::size_t number_below(std::size_t limit) {
     const std::uint64_t n = number();
@@ -95,6 +128,8 @@ public:
   }
 
 private:
+  std::uint64_t long_number();
+
   const char* next_ = nullptr;
   const char* end_ = nullptr;
 };

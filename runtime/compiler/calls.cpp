@@ -34,9 +34,7 @@ bool looks_like_literal_error(const Expression& call) {
 } // namespace
 
 Variable* Emitter::variable_for(const GlobalName& global) {
-  Module* module = global.searched(Lookup::Peek);
-  Variable* variable =
-      module != nullptr ? module->find_for_link(global.name, Lookup::Peek) : nullptr;
+  Variable* variable = global.peek_for_link();
   return variable != nullptr && variable->is_bound() ? variable : make<Link>(global);
 }
 

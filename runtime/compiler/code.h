@@ -10,6 +10,7 @@
 namespace lode {
 
 struct Module;
+class NameTable;
 struct Symbol;
 
 struct SourceFile {
@@ -27,6 +28,7 @@ struct Origin {
   SourceFiles* files;
   Vector* live_constants; // those that were not turned into bytes; or null
   bool is_builtin;        // lode's own code, which backtraces leave out
+  NameTable* names = nullptr;
 };
 
 // One way to call a procedure. Its registers are the required parameters, the optional ones, the

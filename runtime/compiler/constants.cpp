@@ -35,11 +35,14 @@ enum class Tag : std::uint8_t {
   Shared,    // what follows is referred to again
   Reference, // to the nth Shared
   Live,
+  NumberedSymbol, // these three are in the table of names
+  NumberedKeyword,
+  NumberedString,
 };
 
 constexpr std::array singletons{False, True, Null, Nil, Unspecified, Eof, Absent};
 
-enum class ModuleTag : std::uint8_t { Home, Core, Named, Live };
+enum class ModuleTag : std::uint8_t { Home, Core, Named, Numbered, Live };
 enum class ContextTag : std::uint8_t { None, New, Earlier, User };
 
 std::size_t keep_live(Destination& destination, Value value) {
@@ -109,13 +112,29 @@ private:
     out_.text(text);
   }
 
+  void write_name(Tag spelled, Tag numbered, Symbol* name) {
+    if (destination_.names == nullptr) return write_text(spelled, name->name());
+    out_.tag(numbered);
+    out_.number(destination_.names->number_of(name));
+  }
+
+  void write_string(const String* string) {
+    std::string converted;
+    const std::string_view text = as_utf8(string, converted);
+    const std::optional<std::size_t> number =
+        destination_.names != nullptr ? destination_.names->number_if_repeated(text) : std::nullopt;
+    if (!number) return write_text(Tag::String, text);
+    out_.tag(Tag::NumberedString);
+    out_.number(*number);
+  }
+
   static bool is_interned(const Symbol* symbol) {
     return (symbol->flags & Symbol::uninterned) == 0;
   }
 
   bool write_atom(Value value) {
-    if (const auto* symbol = value.try_as<Symbol>(); symbol != nullptr && is_interned(symbol)) {
-      write_text(Tag::Symbol, symbol->name());
+    if (auto* symbol = value.try_as<Symbol>(); symbol != nullptr && is_interned(symbol)) {
+      write_name(Tag::Symbol, Tag::NumberedSymbol, symbol);
     } else if (value.is_fixnum()) {
       out_.tag(Tag::Fixnum);
       out_.signed_number(value.as_fixnum());
@@ -131,9 +150,9 @@ private:
     } else if (is_number(value)) {
       write_text(Tag::OtherNumber, number_to_string(value));
     } else if (value.is<Keyword>() && is_interned(value.as<Keyword>()->symbol)) {
-      write_text(Tag::Keyword, value.as<Keyword>()->symbol->name());
+      write_name(Tag::Keyword, Tag::NumberedKeyword, value.as<Keyword>()->symbol);
     } else if (const auto* string = value.try_as<String>()) {
-      write_text(Tag::String, to_utf8(string));
+      write_string(string);
     } else if (auto* bytes = value.try_as<Bytevector>()) {
       out_.tag(Tag::Bytevector);
       out_.tag(bytes->element_type());
@@ -231,7 +250,10 @@ public:
     case Tag::OtherNumber: return parse_number(in_.text()).value_or(False);
     case Tag::Symbol: return intern(in_.text());
     case Tag::Keyword: return intern_keyword(intern(in_.text()));
-    case Tag::String: return read_string();
+    case Tag::String: return literal_string(in_.text());
+    case Tag::NumberedSymbol: return names_of(origin_).read(in_);
+    case Tag::NumberedKeyword: return intern_keyword(names_of(origin_).read(in_));
+    case Tag::NumberedString: return literal_string(names_of(origin_).read_spelling(in_));
     case Tag::Bytevector: return read_bytevector();
     case Tag::Bitvector: return bitvector_from_text(in_.text());
     case Tag::List:
@@ -248,8 +270,8 @@ public:
   }
 
 private:
-  Value read_string() {
-    String* string = make_string(in_.text());
+  static Value literal_string(std::string_view text) {
+    String* string = make_string(text);
     string->flags |= String::read_only;
     return string;
   }
@@ -338,11 +360,9 @@ private:
 
 } // namespace
 
-void damaged_code() { throw_error("damaged-code"_symbol, "compiled code is damaged"); }
-
 Origin* Destination::finish(std::string_view bytes, bool is_builtin) const {
   Vector* live = live_constants.empty() ? nullptr : make_vector(live_constants);
-  return make<Origin>(collected_bytes(bytes).data(), home, files, live, is_builtin);
+  return make<Origin>(collected_bytes(bytes).data(), home, files, live, is_builtin, names);
 }
 
 void write_constant(ByteWriter& out, Value constant, Destination& destination) {
@@ -373,8 +393,10 @@ void write_module(ByteWriter& out, ModuleReference reference, Destination& desti
     out.tag(ModuleTag::Home);
   } else if (module == nullptr ||
              (destination.storage == Storage::Bytes && is_known_by_name(module))) {
-    out.tag(ModuleTag::Named);
-    out.text((module != nullptr ? module->key : reference.key)->name());
+    Symbol* key = module != nullptr ? module->key : reference.key;
+    out.tag(destination.names != nullptr ? ModuleTag::Numbered : ModuleTag::Named);
+    if (destination.names == nullptr) return out.text(key->name());
+    out.number(destination.names->number_of(key));
   } else {
     out.tag(ModuleTag::Live);
     out.number(keep_live(destination, module));
@@ -386,6 +408,7 @@ ModuleReference read_module(ByteCursor& in, const Origin& origin) {
   case ModuleTag::Home: return {origin.home};
   case ModuleTag::Core: return {internal_module()};
   case ModuleTag::Named: return {nullptr, intern(in.text())};
+  case ModuleTag::Numbered: return {nullptr, names_of(origin).read(in)};
   case ModuleTag::Live: return {live_constant(in, origin).as<Module>()};
   default: damaged_code();
   }

@@ -3,6 +3,7 @@
 
 #include "runtime/compiler/bytes.h"
 #include "runtime/compiler/code.h"
+#include "runtime/compiler/name_table.h"
 #include "runtime/modules/registry.h"
 
 namespace lode {
@@ -17,6 +18,7 @@ struct Destination {
   Storage storage;
   Module* home;
   SourceFiles* files;
+  NameTable* names = nullptr;       // with none, names are spelled out
   GcVector<Value> live_constants{}; // if any, the bytes mean nothing to another run
   bool has_marks = false;           // whether a macro's marks have been written
 
@@ -26,6 +28,12 @@ struct Destination {
 
 void write_constant(ByteWriter& out, Value constant, Destination& destination);
 Value read_constant(ByteCursor& in, const Origin& origin);
+
+// For a number that stands for a name.
+inline NameTable& names_of(const Origin& origin) {
+  if (origin.names == nullptr) damaged_code();
+  return *origin.names;
+}
 
 // For a form that is yet to be expanded: it keeps its positions, and its user's identifiers.
 void write_form(ByteWriter& out, Value form, const Context* user, Destination& destination);

@@ -27,7 +27,7 @@ public:
     ProcedureHeader header;
     const char* start = here();
     header.name = read_constant(in_, origin_);
-    add_to_shape(start);
+    if (shape_ != nullptr) add_to_shape(header.name, start);
     const std::size_t file = in_.number();
     const std::size_t line = in_.number();
     const SourceId source =
@@ -35,7 +35,8 @@ public:
     header.position = SourcePosition(source, line, in_.number());
     start = here();
     header.properties = in_.text();
-    add_to_shape(start);
+    if (ByteCursor properties(header.properties); shape_ != nullptr)
+      add_to_shape(properties.at_end() ? Null : read_constant(properties, origin_), start);
     return header;
   }
 
@@ -45,7 +46,7 @@ public:
     for (DecodedClause& clause : result.clauses) {
       const char* start = here();
       clause.arity = arity();
-      add_to_shape(start);
+      if (shape_ != nullptr) add_to_shape(clause.arity, start);
       clause.parameter_names = in_.text();
       read(clause.body, result.header.position);
     }
@@ -56,8 +57,39 @@ public:
 private:
   const char* here() const { return in_.rest().data(); }
 
-  void add_to_shape(const char* start) {
-    if (shape_ != nullptr) shape_->hash = hash_bytes({start, here()}, shape_->hash);
+  void add_to_shape(const char* start) { shape_->hash = hash_bytes({start, here()}, shape_->hash); }
+
+  // A name's number changes with the rest of its file, so what was read is spelled out instead.
+  template <class Write> void add_spelled_out(const char* start, Write write) {
+    if (origin_.names == nullptr || origin_.live_constants != nullptr) add_to_shape(start);
+    if (origin_.names == nullptr) return;
+    Destination destination{Storage::Bytes, origin_.home, origin_.files};
+    ByteWriter out;
+    write(out, destination);
+    shape_->hash = hash_bytes(out.view(), shape_->hash);
+  }
+
+  void add_to_shape(Value constant, const char* start) {
+    add_spelled_out(start,
+                    [&](ByteWriter& out, Destination& to) { write_constant(out, constant, to); });
+  }
+
+  void add_to_shape(const Arity& arity, const char* start) {
+    add_spelled_out(start, [&](ByteWriter& out, Destination& to) {
+      for (const unsigned number :
+           {unsigned{arity.required}, unsigned{arity.optional}, unsigned{arity.has_rest},
+            unsigned{arity.has_keywords}, unsigned{arity.allows_other_keywords}})
+        out.number(number);
+      write_constant(out, arity.keywords, to);
+    });
+  }
+
+  void add_to_shape(const GlobalName& global, const char* start) {
+    add_spelled_out(start, [&](ByteWriter& out, Destination& to) {
+      out.number(global.is_public ? 1 : 0);
+      write_module(out, global.module, to);
+      write_constant(out, global.name, to);
+    });
   }
 
   void add_to_shape(const Expression& expression, const char* start) {
@@ -69,9 +101,12 @@ private:
       start = code->stored_start + code->size;
     } else if (expression.form == Form::Constant && expression.number != 0) {
       if (value.is_true()) shape_->file_names.push_back(value);
-    } else if (value.is_pointer() && !value.is<Symbol>() && !value.is<Keyword>() &&
-               !value.is<String>()) {
-      shape_->has_literal_data = true;
+    } else if (expression.global != nullptr) {
+      return add_to_shape(*expression.global, start);
+    } else if (value.is_pointer()) {
+      if (!value.is<Symbol>() && !value.is<Keyword>() && !value.is<String>())
+        shape_->has_literal_data = true;
+      return add_to_shape(value, start);
     }
     add_to_shape(start);
   }
@@ -119,9 +154,13 @@ private:
   const GlobalName* global_name() {
     constexpr auto other_names = static_cast<std::size_t>(GlobalPrefix::OtherNames);
     const std::size_t first = in_.number();
-    if (first >= other_names)
-      return arena::make<GlobalName>(intern(in_.raw(first - other_names)),
+    if (first >= other_names) {
+      const std::size_t number = (first - other_names) / 2;
+      const bool is_spelled = (first - other_names) % 2 == 0;
+      return arena::make<GlobalName>(is_spelled ? intern(in_.raw(number))
+                                                : names_of(origin_).at(number),
                                      ModuleReference{origin_.home});
+    }
     const auto prefix = static_cast<GlobalPrefix>(first);
     if (prefix != GlobalPrefix::InSameModule) last_module_ = read_module(in_, origin_);
     if (last_module_.module == nullptr && last_module_.key == nullptr) damaged_code();

@@ -1,5 +1,6 @@
 // From the analysed tree to the stored form. Closures' captures are found on the way.
 #include "runtime/compiler/analysis.h"
+#include "runtime/compiler/simplification.h"
 #include "runtime/compiler/stored.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
@@ -130,7 +131,10 @@ private:
     const auto& [name, module, is_public] = *node->global;
     if (module.module == destination_.home && !is_public &&
         (name->flags & Symbol::uninterned) == 0) {
-      out_.number(name->size + static_cast<std::size_t>(GlobalPrefix::OtherNames));
+      constexpr auto other_names = static_cast<std::size_t>(GlobalPrefix::OtherNames);
+      if (destination_.names != nullptr)
+        return out_.number(other_names + destination_.names->number_of(name) * 2 + 1);
+      out_.number(other_names + name->size * std::size_t{2});
       return out_.raw(name->name());
     }
     if (module.module != nullptr && module.module == current_->last_module && !is_public) {
@@ -300,6 +304,7 @@ private:
 } // namespace
 
 void write_procedure(ByteWriter& out, Node* lambda, Destination& destination) {
+  simplify(lambda);
   analyse(lambda);
   Encoder(out, destination).procedure(lambda, nullptr);
 }

@@ -47,7 +47,8 @@ enum class Form : std::uint8_t {
 // Added to a tag that a position follows: line change * 2 + has file, [file], column.
 inline constexpr std::uint8_t has_position = 0x80;
 
-// A global name starts with one of these, or else with (length + other_names) and its letters.
+// A global name starts with one of these. One of the home module is OtherNames plus twice its
+// length, and its letters; or else plus twice its number in the table of names, plus one.
 enum class GlobalPrefix : std::uint8_t { Private, Public, InSameModule, OtherNames };
 
 namespace clause_flag {

@@ -14,7 +14,11 @@ struct EncodedLambda;
 struct Local {
   Symbol* name;
   bool is_assigned = false;
-  bool is_read = false;
+  std::uint32_t reads = 0;
+
+  // For simplification.
+  Node* replacement = nullptr;
+  bool* needed_early = nullptr; // is set by a use; null once it surely has its value
 
   // Found by analysis.
   bool is_function = false; // bound to a lambda for good
@@ -78,6 +82,12 @@ struct Node {
 
   Node(NodeKind kind, SourcePosition position) : kind(kind), position(position) {}
   std::span<Local*> block_locals() const { return {locals, parts.size() - 1}; }
+  // Whether it is a lambda with just that many parameters, all required.
+  bool takes_exactly(std::size_t count) const {
+    if (kind != NodeKind::Lambda || lambda->clauses.size() != 1) return false;
+    const Arity& arity = lambda->clauses[0].arity;
+    return arity.is_fixed() && arity.required == count;
+  }
 };
 
 } // namespace lode

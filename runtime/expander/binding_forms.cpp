@@ -120,7 +120,7 @@ Node* expand_with_loop_exits(Value form, Scope* scope) {
   for (std::size_t i = 0; i < names.size(); ++i) exits[i] = bind_variable(inner, names[i], form);
   Node* loop = expand(operands[1], inner);
   if (std::ranges::none_of(exits,
-                           [](const Local* exit) { return exit->is_read || exit->is_assigned; }))
+                           [](const Local* exit) { return exit->reads != 0 || exit->is_assigned; }))
     return loop;
   return nodes::call({nodes::core("%while"_symbol), nodes::lambda({{.required = 2}, exits, loop})});
 }

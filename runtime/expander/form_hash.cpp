@@ -72,7 +72,8 @@ private:
     out_.tag(object.as<Object>()->type);
     if (const auto* symbol = object.try_as<Symbol>()) return out_.text(symbol->name());
     if (const auto* keyword = object.try_as<Keyword>()) return out_.text(keyword->symbol->name());
-    if (const auto* string = object.try_as<String>()) return out_.text(to_utf8(string));
+    if (std::string converted; const auto* string = object.try_as<String>())
+      return out_.text(as_utf8(string, converted));
     if (const auto* bits = object.try_as<Bitvector>()) return out_.text(bit_text(bits));
     if (auto* bytes = object.try_as<Bytevector>()) {
       out_.tag(bytes->element_type());

@@ -33,7 +33,7 @@ inline Local* temporary(Symbol* name = "t"_symbol) { return arena::make<Local>(n
 inline Node* local(Local* variable) {
   Node* node = make(NodeKind::Local);
   node->local = variable;
-  variable->is_read = true;
+  ++variable->reads;
   return node;
 }
 

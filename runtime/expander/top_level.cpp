@@ -126,6 +126,10 @@ public:
       Planned planned = plan(item);
       if (item.timing != Timing::Load) planned.action.timing = item.timing;
       write_action_start(out, planned.action, destination);
+      // A macro's digest is of these bytes, so they must mean the same in any file.
+      const Temporarily names(destination.names, planned.action.kind == ActionKind::DefineRules
+                                                     ? nullptr
+                                                     : destination.names);
       const std::size_t start = out.size();
       if (planned.code != nullptr) {
         write_procedure(out, planned.code, destination);

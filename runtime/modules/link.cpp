@@ -14,6 +14,29 @@ Module* GlobalName::searched(Lookup lookup) const {
   return found->public_interface;
 }
 
+// The forms of a file name the same few variables again and again.
+Variable* GlobalName::peek_for_link() const {
+  struct Recent {
+    const Symbol* name;
+    Value module; // or its key
+    Variable* variable;
+    std::uint32_t found_at;
+    bool is_public;
+  };
+  constinit static std::array<Recent, 128> recent{};
+  const Value named = module.module != nullptr ? Value(module.module) : Value(module.key);
+  Recent& entry = recent[(name->hash ^ named.bits() >> 4) % recent.size()];
+  if (entry.name == name && entry.module == named && entry.found_at == binding_changes &&
+      entry.is_public == is_public)
+    return entry.variable;
+  Module* found = searched(Lookup::Peek);
+  Variable* variable = found != nullptr ? found->find_for_link(name, Lookup::Peek) : nullptr;
+  if (variable == nullptr) return nullptr;
+  name->flags |= Symbol::assumed;
+  entry = {name, named, variable, binding_changes, is_public};
+  return variable;
+}
+
 Variable* Link::resolve(Access access) const {
   Module* module = target.searched(Lookup::Full);
   Variable* variable = module->find_for_link(target.name, Lookup::Full);

@@ -13,6 +13,8 @@ struct GlobalName {
 
   // The module or interface to search. Null if peeking does not find it.
   Module* searched(Lookup lookup) const;
+  // Peeks, for code that will keep the variable. Null if there is none.
+  Variable* peek_for_link() const;
 };
 
 enum class Access : std::uint8_t { Read, Write };

@@ -10,7 +10,7 @@ namespace lode {
 namespace {
 
 // Repeats are merged when the log is this long.
-constexpr std::size_t longest_log_with_repeats = 1 << 16;
+constexpr std::size_t longest_log_with_repeats = 1 << 14;
 
 struct Entry {
   Value object;
@@ -59,7 +59,13 @@ void record_position(Value object, SourcePosition position) {
 }
 
 void record_position_again(Value object, SourcePosition position) {
-  if (table != nullptr && table->log.size() >= longest_log_with_repeats) table->index_log();
+  if (table != nullptr && table->log.size() >= longest_log_with_repeats) {
+    // A run from the cache would not have what earlier forms' macros recorded either.
+    const std::uint64_t round = watcher != nullptr ? watcher->round : 0;
+    std::erase_if(table->log,
+                  [&](const Entry& entry) { return entry.round != 0 && entry.round != round; });
+    if (table->log.size() >= longest_log_with_repeats / 2) table->index_log();
+  }
   record_position(object, position);
 }
 

@@ -6,6 +6,7 @@
 #include <unistr.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace lode {
 namespace {
@@ -23,10 +24,19 @@ struct BorrowedString : String {
       : String(length, storage), block(block) {}
 };
 
+// `limit` is a power of two.
 template <class Character> bool all_below(std::span<const Character> characters, char32_t limit) {
-  char32_t seen = 0;
-  for (const Character c : characters) seen |= c;
-  return seen < limit;
+  constexpr std::size_t in_a_word = sizeof(std::uint64_t) / sizeof(Character);
+  std::array<Character, in_a_word> seen{};
+  for (; characters.size() >= in_a_word; characters = characters.subspan(in_a_word)) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, characters.data(), sizeof word);
+    seen = std::bit_cast<decltype(seen)>(std::bit_cast<std::uint64_t>(seen) | word);
+  }
+  char32_t all = 0;
+  for (const Character c : seen) all |= c;
+  for (const Character c : characters) all |= c;
+  return all < limit;
 }
 
 } // namespace
@@ -72,7 +82,7 @@ String* make_string(std::string_view utf8) {
   const std::span bytes(reinterpret_cast<const std::uint8_t*>(utf8.data()), utf8.size());
   if (all_below(bytes, 0x80)) {
     String* string = allocate_string(bytes.size(), Width::Narrow);
-    std::copy(bytes.begin(), bytes.end(), string->narrow().data());
+    std::copy_n(bytes.data(), bytes.size(), string->narrow().data());
     return string;
   }
   std::u32string characters;
@@ -113,6 +123,12 @@ std::string to_utf8(const String* string) {
   text.reserve(string->length());
   for (std::size_t i = 0; i < string->length(); ++i) append_utf8(text, string->at(i));
   return text;
+}
+
+std::string_view as_utf8(const String* string, std::string& storage) {
+  if (string->is_wide() || !all_below<std::uint8_t>(string->narrow(), 0x80))
+    return storage = to_utf8(string);
+  return {reinterpret_cast<const char*>(string->storage), string->length()};
 }
 
 void append_utf8(std::string& text, char32_t c) {

@@ -66,6 +66,8 @@ String* make_string(std::u32string_view characters);
 String* borrow_part(String* whole, std::size_t start, std::size_t length);
 
 std::string to_utf8(const String* string);
+// The string's own bytes if it is ASCII, and else a conversion that lies in `storage`.
+std::string_view as_utf8(const String* string, std::string& storage);
 void append_utf8(std::string& text, char32_t c);
 
 } // namespace lode

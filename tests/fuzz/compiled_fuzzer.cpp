@@ -1,6 +1,6 @@
-// Takes its input for the assumptions and batches of a compiled file, which the checksum would
-// otherwise guard, and does all that the loader does with them short of running their code. A seed
-// is a compiled file without its header.
+// Takes its input for the names, assumptions and batches of a compiled file, which the checksum
+// would otherwise guard, and does all that the loader does with them short of running their code. A
+// seed is a compiled file without its header.
 #include "boot/start/start.h"
 #include "loader/cache/checker.h"
 #include "loader/cache/compiled_file.h"
@@ -28,9 +28,10 @@ void take_batches(ByteCursor in) {
   const InModule current(module);
   auto* files = make<SourceFiles>();
   files->push_back({intern_source_name("fuzz.scm"), SourceId::Unknown});
-  const Origin* origin = make<Origin>(nullptr, module, files, nullptr, false);
+  auto* names = make<NameTable>(in.text(), nullptr);
+  const Origin* origin = make<Origin>(nullptr, module, files, nullptr, false, names);
   Dependencies dependencies;
-  Checker checker(in.text(), Checking::Nothing, &dependencies);
+  Checker checker(in.text(), names, Checking::Nothing, &dependencies);
   while (!in.at_end()) {
     const Batch batch = read_batch(in);
     Setting setting{module, files, 0};

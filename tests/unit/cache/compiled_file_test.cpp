@@ -45,24 +45,37 @@ Value stored_and_read(Value constant, Destination& destination) {
 
 TEST_CASE("a compiled file gives back its parts") {
   ByteWriter batches;
-  write_batch(
-      batches,
-      {false, true, {300, 2}, 12, 4, FormKey{77}, "why ", "assumed ", "done ", "rest ", "skips"});
+  write_batch(batches, {false,
+                        true,
+                        {300, 2},
+                        12,
+                        4,
+                        FormKey{77},
+                        3,
+                        99,
+                        "why ",
+                        "assumed ",
+                        "done ",
+                        "rest ",
+                        "skips"});
   write_batch(batches, {.is_stored = false, .actions = "left out"});
-  const std::string bytes =
-      format_compiled_file({Defect::None, {1, 2}, true, "name", "table", batches.view()});
+  const std::string bytes = format_compiled_file(
+      {Defect::None, {1, 2}, true, "name", 500, "s ", "table", batches.view()});
 
   const CompiledFile file = parse_compiled_file(bytes);
   REQUIRE(file.defect == Defect::None);
   CHECK(file.source_hash == ContentHash{1, 2});
   CHECK(file.is_complete);
-  CHECK(std::string(file.source_name).append(file.assumptions) == "nametable");
+  CHECK(std::string(file.source_name).append(file.names).append(file.assumptions) == "names table");
+  CHECK(file.text_size == 500);
   ByteCursor in(file.batches);
   const Batch first = read_batch(in);
   CHECK_FALSE(first.ends_form);
   CHECK(first.end == ReaderMark{300, 2});
   CHECK(std::pair(first.line, first.column) == std::pair<std::size_t, std::size_t>(12, 4));
   CHECK(first.form_key == FormKey{77});
+  CHECK(first.repetition == 3);
+  CHECK(first.text_hash == 99);
   CHECK(std::string(first.refusal)
             .append(first.assumed)
             .append(first.actions)
@@ -95,7 +108,7 @@ TEST_CASE("a list of assumptions comes back in its order") {
 }
 
 TEST_CASE("each kind of unusable file is told apart") {
-  const CompiledFile file{Defect::None, {}, true, "", "", "batches"};
+  const CompiledFile file{Defect::None, {}, true, "", 0, "", "", "batches"};
   const ContentHash own = std::exchange(build_identity, {3, 4});
   const std::string other = format_compiled_file(file);
   build_identity = own;
@@ -120,8 +133,10 @@ TEST_CASE("the cursor raises rather than read past its end") {
 
 TEST_CASE("random constants come back equal") {
   std::mt19937 random(1); // NOLINT(cert-msc32-c, cert-msc51-cpp)
+  auto* names = make<NameTable>();
   for (int round = 0; round < 2000; ++round) {
-    Destination destination{Storage::Bytes, root_module(), make<SourceFiles>()};
+    Destination destination{Storage::Bytes, root_module(), make<SourceFiles>(),
+                            round % 2 == 0 ? names : nullptr};
     const Value constant = random_datum(random, 5);
     INFO(write_to_string(constant));
     CHECK(is_equal(stored_and_read(constant, destination), constant));
