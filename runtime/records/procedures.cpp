@@ -90,6 +90,15 @@ constexpr std::array table{
                if (accessor == nullptr || accessor->role != RecordRole::Accessor) return False;
                return cons(accessor->record_type, Value::fixnum(accessor->size));
              }),
+    internal(
+        "%named-record-procedure", Effect::None,
+        "Return a copy called NAME of PROCEDURE, if it is one of a record type. Else return it.",
+        [](Symbol* name, Value procedure) {
+          if (!procedure.is<RecordProcedure>()) return procedure;
+          auto* copy = make<RecordProcedure>(*procedure.as<RecordProcedure>());
+          copy->name = name;
+          return Value(copy);
+        }),
     primitive("record-type?", Effect::None, "Return true if OBJECT is a record type.",
               [](Value object) { return object.is<RecordType>(); }),
     primitive("record?", Effect::None, "Return true if OBJECT is a record.",

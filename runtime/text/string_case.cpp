@@ -113,6 +113,8 @@ constexpr std::array table{
              MapFully<u32_toupper>{}),
     internal("%string-downcase-fully", Effect::None, "Return STRING in lower case.",
              MapFully<u32_tolower>{}),
+    internal("%string-titlecase-fully", Effect::None, "Return STRING with each word in title case.",
+             MapFully<u32_totitle>{}),
     internal("%string-foldcase", Effect::None, "Return STRING with its case folded.",
              MapFully<u32_casefold>{}),
 };
