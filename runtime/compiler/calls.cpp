@@ -62,9 +62,8 @@ Emitter::Callee Emitter::identify(const Expression& call) const {
     callee.coding = find_open_coding(primitive, count);
   } else {
     const auto* record = value.as<RecordProcedure>();
-    const bool has_subtypes = (record->record_type->flags & RecordType::extensible) != 0;
     if (record->argument_count() != count || record->argument_fields != nullptr ||
-        record->size > UINT16_MAX || (record->role == RecordRole::Predicate && has_subtypes))
+        record->size > UINT16_MAX)
       return callee;
     callee.record = record;
   }

@@ -19,6 +19,7 @@ namespace lode {
   TEST(Character, 0, "a", "")   /* a is a character */                                             \
   TEST(Type, 0, "aB", "")       /* a is an object whose Type is B */                               \
   TEST(Record, 1, "ak", "")     /* a is a record of type k */                                      \
+  TEST(Instance, 1, "ak", "")   /* a is a record of type k, or of one that extends it */           \
   TEST(Eq, 0, "ab", "")         /* a is b */                                                       \
   TEST(EqConstant, 1, "ak", "") /* a is k */                                                       \
   TEST(Eqv, 0, "ab", "eqv?")    /* and so on, as the primitive says */                             \
@@ -32,6 +33,11 @@ namespace lode {
   TEST(Greater, 0, "ab", ">")                                                                      \
   TEST(AtMost, 0, "ab", "<=")                                                                      \
   TEST(AtLeast, 0, "ab", ">=")                                                                     \
+  TEST(FlonumSame, 0, "ab", "fl=?")                                                                \
+  TEST(FlonumLess, 0, "ab", "fl<?")                                                                \
+  TEST(FlonumGreater, 0, "ab", "fl>?")                                                             \
+  TEST(FlonumAtMost, 0, "ab", "fl<=?")                                                             \
+  TEST(FlonumAtLeast, 0, "ab", "fl>=?")                                                            \
   TEST(SameFixnum, 0, "ai", "=")                                                                   \
   TEST(LessFixnum, 0, "ai", "<")                                                                   \
   TEST(GreaterFixnum, 0, "ai", ">")                                                                \
@@ -84,6 +90,13 @@ namespace lode {
   LODE_BINARY(OPERATION, Subtract, "-")                                                            \
   LODE_BINARY(OPERATION, Multiply, "*")                                                            \
   LODE_BINARY(OPERATION, Divide, "/")                                                              \
+  LODE_BINARY(OPERATION, FixnumAdd, "fx+")                                                         \
+  LODE_BINARY(OPERATION, FixnumSubtract, "fx-")                                                    \
+  LODE_BINARY(OPERATION, FixnumMultiply, "fx*")                                                    \
+  LODE_BINARY(OPERATION, FlonumAdd, "fl+")                                                         \
+  LODE_BINARY(OPERATION, FlonumSubtract, "fl-")                                                    \
+  LODE_BINARY(OPERATION, FlonumMultiply, "fl*")                                                    \
+  LODE_BINARY(OPERATION, FlonumDivide, "fl/")                                                      \
   LODE_BINARY(OPERATION, Quotient, "quotient")                                                     \
   LODE_BINARY(OPERATION, Remainder, "remainder")                                                   \
   LODE_BINARY(OPERATION, Modulo, "modulo")                                                         \

@@ -63,6 +63,18 @@ constexpr std::array codings{
     OpenCoding{"-", 2, Shape::Fold, Opcode::Subtract, Opcode::SubtractConstant},
     OpenCoding{"*", 2, Shape::Fold, Opcode::Multiply, Opcode::MultiplyConstant},
     OpenCoding{"/", 2, Shape::Fold, Opcode::Divide, Opcode::DivideConstant},
+    OpenCoding{"fx+", 2, Shape::Value, Opcode::FixnumAdd, Opcode::FixnumAddConstant},
+    OpenCoding{"fx-", 2, Shape::Value, Opcode::FixnumSubtract, Opcode::FixnumSubtractConstant},
+    OpenCoding{"fx*", 2, Shape::Value, Opcode::FixnumMultiply, Opcode::FixnumMultiplyConstant},
+    OpenCoding{"fl+", 2, Shape::Fold, Opcode::FlonumAdd, Opcode::FlonumAddConstant},
+    OpenCoding{"fl-", 2, Shape::Fold, Opcode::FlonumSubtract, Opcode::FlonumSubtractConstant},
+    OpenCoding{"fl*", 2, Shape::Fold, Opcode::FlonumMultiply, Opcode::FlonumMultiplyConstant},
+    OpenCoding{"fl/", 2, Shape::Fold, Opcode::FlonumDivide, Opcode::FlonumDivideConstant},
+    OpenCoding{"fl=?", 2, Shape::Test, Opcode::IfFlonumSame},
+    OpenCoding{"fl<?", 2, Shape::Test, Opcode::IfFlonumLess},
+    OpenCoding{"fl>?", 2, Shape::Test, Opcode::IfFlonumGreater},
+    OpenCoding{"fl<=?", 2, Shape::Test, Opcode::IfFlonumAtMost},
+    OpenCoding{"fl>=?", 2, Shape::Test, Opcode::IfFlonumAtLeast},
     OpenCoding{"1+", 1, Shape::Value, Opcode::Add, Opcode::AddConstant, Value::fixnum(1)},
     OpenCoding{"1-", 1, Shape::Value, Opcode::Subtract, Opcode::SubtractConstant, Value::fixnum(1)},
     OpenCoding{"quotient", 2, Shape::Value, Opcode::Quotient, Opcode::QuotientConstant},
@@ -246,6 +258,8 @@ OpenSite& Emitter::emit_test(const Expression& call, Callee callee, bool sense, 
   Value data = Absent;
   if (callee.record != nullptr) {
     data = callee.record->record_type;
+    if ((callee.record->record_type->flags & RecordType::extensible) != 0)
+      test.op = Opcode::IfInstance;
   } else {
     const OpenCoding& coding = *callee.coding;
     const Operand second(coding, arguments, 1);

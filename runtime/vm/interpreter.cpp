@@ -130,6 +130,25 @@ struct Step {
     return inexact<std::multiplies<>>(x, y);
   }
 
+  [[gnu::always_inline]] Value add_fixnums(Value x, Value y) const {
+    std::int64_t sum = 0;
+    const bool fits = both_fixnums(x, y) && !__builtin_add_overflow(tagged(x), tagged(y), &sum);
+    return fits ? from_tagged(sum) : ask(x, y);
+  }
+
+  [[gnu::always_inline]] Value subtract_fixnums(Value x, Value y) const {
+    std::int64_t rest = 0;
+    const bool fits = both_fixnums(x, y) && !__builtin_sub_overflow(tagged(x), tagged(y), &rest);
+    return fits ? from_tagged(rest) : ask(x, y);
+  }
+
+  [[gnu::always_inline]] Value multiply_fixnums(Value x, Value y) const {
+    std::int64_t product = 0;
+    const bool fits =
+        both_fixnums(x, y) && !__builtin_mul_overflow(tagged(x), y.as_fixnum(), &product);
+    return fits ? from_tagged(product) : ask(x, y);
+  }
+
   template <class Operator> [[gnu::always_inline]] Value bitwise(Value x, Value y) const {
     return both_fixnums(x, y) ? Value::from_bits(Operator{}(x.bits(), y.bits())) : ask(x, y);
   }
@@ -313,6 +332,7 @@ Value interpret(Transfer start) {
   BRANCHES(Character, 1, A.is_character())
   BRANCHES(Type, 1, A.is_object() && A.as<Object>()->type == static_cast<Type>(ip->b))
   BRANCHES(Record, 2, has_type(A, ip->data()))
+  BRANCHES(Instance, 2, has_type(A, ip->data()) || is_instance(A, ip->data().as<RecordType>()))
   BRANCHES(Eq, 1, A == B)
   BRANCHES(EqConstant, 2, A == ip->data())
   BRANCHES(Eqv, 1, A == B || (may_be_eqv(A, B) && STEP.ask(A, B).is_true()))
@@ -326,6 +346,11 @@ Value interpret(Transfer start) {
   COMPARISONS(Greater, std::greater<>)
   COMPARISONS(AtMost, std::less_equal<>)
   COMPARISONS(AtLeast, std::greater_equal<>)
+  BRANCHES(FlonumSame, 1, STEP.compare<std::equal_to<>>(A, B))
+  BRANCHES(FlonumLess, 1, STEP.compare<std::less<>>(A, B))
+  BRANCHES(FlonumGreater, 1, STEP.compare<std::greater<>>(A, B))
+  BRANCHES(FlonumAtMost, 1, STEP.compare<std::less_equal<>>(A, B))
+  BRANCHES(FlonumAtLeast, 1, STEP.compare<std::greater_equal<>>(A, B))
 
   Loop: JUMP(1)
   Jump: JUMP(1)
@@ -412,6 +437,13 @@ Value interpret(Transfer start) {
   WITH_FIXNUM(Subtract, subtract)
   WITH_CONSTANT(Multiply, multiply)
   WITH_CONSTANT(Divide, divide)
+  WITH_CONSTANT(FixnumAdd, add_fixnums)
+  WITH_CONSTANT(FixnumSubtract, subtract_fixnums)
+  WITH_CONSTANT(FixnumMultiply, multiply_fixnums)
+  WITH_CONSTANT(FlonumAdd, inexact<std::plus<>>)
+  WITH_CONSTANT(FlonumSubtract, inexact<std::minus<>>)
+  WITH_CONSTANT(FlonumMultiply, inexact<std::multiplies<>>)
+  WITH_CONSTANT(FlonumDivide, inexact<std::divides<>>)
   WITH_CONSTANT(Quotient, quotient)
   WITH_CONSTANT(Remainder, remainder)
   WITH_CONSTANT(Modulo, modulo)
