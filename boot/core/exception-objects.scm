@@ -85,11 +85,11 @@
 (define (%type-for-key key)
   (case key
     ((wrong-type-arg wrong-number-of-args out-of-range keyword-argument-error
-                     regular-expression-syntax)
+                     regular-expression-syntax null-pointer-error goops-error program-error)
      &assertion-failure)
     ((unbound-variable) &undefined-variable)
-    ((system-error) &external-error)
-    ((numerical-overflow memory-allocation-error) &implementation-restriction)
+    ((system-error getaddrinfo-error host-not-found no-data no-recovery try-again) &external-error)
+    ((numerical-overflow memory-allocation-error stack-overflow) &implementation-restriction)
     ((read-error) &lexical)
     (else &error)))
 
