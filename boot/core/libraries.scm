@@ -100,9 +100,11 @@
 ;; Only now is it known which of the exports the library defines, and which it passes on.
 (define (%end-library exports)
   (let ((module (current-module)))
+    (define (replaces-core? item)
+      (and (module-local-variable module (car item)) (module-variable the-scm-module (cdr item))))
     (for-each (lambda (item)
                 (if (module-variable module (car item))
-                    (%re-export! module (list item) #f)
+                    (%re-export! module (list item) (replaces-core? item))
                     (module-export! module (list item))))
               exports)
     (%leave-library)))

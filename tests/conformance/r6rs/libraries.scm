@@ -21,6 +21,11 @@
 (check (list (shout "a") (sum '(1 2)) (reduce-left cons '() '(1 2))) '("A" 3 (2 1)))
 (check (module-name (current-module)) '(guile-user))
 
+;; What a library defines wins over the core, in whichever order they are imported.
+(library (test own) (export iota) (import (rnrs base)) (define iota 'own))
+(library (test user) (export chosen) (import (test own) (guile)) (define chosen iota))
+(check (@ (test user) chosen) 'own)
+
 (define (imports? import-set)
   (catch #t (lambda () (eval `(import ,import-set) (make-fresh-user-module)) #t) (const #f)))
 (check (map (lambda (version) (imports? `(tool stack ,version)))
