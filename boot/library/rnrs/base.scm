@@ -1,9 +1,9 @@
 ;;; R6RS's base library.  Its conditions are Guile's exception objects.
 (define-module (rnrs base)
   #:version (6)
-  #:use-module ((lode internal)
-                #:select (&assertion-failure &external-error &irritants &message &origin
-                          let*-values let-values))
+  #:use-module ((lode internal) #:select (let*-values let-values))
+  #:use-module (rnrs base errors)
+  #:use-module (rnrs base numbers)
   #:use-module ((scheme base sequences) #:prefix r7rs:)
   #:use-module ((scheme inexact) #:select (infinite? log))
   #:re-export
@@ -19,16 +19,16 @@
    let*-values let-syntax let-values letrec letrec* letrec-syntax list list->string list->vector
    list-ref list-tail list? magnitude make-polar make-rectangular make-string make-vector map max
    min (euclidean-remainder . mod) (centered-remainder . mod0) nan? negative? not null?
-   number->string number? numerator odd? or pair? positive? procedure? quasiquote quote rational?
-   rationalize real-part real? reverse round set! sin sqrt string string->list string->number
+   number? numerator odd? or pair? positive? procedure? quasiquote quote rational?
+   rationalize real-part real? reverse round set! sin sqrt string string->list
    string->symbol string-append string-copy string-length string-ref string<=? string<? string=?
    string>=? string>? string? substring symbol->string symbol? syntax-rules tan truncate
    unquote unquote-splicing values vector vector->list vector-fill! vector-length vector-ref
-   vector-set! vector? zero?)
-  #:re-export-and-replace (log)
-  #:export (assert assertion-violation boolean=? integer-valued? rational-valued? real-valued?
-            symbol=? vector-for-each vector-map)
-  #:replace (error string-for-each))
+   vector-set! vector? zero? assertion-violation number->string string->number)
+  #:re-export-and-replace (error log)
+  #:export (assert boolean=? integer-valued? rational-valued? real-valued? symbol=? vector-for-each
+            vector-map)
+  #:replace (string-for-each))
 
 (define (all-the-same? kind? objects)
   (and-map (lambda (object) (and (kind? object) (eq? object (car objects)))) objects))
@@ -40,24 +40,6 @@
 (define (symbol=? . objects)
   "Return #t if OBJECTS are all the same symbol."
   (all-the-same? symbol? objects))
-
-(define (raise-condition kind who message irritants)
-  (define (part type . fields)
-    (list (apply (record-constructor type) fields)))
-  (raise-exception
-   (apply make-exception
-          (append (part kind)
-                  (if who (part &origin who) '())
-                  (part &message message)
-                  (part &irritants irritants)))))
-
-(define (error who message . irritants)
-  "Raise a condition for something that went wrong outside the program.  WHO may be #f."
-  (raise-condition &external-error who message irritants))
-
-(define (assertion-violation who message . irritants)
-  "Raise a condition for a mistake in the program, such as a bad argument.  WHO may be #f."
-  (raise-condition &assertion-failure who message irritants))
 
 (define (assertion-failed expression)
   (assertion-violation #f (simple-format #f "assertion failed: ~s" expression)))

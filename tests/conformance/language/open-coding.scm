@@ -1,5 +1,5 @@
 ;;; A primitive that becomes an instruction gives what calling it gives, for every kind of operand.
-(use-modules (support check))
+(use-modules (support check) (rnrs arithmetic fixnums) (rnrs arithmetic flonums))
 
 (define samples
   (list 0 1 -1 7 -7 8191 8192 most-positive-fixnum most-negative-fixnum (expt 2 70) 1/2 0.0 -0.0 2.5
@@ -24,7 +24,8 @@
 (for-each (lambda (name)
             (check (cons name (disagreements name '((a b) (a 1) (1 a) (a -8192) (a 0.5) (a b 3))))
                    (list name)))
-          '(+ - * / = < > <= >= logand logior logxor))
+          '(+ - * / = < > <= >= logand logior logxor
+              fx+ fx- fx* fl+ fl- fl* fl/ fl=? fl<? fl>? fl<=? fl>=?))
 (for-each (lambda (name)
             (check (cons name (disagreements name '((a b) (a 1) ('a a) (a 2.5)))) (list name)))
           '(quotient remainder modulo eqv? equal? char=? cons vector-ref string-ref))

@@ -1,20 +1,24 @@
 ;;; R6RS's ports.  They are the ordinary ports, and raise R6RS's conditions.
 (define-module (rnrs io ports)
+  #:version (6)
   #:use-module ((ice-9 binary-ports)
                 #:hide (open-bytevector-input-port open-bytevector-output-port get-string-n!))
-  #:use-module ((ice-9 iconv) #:prefix iconv:)
   #:use-module ((ice-9 textual-ports) #:prefix plain:)
   #:use-module ((lode internal)
-                #:select (%join-ports %text-writer %port-buffering %open-output-bytes
+                #:select (%join-ports %port-buffering %open-output-bytes utf8->string
                           %output-bytes %port-tells-position? %port-takes-position?
                           (open-bytevector-input-port . open-input-bytes)))
+  #:use-module (rnrs enums)
   #:use-module (rnrs io ports conditions)
+  #:use-module (rnrs io ports textual)
   #:use-module (rnrs io ports transcoders)
   #:re-export (eof-object eof-object? port? input-port? output-port? close-port call-with-port
                current-input-port current-output-port current-error-port
                get-u8 lookahead-u8 get-bytevector-n get-bytevector-n! get-bytevector-some
                get-bytevector-all put-u8 put-bytevector make-custom-binary-input-port
                make-custom-binary-output-port make-custom-binary-input/output-port
+               make-custom-textual-input-port make-custom-textual-output-port
+               make-custom-textual-input/output-port
                latin-1-codec utf-8-codec utf-16-codec make-transcoder native-transcoder
                transcoder-codec transcoder-eol-style transcoder-error-handling-mode
                native-eol-style eol-style error-handling-mode buffer-mode buffer-mode? file-options
@@ -39,25 +43,25 @@
             open-file-input-port open-file-output-port open-file-input/output-port
             open-bytevector-input-port open-bytevector-output-port call-with-bytevector-output-port
             open-string-input-port open-string-output-port call-with-string-output-port
-            make-custom-textual-output-port
             standard-input-port standard-output-port standard-error-port
             get-char lookahead-char get-line get-string-all get-string-n get-string-n! get-datum
             put-char put-string put-datum))
 
 ;;; Transcoding.
 
-(define (strategy-of transcoder)
-  (case (transcoder-error-handling-mode transcoder)
-    ((raise) 'error)
-    ((replace) 'substitute)
-    (else (error "unsupported error handling mode" (transcoder-error-handling-mode transcoder)))))
-
 (define (use-transcoder port transcoder)
-  (when transcoder
-    (set-port-encoding! port (transcoder-codec transcoder))
-    (set-port-conversion-strategy! port (strategy-of transcoder))
-    (%set-port-property! port 'transcoder transcoder))
-  port)
+  "Return PORT, or a port over it, whose text is as TRANSCODER says."
+  (if transcoder
+      (let ((mode (transcoder-error-handling-mode transcoder))
+            (style (transcoder-eol-style transcoder)))
+        (set-port-encoding! port (transcoder-codec transcoder))
+        (set-port-conversion-strategy! port (if (eq? mode 'replace) 'substitute 'error))
+        (let ((text (if (and (eq? style 'none) (not (eq? mode 'ignore)))
+                        port
+                        (translating-port port style (eq? mode 'ignore)))))
+          (%set-port-property! text 'transcoder transcoder)
+          text))
+      port))
 
 (define (binary-port? port)
   "Return true if each byte of PORT is one character, and it has no transcoder."
@@ -98,19 +102,21 @@
 
 (define (port-has-port-position? port)
   "Return true if port-position works on PORT."
-  (%port-tells-position? port))
+  (or (%port-tells-position? port) (->bool (%port-property port 'tell))))
 
 (define (port-has-set-port-position!? port)
   "Return true if set-port-position! works on PORT."
-  (%port-takes-position? port))
+  (or (%port-takes-position? port) (->bool (%port-property port 'move))))
 
 (define (port-position port)
-  "Return the position of PORT, in bytes."
-  (seek port 0 SEEK_CUR))
+  "Return the position of PORT: in bytes, or what the procedure of a custom textual port gives."
+  (let ((tell (%port-property port 'tell)))
+    (if tell (tell) (seek port 0 SEEK_CUR))))
 
 (define (set-port-position! port position)
-  "Move PORT to POSITION, in bytes."
-  (seek port position SEEK_SET))
+  "Move PORT to POSITION, as port-position gives it."
+  (let ((move (%port-property port 'move)))
+    (if move (move position) (seek port position SEEK_SET))))
 
 (define (output-port-buffer-mode port)
   "Return how PORT is buffered: none, line or block."
@@ -118,7 +124,7 @@
 
 (define (flush-output-port port)
   "Write what PORT has buffered."
-  (writing port (lambda () (force-output port))))
+  (writing port (force-output port)))
 
 ;;; Files.
 
@@ -140,10 +146,11 @@
     (use-transcoder port transcoder)))
 
 (define (creation-flags options)
-  (logior (cond ((memq 'no-create options) 0)
-                ((memq 'no-fail options) O_CREAT)
-                (else (logior O_CREAT O_EXCL)))
-          (if (memq 'no-truncate options) 0 O_TRUNC)))
+  (let ((names (if (list? options) options (enum-set->list options))))
+    (logior (cond ((memq 'no-create names) 0)
+                  ((memq 'no-fail names) O_CREAT)
+                  (else (logior O_CREAT O_EXCL)))
+            (if (memq 'no-truncate names) 0 O_TRUNC))))
 
 (define* (open-file-input-port file #:optional (options '()) (buffering 'block) transcoder)
   "Return a port that reads FILE: its text through TRANSCODER, or else its bytes."
@@ -177,8 +184,8 @@
 
 (define* (open-bytevector-output-port #:optional transcoder)
   "Return a port, and a procedure that takes from it the bytes written so far."
-  (let ((port (use-transcoder (%open-output-bytes) transcoder)))
-    (values port (lambda () (%output-bytes port #t)))))
+  (let ((bytes (%open-output-bytes)))
+    (values (use-transcoder bytes transcoder) (lambda () (%output-bytes bytes #t)))))
 
 (define* (call-with-bytevector-output-port procedure #:optional transcoder)
   "Call PROCEDURE with a port, close it, and return what was written as a bytevector."
@@ -191,7 +198,7 @@
 (define (open-string-output-port)
   "Return a port, and a procedure that takes from it the text written so far."
   (let ((port (open-output-string)))
-    (values port (lambda () (iconv:bytevector->string (%output-bytes port #t) (utf-8-codec))))))
+    (values port (lambda () (utf8->string (%output-bytes port #t))))))
 
 (define (call-with-string-output-port procedure)
   "Call PROCEDURE with a port, close it, and return what was written as a string."
@@ -203,75 +210,44 @@
       (call-with-port port procedure)
       (extract))))
 
-(define (make-custom-textual-output-port id write! get-position set-position! close)
-  "Return a port called ID that gives its text to (WRITE! string start count).  GET-POSITION,
-SET-POSITION! and CLOSE are procedures or #f."
-  (define (write-all text)
-    (let loop ((done 0))
-      (when (< done (string-length text))
-        (loop (+ done (write! text done (- (string-length text) done)))))))
-  (let ((port (make-custom-binary-output-port id (%text-writer write-all)
-                                              get-position set-position! close)))
-    (set-port-encoding! port (utf-8-codec))
-    (setvbuf port 'none)
-    port))
-
 ;;; Text.
-
-(define (with-conditions port make-direction-error thunk)
-  (with-exception-handler
-      (lambda (exception)
-        (let ((arguments (exception-args exception)))
-          (raise-exception
-           (case (exception-kind exception)
-             ((decoding-error) (make-exception (make-i/o-decoding-error port) exception))
-             ((encoding-error)
-              (make-exception (make-i/o-encoding-error port (car (last-pair arguments))) exception))
-             ((system-error)
-              (make-exception (make-direction-error) (make-i/o-port-error port) exception))
-             (else exception))
-           #:continuable? #t)))
-    thunk))
-
-(define (reading port thunk) (with-conditions port make-i/o-read-error thunk))
-(define (writing port thunk) (with-conditions port make-i/o-write-error thunk))
 
 (define (get-char port)
   "Read a character from PORT."
-  (reading port (lambda () (read-char port))))
+  (reading port (read-char port)))
 
 (define (lookahead-char port)
   "Return the next character of PORT, and leave it to be read."
-  (reading port (lambda () (peek-char port))))
+  (reading port (peek-char port)))
 
 (define (get-line port)
   "Read a line from PORT, and return it without its newline."
-  (reading port (lambda () (plain:get-line port))))
+  (reading port (plain:get-line port)))
 
 (define (get-string-all port)
   "Read the text of PORT up to the end of its input."
-  (reading port (lambda () (plain:get-string-all port))))
+  (reading port (plain:get-string-all port)))
 
 (define (get-string-n port count)
   "Read COUNT characters from PORT, or fewer if the input ends."
-  (reading port (lambda () (plain:get-string-n port count))))
+  (reading port (plain:get-string-n port count)))
 
 (define (get-string-n! port string start count)
   "Read up to COUNT characters from PORT into STRING at START.  Return how many."
-  (reading port (lambda () (plain:get-string-n! port string start count))))
+  (reading port (plain:get-string-n! port string start count)))
 
 (define (get-datum port)
   "Read a datum from PORT."
-  (reading port (lambda () (read port))))
+  (reading port (read port)))
 
 (define (put-char port character)
   "Write CHARACTER to PORT."
-  (writing port (lambda () (write-char character port))))
+  (writing port (write-char character port)))
 
 (define (put-string port string . range)
   "Write STRING to PORT, or the part that RANGE gives as a start and a count."
-  (writing port (lambda () (apply plain:put-string port string range))))
+  (writing port (apply plain:put-string port string range)))
 
 (define (put-datum port datum)
   "Write DATUM to PORT as get-datum reads it."
-  (writing port (lambda () (write datum port))))
+  (writing port (write datum port)))

@@ -1,6 +1,7 @@
 ;;; R6RS's conditions for input and output, which (rnrs io ports) exports.
 (define-module (rnrs io ports conditions)
-  #:use-module ((lode internal) #:select (&external-error)))
+  #:use-module ((lode internal) #:select (&external-error))
+  #:export (reading writing))
 
 (define-syntax-rule (define-condition type parent constructor predicate (field accessor) ...)
   (begin
@@ -29,3 +30,27 @@
 (define-condition &i/o-decoding &i/o-port make-i/o-decoding-error i/o-decoding-error?)
 (define-condition &i/o-encoding &i/o-port
   make-i/o-encoding-error i/o-encoding-error? (char i/o-encoding-error-char))
+
+(define (with-conditions port make-direction-error thunk)
+  (with-exception-handler
+      (lambda (exception)
+        (raise-exception
+         (case (and (not (i/o-error? exception)) (exception-kind exception))
+           ((decoding-error) (make-exception (make-i/o-decoding-error port) exception))
+           ((encoding-error)
+            (let ((character (car (last-pair (exception-args exception)))))
+              (force-output port)       ; the text before the character
+              (make-exception (make-i/o-encoding-error port character) exception)))
+           ((system-error read-error)
+            (make-exception (make-direction-error) (make-i/o-port-error port) exception))
+           (else exception))
+         #:continuable? #t))
+    thunk))
+
+(define-syntax-rule (reading port expression)
+  "Evaluate EXPRESSION, which reads from PORT, and add R6RS's conditions to its errors."
+  (with-conditions port make-i/o-read-error (lambda () expression)))
+
+(define-syntax-rule (writing port expression)
+  "Evaluate EXPRESSION, which writes to PORT, and add R6RS's conditions to its errors."
+  (with-conditions port make-i/o-write-error (lambda () expression)))

@@ -1,9 +1,11 @@
 ;;; R6RS's transcoders and the names of its options, which (rnrs io ports) exports.
 (define-module (rnrs io ports transcoders)
-  #:use-module (srfi srfi-9)
+  #:use-module ((lode internal) #:select (define-record-type))
+  #:use-module (rnrs base errors)
+  #:use-module (rnrs enums)
   #:export (latin-1-codec utf-8-codec utf-16-codec make-transcoder native-transcoder
             transcoder-codec transcoder-eol-style transcoder-error-handling-mode native-eol-style
-            eol-style error-handling-mode buffer-mode buffer-mode? file-options))
+            eol-style error-handling-mode buffer-mode buffer-mode? file-options line-end))
 
 (define (latin-1-codec) "Return the codec for ISO 8859-1." "ISO-8859-1")
 (define (utf-8-codec) "Return the codec for UTF-8." "UTF-8")
@@ -13,6 +15,17 @@
   "Return the style of line ends that leaves them as they are."
   'none)
 
+(define (line-end style)
+  "Return the text that ends a line in STYLE, or #f if that is no style."
+  (case style
+    ((lf none) "\n")
+    ((cr) "\r")
+    ((crlf) "\r\n")
+    ((nel) "\u0085")
+    ((crnel) "\r\u0085")
+    ((ls) "\u2028")
+    (else #f)))
+
 (define-record-type <transcoder>
   (transcoder codec eol-style error-handling-mode)
   transcoder?
@@ -21,7 +34,11 @@
   (error-handling-mode transcoder-error-handling-mode))
 
 (define* (make-transcoder codec #:optional (eol-style (native-eol-style)) (handling-mode 'replace))
-  "Return a transcoder for CODEC.  HANDLING-MODE is raise or replace."
+  "Return a transcoder for CODEC.  HANDLING-MODE is raise, replace or ignore."
+  (check-argument 'make-transcoder string? codec "a codec")
+  (check-argument 'make-transcoder line-end eol-style "a style of line ends")
+  (unless (memq handling-mode '(raise replace ignore))
+    (assertion-violation 'make-transcoder "not an error handling mode" handling-mode))
   (transcoder codec eol-style handling-mode))
 
 (define (native-transcoder)
@@ -45,7 +62,5 @@
 (define-choice eol-style (lf cr crlf nel crnel ls none))
 (define-choice error-handling-mode (raise replace ignore))
 (define-choice buffer-mode (none line block))
-(define-choice file-option (no-create no-fail no-truncate))
 
-(define-syntax-rule (file-options name ...)
-  (list (file-option name) ...))
+(define-enumeration file-option (no-create no-fail no-truncate) file-options)

@@ -1,0 +1,15 @@
+;;; R6RS's composite library: all the others but eval, mutable-pairs, mutable-strings and r5rs.
+(define-module (rnrs)
+  #:version (6)
+  #:use-module ((lode internal) #:select (%module-names %share-binding!)))
+
+(let ((exports (module-public-interface (current-module))))
+  (for-each (lambda (library)
+              (let ((interface (resolve-interface (cons 'rnrs library))))
+                (for-each (lambda (name) (%share-binding! interface name exports name))
+                          (%module-names interface))))
+            '((base) (unicode) (bytevectors) (lists) (sorting) (control)
+              (records syntactic) (records procedural) (records inspection)
+              (exceptions) (conditions) (io ports) (io simple) (files) (programs)
+              (arithmetic fixnums) (arithmetic flonums) (arithmetic bitwise)
+              (syntax-case) (hashtables) (enums))))

@@ -1,0 +1,3 @@
+(define-module (rnrs mutable-pairs)
+  #:version (6)
+  #:re-export (set-car! set-cdr!))

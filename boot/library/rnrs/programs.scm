@@ -1,0 +1,3 @@
+(define-module (rnrs programs)
+  #:version (6)
+  #:re-export (command-line exit))

@@ -1,0 +1,35 @@
+;;; (rnrs lists), (rnrs sorting) and (rnrs unicode).
+(import (rnrs) (support check) (support conditions))
+
+(check (list (find even? '(1 2 4)) (find even? '()) (filter even? '(1 2)) (cons* 1 '(2))) '(2 #f (2) (1 2)))
+(check (list (for-all + '(1 2) '(3 4)) (for-all not '()) (for-all odd? '(2 . improper))) '(6 #t #f))
+(check (list (exists memv '(1 2) '((0) (2 3))) (exists not '())) '((2 3) #f))
+(check-values (partition odd? '(1 2 3)) '(1 3) '(2))
+(check (list (fold-left list 0 '(1 2)) (fold-left list 0 '(1 2) '(a b))) '(((0 1) 2) ((0 1 a) 2 b)))
+(check (list (fold-right list 0 '(1 2)) (fold-right list 0 '(1 2) '(a b))) '((1 (2 0)) (1 a (2 b 0))))
+(check (list (remp odd? '(1 2)) (remove "a" '("a" 1)) (remv 1.5 '(1.5 1)) (remq 'a '(a b a)))
+       '((2) (1) (1) (b)))
+(check (list (memp even? '(1 2 3)) (assp even? '((1 . a) (2 . b))) (assp even? '())) '((2 3) (2 . b) #f))
+(check-raises assertion-violation?
+              (find even? '(1 . 2)) (fold-left + 0 'a) (fold-left + 0 '(1) 'a) (assp even? '(1))
+              (remq 1 'a))
+
+(define (first<? a b) (< (car a) (car b)))
+(check (list-sort first<? '((2 a) (1 b) (2 c) (1 d))) '((1 b) (1 d) (2 a) (2 c)))
+(let ((numbers (vector 3 1 2)))
+  (check (list (vector-sort < numbers) numbers) '(#(1 2 3) #(3 1 2)))
+  (vector-sort! > numbers)
+  (check numbers '#(3 2 1)))
+(check-raises assertion-violation? (list-sort < '#(1)) (vector-sort < '(1)) (vector-sort! < '(1)))
+
+(check (list (string-upcase "Maße") (string-downcase "ΟΔΟΣ") (string-foldcase "Maße")
+             (string-titlecase "it's tEA time"))
+       '("MASSE" "οδος" "masse" "It's Tea Time"))
+(check (list (string-ci=? "Maße" "MASSE" "masse") (string-ci<? "a" "B") (char-ci=? #\a #\A)) '(#t #t #t))
+(check (list (char-foldcase #\ς) (char-titlecase #\ǆ) (char-title-case? #\ǅ) (char-title-case? #\A)
+             (char-general-category #\1) (char-whitespace? #\xa0))
+       '(#\σ #\ǅ #t #f Nd #t))
+(check (string-length (string-normalize-nfd "é")) 2)
+(check-raises assertion-violation? (string-titlecase 'a) (char-title-case? "a"))
+
+(finish)
