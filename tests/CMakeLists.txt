@@ -22,7 +22,7 @@ if(Catch2_FOUND)
   add_dependencies(lode_unit_tests lode_modules)
   add_test(NAME unit COMMAND lode_unit_tests)
   set_tests_properties(unit PROPERTIES
-                       ENVIRONMENT XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/unit-cache)
+                       ENVIRONMENT "XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/unit-cache;LODE_FALLBACK_LOAD_PATH=")
 else()
   lode_test_that_lacks(unit Catch2)
 endif()

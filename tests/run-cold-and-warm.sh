@@ -12,6 +12,7 @@ expected=${expected%.scm}.expected
 unset "${!GUILE_@}" "${!XDG_@}" LODE_FRESHNESS LODE_STACK_LIMIT LODE_TRACE_LOAD
 PATH=$(dirname "$1"):$PATH
 export HOME=$scratch/home XDG_CACHE_HOME=$scratch/cache TMPDIR=$scratch/tmp LC_ALL=C.UTF-8
+export LODE_FALLBACK_LOAD_PATH= # so that nothing depends on an installed Guile
 mkdir "$HOME" "$TMPDIR" "$scratch/work"
 cd "$scratch/work"
 

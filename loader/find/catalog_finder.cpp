@@ -155,10 +155,10 @@ private:
   bool has_new_entries_ = false;
 };
 
-// Never destroyed, since freeing it would only delay the exit.
-Catalogs& catalogs() {
-  static auto* const instance = new Catalogs;
-  return *instance;
+// Never destroyed, since freeing them would only delay the exit.
+Catalogs& catalogs(Tier tier) {
+  static auto* const instances = new std::array<Catalogs, 2>;
+  return tier == Tier::Ordinary ? instances->front() : instances->back();
 }
 
 bool consider_mention(const Mention& mention, Search& search) {
@@ -175,7 +175,7 @@ bool consider_mention(const Mention& mention, Search& search) {
 void explain_catalogs(const ModuleRequest& request, std::string_view merged_file, Search& search) {
   const auto explain = [&](const std::string& file) {
     bool is_listed = false;
-    for (const Mention& mention : catalogs().mentions_of(request.stem)) {
+    for (const Mention& mention : catalogs(search.tier()).mentions_of(request.stem)) {
       if (mention.catalog->file != file) continue;
       is_listed = true;
       consider_mention(mention, search);
@@ -195,16 +195,17 @@ void explain_catalogs(const ModuleRequest& request, std::string_view merged_file
 void find_in_catalogs(const ModuleRequest& request, Search& search) {
   if (catalogs_are_disabled) return;
   const std::string merged_file(merged_catalog_file());
-  catalogs().update(request.path, merged_file);
+  if (!merged_file.empty() && search.tier() != Tier::Ordinary) return;
+  catalogs(search.tier()).update(request.path, merged_file);
   if (search.is_explaining()) return explain_catalogs(request, merged_file, search);
-  for (const Mention& mention : catalogs().mentions_of(request.stem))
+  for (const Mention& mention : catalogs(search.tier()).mentions_of(request.stem))
     if (consider_mention(mention, search)) return;
 }
 
 void disable_catalogs() { catalogs_are_disabled = true; }
 
 std::vector<std::string> catalogued_stems() {
-  return catalogs_are_disabled ? std::vector<std::string>() : catalogs().stems();
+  return catalogs_are_disabled ? std::vector<std::string>() : catalogs(Tier::Ordinary).stems();
 }
 
 } // namespace lode

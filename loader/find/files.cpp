@@ -42,6 +42,8 @@ std::string_view describe(Verdict verdict) {
   case Verdict::CutShort: return "is a shared object that has been cut short";
   case Verdict::NoSharedObject: return "names no shared object that exists";
   case Verdict::NeedsGuile: return "needs Guile's own runtime";
+  case Verdict::Replaced: return "is Guile's own, and lode's version takes its place";
+  case Verdict::GuileCompiled: return "was compiled by Guile, and lode needs its source";
   }
   return {};
 }

@@ -25,6 +25,8 @@ enum class Verdict : std::uint8_t {
   CutShort,       // a shared object that the linker could not even map
   NoSharedObject, // a .la file that leads to none
   NeedsGuile,     // Guile's own file for a module that lode does not provide
+  Replaced,       // Guile's own file for a module that lode provides
+  GuileCompiled,  // a compiled file in Guile's format
 };
 
 // Completes a sentence that starts with the file's name.

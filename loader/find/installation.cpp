@@ -48,8 +48,9 @@ std::string find_prefix() {
 } // namespace
 
 const Surroundings& starting_surroundings() {
-  static const Surroundings surroundings{variable("GUILE_LOAD_PATH"),
-                                         variable("GUILE_LOAD_COMPILED_PATH"), library_file()};
+  static const Surroundings surroundings{
+      variable("GUILE_LOAD_PATH"), variable("GUILE_LOAD_COMPILED_PATH"),
+      variable("LODE_FALLBACK_LOAD_PATH"), variable("PATH"), library_file()};
   return surroundings;
 }
 

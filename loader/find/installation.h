@@ -26,6 +26,8 @@ std::string installed_folder(InstalledFolder folder);
 struct Surroundings {
   std::optional<std::string> load_path;     // GUILE_LOAD_PATH
   std::optional<std::string> compiled_path; // GUILE_LOAD_COMPILED_PATH
+  std::optional<std::string> fallback_path; // LODE_FALLBACK_LOAD_PATH
+  std::optional<std::string> program_path;  // PATH
   std::optional<std::string> library;       // liblode's file, when this code is in it
 };
 const Surroundings& starting_surroundings();

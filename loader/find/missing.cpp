@@ -1,11 +1,12 @@
 // The errors for what was not found. Each keeps Guile's key, first line and arguments, and adds
 // lines that say who wanted it, where it was sought and what lies near.
 #include "loader/find/catalog.h"
+#include "loader/find/guile_modules.h"
+#include "loader/find/installation.h"
 #include "loader/find/load_chain.h"
 #include "loader/find/near_miss.h"
 #include "loader/find/search.h"
 #include "loader/find/search_path.h"
-#include "loader/find/unprovided.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
@@ -73,9 +74,15 @@ public:
     add_shortened(items, "  ");
   }
 
-  void add_folders(const std::string& file, std::vector<std::string> folders) {
-    for (std::string& folder : folders) folder = folder_text(folder);
-    add_list("looked for " + file + " in the folders of %load-path", folders);
+  void add_searched_folders(const std::string& file) {
+    const auto shown = [](SearchPath& path) {
+      std::vector<std::string> folders = path.begin_search().folders();
+      for (std::string& folder : folders) folder = folder_text(folder);
+      return folders;
+    };
+    add_list("looked for " + file + " in the folders of %load-path", shown(load_path()));
+    if (const std::vector<std::string> fallback = shown(fallback_path()); !fallback.empty())
+      add_list("and in those of %fallback-load-path", fallback);
   }
 
   // Files that are there, or that a catalog promised, and why they were passed over.
@@ -142,6 +149,26 @@ std::vector<std::string> bystanders() {
   return folders;
 }
 
+std::vector<std::string> searched_folders() {
+  std::vector<std::string> folders = load_path().begin_search().folders();
+  for (std::string& folder : fallback_path().begin_search().folders())
+    if (std::ranges::count(folders, folder) == 0) folders.push_back(std::move(folder));
+  return folders;
+}
+
+// A name that is right gets no guesses at what was meant, only where its file is to be had.
+void add_misses_on_path(Details& details, const std::string& name, std::string_view stem,
+                        std::span<const std::string> extensions, Wanted wanted) {
+  if (!is_borrowed_from_guile(stem)) {
+    details.add_near_misses(find_near_misses(searched_folders(), name, extensions, bystanders()),
+                            wanted);
+    return;
+  }
+  details.add("it comes with Guile 3.0, in the Debian package guile-3.0-libs");
+  if (starting_surroundings().fallback_path)
+    details.add("LODE_FALLBACK_LOAD_PATH is set; without it, lode finds an installed Guile itself");
+}
+
 void add_alias_details(Details& details, Value specification) {
   const std::vector<std::string> expansions = expand_alias(specification);
   details.add_list("looked, with each of %load-extensions, for the alias's expansions", expansions);
@@ -169,24 +196,22 @@ void raise_missing_module(Value name) {
   const std::string stem = module_stem(name).value_or("");
   const std::string first_line = "no code for module ~S";
   Details details;
-  if (const std::optional<std::string_view> feature = unprovided_feature(stem)) {
+  if (const std::optional<std::string_view> obstacle = obstacle_to_running(stem)) {
     details.raise("misc-error"_symbol, False,
-                  first_line + ": lode does not provide it (" + std::string(*feature) + ')',
+                  first_line + ": lode does not provide it, as " + std::string(*obstacle),
                   list(name));
   }
 
-  const std::vector<std::string> folders = load_path().begin_search().folders();
   std::vector<std::string> extensions = load_extensions();
   std::erase(extensions, "");
   std::string files;
   for (const std::string& extension : extensions)
     files.append(files.empty() ? "" : " or ").append(stem).append(extension);
-  details.add_folders(files.empty() ? stem : files, folders);
+  details.add_searched_folders(files.empty() ? stem : files);
   details.add_rejections(explanation);
-  details.add_near_misses(find_near_misses(folders, stem, extensions, bystanders()),
-                          Wanted::Module);
+  add_misses_on_path(details, stem, stem, extensions, Wanted::Module);
   for (const std::string& other : catalogued_stems())
-    if (other != stem && is_near(stem, other))
+    if (other != stem && is_near(stem, other) && !is_borrowed_from_guile(stem))
       details.add_hint(other, "did you mean " + module_text(other) + ", in a catalog?");
   details.raise("misc-error"_symbol, False, first_line, list(name));
 }
@@ -202,17 +227,17 @@ void raise_missing_on_load_path(Value request) {
       details.add_rejections(explanation);
       add_file_near_misses(details, {}, name);
     } else {
-      const std::vector<std::string> folders = load_path().begin_search().folders();
       std::vector<std::string> extensions = names_to_try(name, load_extensions(), false);
       std::string files;
       for (std::string& extension : extensions) {
         files.append(files.empty() ? "" : " or ").append(extension);
         extension.erase(0, name.size());
       }
-      details.add_folders(files, folders);
+      details.add_searched_folders(files);
       details.add_rejections(explanation);
-      details.add_near_misses(find_near_misses(folders, name, extensions, bystanders()),
-                              extension_part(name).empty() ? Wanted::FileOnPath : Wanted::File);
+      add_misses_on_path(details, name, name.substr(0, name.size() - extension_part(name).size()),
+                         extensions,
+                         extension_part(name).empty() ? Wanted::FileOnPath : Wanted::File);
     }
   }
   details.raise("misc-error"_symbol, make_string("primitive-load-path"),

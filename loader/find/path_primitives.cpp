@@ -1,5 +1,6 @@
 // The load paths' variables, and the procedures that parse and search paths.
 #include "loader/find/installation.h"
+#include "loader/find/installed_guile.h"
 #include "loader/find/resolver.h"
 #include "loader/find/search_path.h"
 #include "runtime/kernel/outside.h"
@@ -37,6 +38,18 @@ std::optional<std::string> string_or_false(Value text) {
 }
 
 Value installed(InstalledFolder folder) { return make_string(installed_folder(folder)); }
+
+Value initial_fallback_path() {
+  const Surroundings& surroundings = starting_surroundings();
+  const std::optional<std::string>& setting = surroundings.fallback_path;
+  if (setting && setting->empty()) return Null;
+  ListBuilder folders;
+  if (!setting || (':' + *setting + ':').find(":...:") != std::string::npos)
+    for (const std::string& folder :
+         installed_guile_folders(surroundings.program_path.value_or("")))
+      folders.add(make_string(folder));
+  return parse_path(setting, folders.finish(), Ellipsis::StandsForBase);
+}
 
 bool is_usable(const std::string& file) {
   note_inquiry(Inquiry::FileExistence, file);
@@ -90,6 +103,7 @@ constexpr std::array table{
                                    list(installed(Compiled), installed(SiteCompiled)),
                                    Ellipsis::StandsForBase);
                }),
+    definition("%fallback-load-path", [] { return initial_fallback_path(); }),
     definition("%load-extensions", [] { return list(make_string(""), make_string(".scm")); }),
     definition("%load-compiled-extensions", [] { return list(make_string(".go")); }),
 

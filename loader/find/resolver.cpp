@@ -1,8 +1,10 @@
 #include "loader/find/resolver.h"
 
+#include "loader/find/guile_modules.h"
+#include "loader/find/installation.h"
+#include "loader/find/installed_guile.h"
 #include "loader/find/search.h"
 #include "loader/find/search_path.h"
-#include "loader/find/unprovided.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/error.h"
@@ -31,8 +33,42 @@ void find_sourceless(std::string_view stem, Search& search) {
   if (search.has_found()) return;
   search.along(compiled_path().begin_search(), compiled_names(stem), Demand::FirstMatch,
                [&](std::string file) {
-                 return consider_file(search, FileKind::Compiled, std::move(file), stem);
+                 Verdict verdict = probe_file(file);
+                 if (verdict == Verdict::Usable && is_compiled_by_guile(file))
+                   verdict = Verdict::GuileCompiled;
+                 return search.consider(
+                     {FileKind::Compiled, std::move(file), std::string(stem), {}}, verdict);
                });
+}
+
+// Where Guile's own library has a file, lode's version of it is taken in that very place.
+bool consider_source(Search& search, std::string file, std::string_view stem) {
+  static const std::string library = installed_folder(InstalledFolder::Library) + '/';
+  Found place{FileKind::Source, std::move(file), std::string(stem), {}};
+  const Verdict verdict = probe_file(place.file);
+  if (verdict != Verdict::Usable || search.has_found() || !may_need_own_version(stem) ||
+      place.file.starts_with(library) || !is_guiles_own(place.file, stem))
+    return search.consider(std::move(place), verdict);
+
+  std::string own = library + place.stem + ".scm";
+  if (probe_file(own) != Verdict::Usable)
+    return search.consider(std::move(place),
+                           obstacle_to_running(stem) ? Verdict::NeedsGuile : verdict);
+  search.consider(std::move(place), Verdict::Replaced);
+  const Tier tier = search.tier();
+  search.enter(Tier::Ordinary);
+  const bool is_over = consider_file(search, FileKind::Source, std::move(own), stem);
+  search.enter(tier);
+  return is_over;
+}
+
+// They lie in the library, so that they are compiled with it, but not where their names lead.
+void find_stand_in(std::string_view stem, Search& search) {
+  search.enter(Tier::StandIn);
+  const std::string own_stem = "lode/stand-ins/" + std::string(stem);
+  std::string file = join_file_name(installed_folder(InstalledFolder::Library), own_stem + ".scm");
+  if (stem.find("..") == std::string_view::npos && probe_file(file) == Verdict::Usable)
+    search.consider({FileKind::Source, std::move(file), own_stem, {}}, Verdict::Usable);
 }
 
 void find_scheme_file(const ModuleRequest& request, Search& search) {
@@ -43,29 +79,35 @@ void find_scheme_file(const ModuleRequest& request, Search& search) {
   for (std::string& name : names) name.insert(0, request.stem);
 
   search.along(request.path, names, Demand::FirstMatch, [&](std::string file) {
-    Verdict verdict = probe_file(file);
-    if (verdict == Verdict::Usable && unprovided_feature(request.stem) &&
-        is_guiles_own(file, request.stem))
-      verdict = Verdict::NeedsGuile;
-    return search.consider({FileKind::Source, std::move(file), request.stem, {}}, verdict);
+    return consider_source(search, std::move(file), request.stem);
   });
 }
 
-void find_compiled_module(const ModuleRequest& request, Search& search) {
-  if (!unprovided_feature(request.stem)) find_sourceless(request.stem, search);
+constexpr std::array module_finders{find_in_catalogs, find_native_object, find_scheme_file};
+
+// The order of every search that loads from the path. `look_along` searches one list of folders.
+template <class Look>
+Explanation search_tiers(std::string_view stem, std::string_view compiled_stem, Purpose purpose,
+                         Look look_along) {
+  Search search(purpose);
+  look_along(load_path().begin_search(), search);
+  find_sourceless(compiled_stem, search);
+  if (!search.is_over()) {
+    search.enter(Tier::Fallback);
+    look_along(fallback_path().begin_search(), search);
+  }
+  if (!search.is_over()) find_stand_in(stem, search);
+  return search.finish();
 }
 
-constexpr std::array module_finders{find_in_catalogs, find_native_object, find_scheme_file,
-                                    find_compiled_module};
-
 Explanation search_module(Value name, Purpose purpose) {
-  std::optional<std::string> stem = module_stem(name);
+  const std::optional<std::string> stem = module_stem(name);
   if (!stem) wrong_type(0, name, "module name");
-  const ModuleRequest request{name, std::move(*stem), load_path().begin_search()};
-  Search search(purpose);
-  for (const auto finder : module_finders)
-    if (!search.is_over()) finder(request, search);
-  return search.finish();
+  return search_tiers(*stem, *stem, purpose, [&](FolderIndex& path, Search& search) {
+    const ModuleRequest request{name, *stem, path};
+    for (const auto finder : module_finders)
+      if (!search.is_over()) finder(request, search);
+  });
 }
 
 std::string file_name_of(Value request) {
@@ -95,9 +137,9 @@ std::string_view stem_of(std::string_view name, std::span<const std::string> ext
   return name;
 }
 
-enum class Sourceless : std::uint8_t { Skip, Accept };
+enum class Breadth : std::uint8_t { LoadPathOnly, WhateverLoads };
 
-Explanation search_on_load_path(Value request, Purpose purpose, Sourceless sourceless) {
+Explanation search_on_load_path(Value request, Purpose purpose, Breadth breadth) {
   Search search(purpose);
   if (is_alias_specification(request)) {
     find_by_alias(request, search);
@@ -110,13 +152,19 @@ Explanation search_on_load_path(Value request, Purpose purpose, Sourceless sourc
   }
   const std::vector<std::string> extensions = load_extensions();
   const std::string_view stem = stem_of(name, extensions);
-  search.along(load_path().begin_search(), names_to_try(name, extensions, false),
-               Demand::FirstMatch, [&](std::string file) {
-                 return consider_file(search, FileKind::Source, std::move(file), stem);
-               });
-  if (sourceless == Sourceless::Accept)
-    find_sourceless(stem_of(name, compiled_extensions()), search);
-  return search.finish();
+  const std::vector<std::string> names = names_to_try(name, extensions, false);
+  if (breadth == Breadth::LoadPathOnly) {
+    search.along(load_path().begin_search(), names, Demand::FirstMatch, [&](std::string file) {
+      return consider_file(search, FileKind::Source, std::move(file), stem);
+    });
+    return search.finish();
+  }
+  return search_tiers(stem, stem_of(name, compiled_extensions()), purpose,
+                      [&](FolderIndex& path, Search& tiered) {
+                        tiered.along(path, names, Demand::FirstMatch, [&](std::string file) {
+                          return consider_source(tiered, std::move(file), stem);
+                        });
+                      });
 }
 
 Explanation search_beside(Value request, std::string_view folder, Purpose purpose) {
@@ -136,6 +184,7 @@ template <class Find> std::optional<Found> confirmed(Find find) {
   if (std::optional<Found> found = find().found) return found;
   load_path().distrust();
   compiled_path().distrust();
+  fallback_path().distrust();
   return find().found;
 }
 
@@ -146,7 +195,9 @@ std::optional<Found> find_module(Value name) {
 }
 
 std::optional<Found> find_on_load_path(Value request) {
-  const auto find = [&] { return search_on_load_path(request, Purpose::Load, Sourceless::Accept); };
+  const auto find = [&] {
+    return search_on_load_path(request, Purpose::Load, Breadth::WhateverLoads);
+  };
   return is_alias_specification(request) ? find().found : confirmed(find);
 }
 
@@ -157,7 +208,7 @@ std::optional<Found> find_beside(Value request, std::string_view folder) {
 Explanation explain_module(Value name) { return search_module(name, Purpose::Explain); }
 
 Explanation explain_on_load_path(Value request) {
-  return search_on_load_path(request, Purpose::Explain, Sourceless::Accept);
+  return search_on_load_path(request, Purpose::Explain, Breadth::WhateverLoads);
 }
 
 Explanation explain_beside(Value request, std::string_view folder) {
@@ -177,7 +228,7 @@ std::vector<std::string> find_compiled(std::string_view stem) {
 }
 
 std::optional<std::string> search_load_path(Value request) {
-  Explanation result = search_on_load_path(request, Purpose::Load, Sourceless::Skip);
+  Explanation result = search_on_load_path(request, Purpose::Load, Breadth::LoadPathOnly);
   if (!result.found) return std::nullopt;
   return std::move(result.found->file);
 }

@@ -17,11 +17,19 @@ enum class FileKind : std::uint8_t {
   Native,
 };
 
+// A search goes through these in order.
+enum class Tier : std::uint8_t {
+  Ordinary,
+  Fallback, // %fallback-load-path
+  StandIn,  // lode's versions of other projects' modules
+};
+
 struct Found {
   FileKind kind = FileKind::Source;
   std::string file;          // as the path spells it, so perhaps relative
   std::string stem;          // "a/b", under which %load-compiled-path may hold it; or empty
   std::string init_function; // of a native module
+  Tier tier = Tier::Ordinary;
 };
 
 // A list of symbols. The caller has already looked among the registered modules.
@@ -37,7 +45,7 @@ std::optional<Found> find_beside(Value request, std::string_view folder);
 // The files for `stem` on %load-compiled-path, in order.
 std::vector<std::string> find_compiled(std::string_view stem);
 
-// What (%search-load-path request) gives: find_on_load_path, less the compiled files.
+// What (%search-load-path request) gives: a source on %load-path itself, whoever's it is.
 std::optional<std::string> search_load_path(Value request);
 
 // Whether a value has the form (alias "name"), and the file names that one stands for, in order.

@@ -6,6 +6,9 @@
 namespace lode {
 
 bool Search::consider(Found place, Verdict verdict, std::string_view catalog) {
+  place.tier = tier_;
+  // With a stem, a file would be named relative to %load-path, where no program could find it.
+  if (tier_ == Tier::Fallback) place.stem.clear();
   if (!is_explaining()) {
     if (verdict == Verdict::Usable) result_.found = std::move(place);
     return is_over();

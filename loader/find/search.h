@@ -20,6 +20,9 @@ public:
   bool has_found() const { return result_.found.has_value(); }
   bool is_over() const { return has_found() && !is_explaining(); }
 
+  Tier tier() const { return tier_; }
+  void enter(Tier tier) { tier_ = tier; }
+
   // Returns is_over().
   bool consider(Found place, Verdict verdict, std::string_view catalog = {});
 
@@ -47,6 +50,7 @@ public:
 
 private:
   Purpose purpose_;
+  Tier tier_ = Tier::Ordinary;
   Explanation result_;
 };
 

@@ -69,6 +69,11 @@ SearchPath& compiled_path() {
   return *path;
 }
 
+SearchPath& fallback_path() {
+  static auto* const path = make<SearchPath>(core_variable("%fallback-load-path"));
+  return *path;
+}
+
 std::vector<std::string> load_extensions() {
   static const Variable* const variable = core_variable("%load-extensions");
   return checked_extensions(variable->value);

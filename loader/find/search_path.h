@@ -28,6 +28,8 @@ private:
 
 SearchPath& load_path();
 SearchPath& compiled_path();
+// The first call looks for an installed Guile, so it is made only when %load-path has failed.
+SearchPath& fallback_path();
 std::vector<std::string> load_extensions();
 std::vector<std::string> compiled_extensions();
 

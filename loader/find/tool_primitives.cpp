@@ -39,6 +39,17 @@ Value verdict_symbol(Verdict verdict) {
   case Verdict::CutShort: return "cut-short"_symbol;
   case Verdict::NoSharedObject: return "no-shared-object"_symbol;
   case Verdict::NeedsGuile: return "needs-guile"_symbol;
+  case Verdict::Replaced: return "replaced"_symbol;
+  case Verdict::GuileCompiled: return "compiled-by-guile"_symbol;
+  }
+  return False;
+}
+
+Value tier_symbol(Tier tier) {
+  switch (tier) {
+  case Tier::Ordinary: break;
+  case Tier::Fallback: return "fallback"_symbol;
+  case Tier::StandIn: return "stand-in"_symbol;
   }
   return False;
 }
@@ -55,7 +66,7 @@ Value explain(Value request, const std::optional<std::string>& folder) {
   for (const auto& [place, verdict, catalog] : explanation.attempts) {
     attempts.add(list(make_string(place.file), kind_symbol(place.kind), verdict_symbol(verdict),
                       make_string(describe(verdict)), string_or_false(catalog),
-                      string_or_false(place.stem)));
+                      string_or_false(place.stem), tier_symbol(place.tier)));
   }
   return attempts.finish();
 }
@@ -103,13 +114,12 @@ constexpr std::array table{
     primitive("disable-module-catalogs!", Effect::Unkept,
               "Find modules by their file names only, from now on, and consult no catalog.",
               [] { disable_catalogs(); }),
-    internal(
-        "%explain-search", Effect::Unkept,
-        "Return a (file kind verdict description catalog stem) for each place that the search\n"
-        "for REQUEST tries or hides. With FOLDER, search as load does from there.",
-        [](Value request, const std::optional<std::string>& folder) {
-          return explain(request, folder);
-        }),
+    internal("%explain-search", Effect::Unkept,
+             "Return a (file kind verdict description catalog stem tier) for each place that the\n"
+             "search for REQUEST tries or hides. With FOLDER, search as load does from there.",
+             [](Value request, const std::optional<std::string>& folder) {
+               return explain(request, folder);
+             }),
     internal(
         "%find-file", Effect::Unkept,
         "Return (file . kind) for REQUEST, or #f. With FOLDER, search as load does from there.",

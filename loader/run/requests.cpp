@@ -66,8 +66,9 @@ Found found_beside(Value request, const std::string& folder) {
 std::optional<Found> find_beside_on_path(Value request, const std::string& folder) {
   if (folder.empty() || !request.is<String>()) return std::nullopt;
   const std::string name = to_utf8(request.as<String>());
-  const std::optional<std::string> under =
+  std::optional<std::string> under =
       folder.starts_with('/') ? name_under(load_path().value(), folder) : folder;
+  if (!under) under = name_under(fallback_path().value(), folder);
   if (!under || name.starts_with('/')) return std::nullopt;
   return find_on_load_path(make_string(join_file_name(*under, name)));
 }

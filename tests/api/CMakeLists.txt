@@ -7,4 +7,5 @@ set_target_properties(lode_api_tests PROPERTIES LINKER_LANGUAGE CXX)
 target_link_libraries(lode_api_tests PRIVATE lode::lode lode_settings)
 add_dependencies(lode_api_tests lode_modules)
 add_test(NAME api COMMAND lode_api_tests ${CMAKE_CURRENT_SOURCE_DIR}/files)
-set_tests_properties(api PROPERTIES ENVIRONMENT XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)
+set_tests_properties(api PROPERTIES
+                     ENVIRONMENT "XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache;LODE_FALLBACK_LOAD_PATH=")

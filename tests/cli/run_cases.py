@@ -9,7 +9,8 @@ Each case of a .cases file runs in an empty folder, $DIR, with a home and a cach
     > more of the command     then [N] if its exit status N is not 0
 
 $SOURCE is the project's root. $SITE and $GUILE_LIB are the folders where Debian keeps third-party
-Guile libraries and Guile's own; a case that uses one is skipped where it is absent. A title may
+Guile libraries and Guile's own; a case that uses one is skipped where it is absent.
+LODE_FALLBACK_LOAD_PATH is empty, so lode sees them only if a case asks. A title may
 end in [guile], for output that GNU Guile 3.0.8 gives too, or in [source], for output that it gives
 with --no-auto-compile.
 """
@@ -102,7 +103,7 @@ def fault(case: Case, programs: Path) -> str | None:
         environment = {name: os.environ[name] for name in INHERITED if name in os.environ}
         environment.update(TEST_DATA, LC_ALL="C.UTF-8", PATH=f"{programs}:{os.environ['PATH']}",
                            SOURCE=str(SOURCE), DIR=str(folder), HOME=str(root / "home"),
-                           XDG_CACHE_HOME=str(root / "cache"))
+                           XDG_CACHE_HOME=str(root / "cache"), LODE_FALLBACK_LOAD_PATH="")
         for step in case.steps:
             text = "\n".join(step.lines).rstrip()
             if step.is_file:

@@ -27,7 +27,7 @@ class Terminal:
         environment = {name: os.environ[name] for name in
                        ("PATH", "ASAN_OPTIONS", "UBSAN_OPTIONS", "LODE_GC_STRESS") if name in os.environ}
         environment.update({"HOME": str(folder / "home"), "TERM": "xterm", "INPUTRC": os.devnull,
-                            "LANG": "C.UTF-8", **variables})
+                            "LANG": "C.UTF-8", "LODE_FALLBACK_LOAD_PATH": "", **variables})
         self.process, self.descriptor = pty.fork()
         if self.process == 0:
             signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -6,7 +6,7 @@ set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
 root=$(realpath "$here/../..")
-site=${SITE:-/usr/share/guile/site/3.0}
+[[ -z ${SITE:-} ]] || export GUILE_LOAD_PATH=$SITE
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -23,7 +23,7 @@ does_the_main_job() {
 (scm->json (json-string->scm "{\"depths\": [1, 2.5]}"))
 END
   for run in cold warm; do
-    printed=$(cd / && GUILE_LOAD_PATH=$site XDG_CACHE_HOME=$scratch/cache "$@" "$scratch/main.scm" 2>&1) ||
+    printed=$(cd / && XDG_CACHE_HOME=$scratch/cache "$@" "$scratch/main.scm" 2>&1) ||
       fail "the $run run ended with status $?: $printed"
     [[ $printed == '{"depths":[1,2.5]}' ]] || fail "the $run run printed: $printed"
   done
@@ -37,6 +37,8 @@ check_deb() {
   for needed in libc6 libffi libgc1 libgmp10 libunistring; do
     [[ $(dpkg-deb --field "$package" Depends) == *$needed* ]] || fail "it does not depend on $needed"
   done
+  [[ $(dpkg-deb --field "$package" Recommends) == *guile-3.0-libs* ]] ||
+    fail "it does not recommend guile-3.0-libs"
   dpkg-deb --extract "$package" "$scratch/root"
   for file in bin/lode-tools include/lode.h lib/liblode.so lib/pkgconfig/lode.pc \
     lib/cmake/lode/lode-config.cmake share/man/man1/lode.1 share/man/man1/lode-tools.1; do

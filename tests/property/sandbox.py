@@ -60,6 +60,7 @@ class Sandbox:
     def environment(self):
         return {"XDG_CACHE_HOME": str(self.cache), "GUILE_LOAD_COMPILED_PATH": str(self.cache / "go"),
                 "GUILE_LOAD_PATH": ":".join(map(self.folder, self.path)),
+                "LODE_FALLBACK_LOAD_PATH": "",
                 "HOME": str(self.tree), "TMPDIR": str(self.tree), **self.variables}
 
     def from_cache(self, *options):

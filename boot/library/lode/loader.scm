@@ -24,6 +24,7 @@
   "Return an alist about the search for REQUEST:
   file      the file that is taken, or #f
   kind      source, compiled or native; or #f
+  tier      fallback if it is from %fallback-load-path, stand-in if it is one of lode's; or #f
   hidden    the files that it hides
   tried     a (file verdict description catalog) for each place, up to the one that is taken
   compiled  a (file . description) for each compiled file that might stand in for the source"
@@ -31,12 +32,13 @@
          (taken (find (lambda (attempt) (eq? (third attempt) 'taken)) attempts)))
     `((file . ,(and taken (first taken)))
       (kind . ,(and taken (second taken)))
+      (tier . ,(and taken (seventh taken)))
       (hidden . ,(files-with '(hidden) attempts))
       (tried . ,(filter-map (match-lambda
-                              ((file _ verdict description catalog _)
+                              ((file _ verdict description catalog . _)
                                (and (not (eq? verdict 'hidden))
                                     (list file verdict description catalog))))
                             attempts))
       (compiled . ,(match taken
-                     ((file 'source _ _ _ stem) (%compiled-state file (or stem "")))
+                     ((file 'source _ _ _ stem _) (%compiled-state file (or stem "")))
                      (_ '()))))))

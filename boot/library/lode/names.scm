@@ -155,6 +155,9 @@
     (((or 'scheme 'rnrs) . _) 3)
     (_ 2)))
 
+(define (searched-folders)
+  (append %load-path %fallback-load-path (list (join-file-name (%library-dir) "lode/stand-ins"))))
+
 (define (exporters name)
   "Return the names of modules that export NAME, loaded or not, the likeliest first."
   (let* ((loaded (filter-map (lambda (module)
@@ -166,7 +169,7 @@
     (stable-sort (delete-duplicates
                   (fold (lambda (root found) (if (null? found) (exporters-below root name) found))
                         known
-                        (delete (%library-dir) %load-path)))
+                        (delete (%library-dir) (searched-folders))))
                  (lambda (a b) (< (rank a) (rank b))))))
 
 (define (module-name-continuations parts)
@@ -188,4 +191,5 @@ space if more must follow, and else in a closing parenthesis."
            (equal? (take name depth) parts)
            (not (string-prefix? " " (car name)))
            (word (list-ref name depth) (> (length name) (+ depth 1))))))
-  (sorted-set (append (append-map on-disk %load-path) (filter-map loaded (%all-modules)))))
+  (sorted-set (append (append-map on-disk (searched-folders))
+                      (filter-map loaded (%all-modules)))))

@@ -1,6 +1,6 @@
 ;;; The environment that a profile asks for, shared by (guix profiles) and lode-tools.
 (define-module (lode profile)
-  #:use-module (guix search-paths)
+  #:use-module (lode search-paths)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode files)

@@ -85,11 +85,12 @@ also becomes a feature for provided?."
            => (lambda (file) (while-requiring name (lambda () (load-file file)))))
           ((find %find-file on-path)
            => (lambda (request) (while-requiring name (lambda () (load-from-path request)))))
-          (else (not-found name (delete-duplicates (append listed (map within %load-path))))))))
+          (else (not-found name (delete-duplicates
+                                  (append listed (map within (append %load-path %fallback-load-path)))))))))
 
 (define* (require name #:optional files)
   "Unless NAME has been provided, load FILES, which is one file or a list; or else the first file
-called NAME in *require-pathname-list* or on %load-path. Return #t if something was loaded. If
+called NAME in *require-pathname-list* or on the load path. Return #t if something was loaded. If
 nothing is found, raise a continuable error, and return #f should its handler return."
   (let* ((text (name->string "require" name))
          (circle (member text (reverse (requirements-under-way)))))

@@ -89,8 +89,8 @@
   (for-each (lambda (name folders)
               (say "~a:" name)
               (for-each (lambda (folder) (say "  ~a" folder)) folders))
-            '(%load-path %load-compiled-path)
-            (list %load-path %load-compiled-path)))
+            '(%load-path %fallback-load-path %load-compiled-path)
+            (list %load-path %fallback-load-path %load-compiled-path)))
 
 (define (expand form)
   ((%own-library-procedure '(ice-9 pretty-print) 'pretty-print) (macroexpand form)))

@@ -1,6 +1,6 @@
 ;;; lode-tools search-paths: a profile's variables, as commands for a shell to eval.
 (define-module (lode tools search-paths)
-  #:use-module (guix search-paths)
+  #:use-module (lode search-paths)
   #:use-module (lode profile)
   #:use-module (lode tools command)
   #:export (command))

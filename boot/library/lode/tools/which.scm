@@ -38,6 +38,12 @@
 (define (show-explanation request)
   (let ((explanation (explain request)))
     (and=> (assq-ref explanation 'file) show-line)
+    (show-section "why:"
+                  (case (assq-ref explanation 'tier)
+                    ((fallback) '("%load-path has none, so it comes from %fallback-load-path"))
+                    ((stand-in)
+                     '("neither %load-path nor %fallback-load-path has one, so lode's stand-in serves"))
+                    (else '())))
     (show-section "tried:" (map describe-attempt (assq-ref explanation 'tried)))
     (show-section "hides:" (assq-ref explanation 'hidden))
     (show-section "compiled:"

@@ -1,6 +1,6 @@
 ;;; Profiles: prefixes whose manifest says which variables should point into them.
 (define-module (guix profiles)
-  #:use-module (guix search-paths)
+  #:use-module (lode search-paths)
   #:use-module (lode profile)
   #:export (load-profile))
 

@@ -1,5 +1,5 @@
 ;;; Search-path specifications: which environment variable lists which files of a prefix.
-(define-module (guix search-paths)
+(define-module (lode search-paths)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
