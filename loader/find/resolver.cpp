@@ -3,8 +3,10 @@
 #include "loader/find/guile_modules.h"
 #include "loader/find/installation.h"
 #include "loader/find/installed_guile.h"
+#include "loader/find/load_chain.h"
 #include "loader/find/search.h"
 #include "loader/find/search_path.h"
+#include "runtime/kernel/location_names.h"
 #include "runtime/kernel/outside.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/error.h"
@@ -137,6 +139,16 @@ std::string_view stem_of(std::string_view name, std::span<const std::string> ext
   return name;
 }
 
+// Until a file has come from the fallback, no search needs to ask whether one is being loaded.
+bool has_used_fallback = false;
+
+bool is_loading_from_fallback() {
+  if (!has_used_fallback) return false;
+  const auto chain = load_chain();
+  return !chain.empty() && chain.front().is_known() &&
+         name_under(fallback_path().value(), std::string(source_name(chain.front().source())));
+}
+
 enum class Breadth : std::uint8_t { LoadPathOnly, WhateverLoads };
 
 Explanation search_on_load_path(Value request, Purpose purpose, Breadth breadth) {
@@ -154,9 +166,13 @@ Explanation search_on_load_path(Value request, Purpose purpose, Breadth breadth)
   const std::string_view stem = stem_of(name, extensions);
   const std::vector<std::string> names = names_to_try(name, extensions, false);
   if (breadth == Breadth::LoadPathOnly) {
-    search.along(load_path().begin_search(), names, Demand::FirstMatch, [&](std::string file) {
+    const auto consider = [&](std::string file) {
       return consider_file(search, FileKind::Source, std::move(file), stem);
-    });
+    };
+    search.along(load_path().begin_search(), names, Demand::FirstMatch, consider);
+    // A library takes it that its own folder is on the path: (sxml ssax) finds its parts so.
+    if (!search.has_found() && is_loading_from_fallback())
+      search.along(fallback_path().begin_search(), names, Demand::FirstMatch, consider);
     return search.finish();
   }
   return search_tiers(stem, stem_of(name, compiled_extensions()), purpose,
@@ -181,11 +197,15 @@ Explanation search_beside(Value request, std::string_view folder, Purpose purpos
 
 // A miss is about to become an error, so it must not rest on what the disk held a moment ago.
 template <class Find> std::optional<Found> confirmed(Find find) {
-  if (std::optional<Found> found = find().found) return found;
-  load_path().distrust();
-  compiled_path().distrust();
-  fallback_path().distrust();
-  return find().found;
+  std::optional<Found> found = find().found;
+  if (!found) {
+    load_path().distrust();
+    compiled_path().distrust();
+    fallback_path().distrust();
+    found = find().found;
+  }
+  if (found && found->tier == Tier::Fallback) has_used_fallback = true;
+  return found;
 }
 
 } // namespace

@@ -45,7 +45,8 @@ std::optional<Found> find_beside(Value request, std::string_view folder);
 // The files for `stem` on %load-compiled-path, in order.
 std::vector<std::string> find_compiled(std::string_view stem);
 
-// What (%search-load-path request) gives: a source on %load-path itself, whoever's it is.
+// What (%search-load-path request) gives: a source on %load-path itself, whoever's it is. Only
+// while a file of the fallback is being loaded does it look there too.
 std::optional<std::string> search_load_path(Value request);
 
 // Whether a value has the form (alias "name"), and the file names that one stands for, in order.
