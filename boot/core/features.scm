@@ -54,7 +54,7 @@
 (define (%has-feature? feature)
   (and (or (memq feature %cond-expand-features)
            (or-map (lambda (interface) (memq feature (%provided-by interface)))
-                   (module-uses (current-module))))
+                   (%module-uses (current-module))))
        #t))
 
 (define (%has-library? name)

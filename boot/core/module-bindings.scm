@@ -13,7 +13,7 @@
   "Return the first true result of PROCEDURE for a module and ARGUMENT.  Try MODULE, and then in the
 same way each module that it uses."
   (or (procedure module argument)
-      (or-map (lambda (used) (module-search procedure used argument)) (module-uses module))))
+      (or-map (lambda (used) (module-search procedure used argument)) (%module-uses module))))
 
 (define-public (module-reverse-lookup module variable)
   "Return the name that VARIABLE has in MODULE or in a module that it uses, or #f."
@@ -52,3 +52,27 @@ same way each module that it uses."
 (define*-public (module-gensym #:optional (prefix " mg") (module (current-module)))
   "Return a new symbol whose name starts with PREFIX.  It is new to MODULE, as to all others."
   (gensym prefix))
+
+;;; An autoload needs no interface, so one is made only for a program that asks what a module uses.
+
+(define %autoload-interfaces (make-weak-key-hash-table))
+
+(define (%autoload-interface autoload)
+  (or (hashq-ref %autoload-interfaces autoload)
+      (let ((interface (%new-interface (car autoload))))
+        (set-module-kind! interface 'autoload)
+        (%add-autoloads! interface (car autoload) (cdr autoload))
+        (hashq-set! %autoload-interfaces autoload interface)
+        interface)))
+
+(define (%autoloaded-by module)
+  (map %autoload-interface (reverse (%module-property module 'autoloads '()))))
+
+(define-public (module-uses module)
+  "Return the modules from which MODULE imports, with an interface for each autoload at the end."
+  (append (%module-uses module) (%autoloaded-by module)))
+
+(define-public (set-module-uses! module uses)
+  "Make MODULE import from just the modules in USES.  Its autoloads stay."
+  (let ((autoloaded (%autoloaded-by module)))
+    (%set-module-uses! module (filter (lambda (used) (not (memq used autoloaded))) uses))))

@@ -16,7 +16,7 @@
 
 (define-public (purify-module! module)
   "Stop MODULE from importing the core."
-  (set-module-uses! module (delq the-scm-module (module-uses module))))
+  (%set-module-uses! module (delq the-scm-module (%module-uses module))))
 
 (define (%module-property module key default)
   (let ((entry (assq key (%module-properties module))))
@@ -195,7 +195,7 @@ one if ENSURE is true, and else return #f."
     (if (memq interface seen)
         '()
         (apply append (%module-names interface)
-               (map (lambda (used) (collect used (cons interface seen))) (module-uses interface))))))
+               (map (lambda (used) (collect used (cons interface seen))) (%module-uses interface))))))
 
 (define (%custom-interface module select hide rename)
   (let ((exports (module-public-interface module))
@@ -242,16 +242,23 @@ one if ENSURE is true, and else return #f."
   "Export NAMES, which MODULE imports.  With REPLACE?, they win over other imports."
   (%re-export! module names replace?))
 
+(define (%add-autoloads! module source items)
+  (for-each (lambda (item)
+              (if (pair? item)
+                  (%add-autoload! module (cdr item) source (car item))
+                  (%add-autoload! module item source item)))
+            items))
+
 (define-public (module-autoload! module . specifications)
   "SPECIFICATIONS are modules' names, each followed by a list of names.  Let MODULE import those
 names, and load their module when one is first needed."
   (let loop ((rest specifications))
     (when (pair? rest)
-      (for-each (lambda (item)
-                  (if (pair? item)
-                      (%add-autoload! module (cdr item) (car rest) (car item))
-                      (%add-autoload! module item (car rest) item)))
-                (cadr rest))
+      (%add-autoloads! module (car rest) (cadr rest))
+      (let ((autoload (cons (car rest) (cadr rest)))
+            (earlier (%module-property module 'autoloads '())))
+        (unless (member autoload earlier)
+          (%set-module-property! module 'autoloads (cons autoload earlier))))
       (loop (cddr rest)))))
 
 ;; Code may name what an optional module has, as long as it does not run without it.

@@ -294,14 +294,14 @@ constexpr std::array module_table{
                module->ensure_interface();
                return aspect_of(module, ModuleAspect::Interface);
              }),
-    primitive("module-uses", Effect::Reports, "Return the modules from which MODULE imports.",
-              get<ModuleAspect::Uses>),
-    primitive("set-module-uses!", Effect::Reports,
-              "Make MODULE import from just the modules in USES.",
-              [](Module* module, Value uses) {
-                module->forget_uses();
-                for (const Value used : Elements(uses)) module->use(expect<Module*>(used, 2));
-              }),
+    internal("%module-uses", Effect::Reports, "Return the modules from which MODULE imports.",
+             get<ModuleAspect::Uses>),
+    internal("%set-module-uses!", Effect::Reports,
+             "Make MODULE import from just the modules in USES.",
+             [](Module* module, Value uses) {
+               module->forget_uses();
+               for (const Value used : Elements(uses)) module->use(expect<Module*>(used, 2));
+             }),
     primitive("module-use!", Effect::Reports, "Make MODULE import from INTERFACE.",
               [](Module* module, Module* interface) { import_into(module, interface); }),
     internal("%module-properties", Effect::Reports,
