@@ -1,12 +1,25 @@
 // Users and groups.
 #include "runtime/system/database.h"
 
+#include <dlfcn.h>
 #include <grp.h>
 #include <pwd.h>
 #include <unistd.h>
 
 namespace lode {
 namespace {
+
+// libcrypt is loaded at the first call, so that no other run pays for it.
+std::string hash_password(const SystemText& key, const SystemText& salt) {
+  static void* const library = dlopen("libcrypt.so.1", RTLD_LAZY);
+  void* function = library != nullptr ? dlsym(library, "crypt") : nullptr;
+  if (function == nullptr)
+    misc_error("crypt needs the library libcrypt.so.1, which cannot be loaded");
+  const char* hash =
+      reinterpret_cast<char* (*)(const char*, const char*)>(function)(key.c_str(), salt.c_str());
+  if (hash == nullptr) checked(-1);
+  return or_empty(hash);
+}
 
 Value describe_user(const passwd& user) {
   return vector_of(or_empty(user.pw_name), or_empty(user.pw_passwd), user.pw_uid, user.pw_gid,
@@ -85,6 +98,10 @@ constexpr std::array table{
                 const char* name = getlogin();
                 return name != nullptr ? make_string(name) : False;
               }),
+    primitive(
+        "crypt", Effect::Unkept,
+        "Return the hash of the password KEY by the method and salt in SALT.",
+        [](const SystemText& key, const SystemText& salt) { return hash_password(key, salt); }),
     primitive("getuid", Effect::Unkept, "Return the real user of this process.",
               [] { return getuid(); }),
     primitive("geteuid", Effect::Unkept, "Return the effective user of this process.",
