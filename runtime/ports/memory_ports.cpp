@@ -130,8 +130,13 @@ constexpr std::array table{
               }),
     primitive("%make-void-port", Effect::Reports,
               "Return a port in MODE that discards output and has no input.",
-              [](FileMode mode) {
-                return make<Port>(make<VoidDevice>(), mode.direction, default_encoding());
+              [](const std::string& mode) {
+                // Any text is a mode here, since no file is opened.
+                const Direction direction =
+                    mode.find_first_of("r+") == std::string::npos    ? Direction::Output
+                    : mode.find_first_of("wa+") == std::string::npos ? Direction::Input
+                                                                     : Direction::Both;
+                return make<Port>(make<VoidDevice>(), direction, default_encoding());
               }),
     internal("open-bytevector-input-port", Effect::Reports,
              "Return a port that reads the bytes of BYTEVECTOR.",
