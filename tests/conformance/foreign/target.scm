@@ -16,4 +16,10 @@
 (for-each (lambda (triplet) (check-error (with-target triplet layout) 'misc-error))
           '("x86_64-linux" "x86_64--linux" "abacus-none-elf" 64))
 
+(check (list (target-most-negative-fixnum) (target-most-positive-fixnum))
+       (list most-negative-fixnum most-positive-fixnum))
+(check (with-target "i686-pc-linux-gnu"
+         (lambda () (map target-fixnum? '(536870911 536870912 -536870912 -536870913 1.0))))
+       '(#t #f #t #f #f))
+
 (finish)

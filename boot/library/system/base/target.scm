@@ -3,7 +3,8 @@
 (define-module (system base target)
   #:use-module ((rnrs bytevectors) #:select (native-endianness))
   #:export (with-target with-native-target target-type target-cpu target-vendor target-os
-            target-endianness target-word-size))
+            target-endianness target-word-size
+            target-most-negative-fixnum target-most-positive-fixnum target-fixnum?))
 
 ;; A list of the triplet, its byte order and the bytes in its word.  #f stands for this machine.
 (define target (make-fluid #f))
@@ -67,6 +68,19 @@
 (define (target-word-size)
   "Return the size of the target's pointers, in bytes."
   (caddr (current-target)))
+
+(define (target-most-positive-fixnum)
+  "Return the largest integer that fits in a word of the target, beside its two bits of tag."
+  (- (expt 2 (- (* 8 (target-word-size)) 3)) 1))
+
+(define (target-most-negative-fixnum)
+  "Return the least integer that fits in a word of the target."
+  (- -1 (target-most-positive-fixnum)))
+
+(define (target-fixnum? value)
+  "Return true if VALUE is an exact integer that fits in a word of the target."
+  (and (exact-integer? value)
+       (<= (target-most-negative-fixnum) value (target-most-positive-fixnum))))
 
 (define (target-cpu)
   "Return the first part of the target's triplet."
