@@ -72,10 +72,14 @@ std::optional<std::string> search_path(Value path, const std::string& name, Valu
 
 Value file_on_load_path(Value request) {
   if (is_alias_specification(request)) refuse_to_keep("searches for a file by an alias");
+  bool depends_on_caller = false;
   const Value file = [&] {
     const Unwatched unwatched;
-    return detail::to_value(search_load_path(request));
+    const std::optional<std::string> found = search_load_path(request);
+    depends_on_caller = !found && request.is<String>() && is_called_from_fallback();
+    return detail::to_value(depends_on_caller ? search_for_fallback_code(request) : found);
   }();
+  if (depends_on_caller) refuse_to_keep("searches %fallback-load-path for a file");
   if (watcher != nullptr) watcher->note_answer("%search-load-path", list(request), file);
   return file;
 }

@@ -139,17 +139,20 @@ std::string_view stem_of(std::string_view name, std::span<const std::string> ext
   return name;
 }
 
-// Until a file has come from the fallback, no search needs to ask whether one is being loaded.
+// Until a file has come from the fallback, no search needs to ask whether one is at work.
 bool has_used_fallback = false;
+
+bool lies_in_fallback(std::string_view file) {
+  return name_under(fallback_path().value(), std::string(file)).has_value();
+}
 
 bool is_loading_from_fallback() {
   if (!has_used_fallback) return false;
-  const auto chain = load_chain();
-  return !chain.empty() && chain.front().is_known() &&
-         name_under(fallback_path().value(), std::string(source_name(chain.front().source())));
+  const std::vector<SourcePosition> chain = load_chain();
+  return !chain.empty() && lies_in_fallback(source_name(chain.front().source()));
 }
 
-enum class Breadth : std::uint8_t { LoadPathOnly, WhateverLoads };
+enum class Breadth : std::uint8_t { LoadPathOnly, WithFallback, WhateverLoads };
 
 Explanation search_on_load_path(Value request, Purpose purpose, Breadth breadth) {
   Search search(purpose);
@@ -165,13 +168,12 @@ Explanation search_on_load_path(Value request, Purpose purpose, Breadth breadth)
   const std::vector<std::string> extensions = load_extensions();
   const std::string_view stem = stem_of(name, extensions);
   const std::vector<std::string> names = names_to_try(name, extensions, false);
-  if (breadth == Breadth::LoadPathOnly) {
+  if (breadth != Breadth::WhateverLoads) {
     const auto consider = [&](std::string file) {
       return consider_file(search, FileKind::Source, std::move(file), stem);
     };
     search.along(load_path().begin_search(), names, Demand::FirstMatch, consider);
-    // A library takes it that its own folder is on the path: (sxml ssax) finds its parts so.
-    if (!search.has_found() && is_loading_from_fallback())
+    if (!search.has_found() && (breadth == Breadth::WithFallback || is_loading_from_fallback()))
       search.along(fallback_path().begin_search(), names, Demand::FirstMatch, consider);
     return search.finish();
   }
@@ -193,6 +195,11 @@ Explanation search_beside(Value request, std::string_view folder, Purpose purpos
                   name.starts_with('/') ? name : join_file_name(folder, name), {});
   }
   return search.finish();
+}
+
+std::optional<std::string> file_of(Explanation result) {
+  if (!result.found) return std::nullopt;
+  return std::move(result.found->file);
 }
 
 // A miss is about to become an error, so it must not rest on what the disk held a moment ago.
@@ -248,9 +255,19 @@ std::vector<std::string> find_compiled(std::string_view stem) {
 }
 
 std::optional<std::string> search_load_path(Value request) {
-  Explanation result = search_on_load_path(request, Purpose::Load, Breadth::LoadPathOnly);
-  if (!result.found) return std::nullopt;
-  return std::move(result.found->file);
+  return file_of(search_on_load_path(request, Purpose::Load, Breadth::LoadPathOnly));
+}
+
+bool is_called_from_fallback() {
+  if (!has_used_fallback || is_loading_from_fallback()) return false;
+  const Value frames = call(core_value("%stack-frames"));
+  if (!frames.is_pair()) return false;
+  const auto* file = car(frames).as<Vector>()->elements()[1].try_as<String>();
+  return file != nullptr && lies_in_fallback(to_utf8(file));
+}
+
+std::optional<std::string> search_for_fallback_code(Value request) {
+  return file_of(search_on_load_path(request, Purpose::Load, Breadth::WithFallback));
 }
 
 bool is_alias_specification(Value request) {

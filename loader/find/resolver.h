@@ -45,9 +45,14 @@ std::optional<Found> find_beside(Value request, std::string_view folder);
 // The files for `stem` on %load-compiled-path, in order.
 std::vector<std::string> find_compiled(std::string_view stem);
 
-// What (%search-load-path request) gives: a source on %load-path itself, whoever's it is. Only
-// while a file of the fallback is being loaded does it look there too.
+// What (%search-load-path request) gives: a source on %load-path itself, whoever's it is. But a
+// library takes it that its own folder is on the path, so while a file of the fallback is being
+// loaded, this looks there too.
 std::optional<std::string> search_load_path(Value request);
+
+// The same for such a file's procedures, when they are called later.
+bool is_called_from_fallback();
+std::optional<std::string> search_for_fallback_code(Value request);
 
 // Whether a value has the form (alias "name"), and the file names that one stands for, in order.
 bool is_alias_specification(Value request);
