@@ -25,9 +25,12 @@
   "Make an uncaught error end the process, even under the REPL, as a forked child wants."
   (set! %batch-mode-ensured? #t))
 
+;; The REPLs that are running, the innermost first.
+(define-public *repl-stack* (make-fluid '()))
+
 (define-public (batch-mode?)
   "Return true if an uncaught error would end the process."
-  (or %batch-mode-ensured? (not (%repl-is-wanted?))))
+  (or %batch-mode-ensured? (not (or (%repl-is-wanted?) (pair? (fluid-ref *repl-stack*))))))
 
 (define (%take-steps steps)
   (unless (null? steps)

@@ -109,6 +109,10 @@ or else read, takes from the current input port."
   (force-output)
   ((or reader read) (current-input-port)))
 
+;; The REPL runs these with each form that it evaluates, and each value that it prints.
+(define-public before-eval-hook (make-hook 1))
+(define-public before-print-hook (make-hook 1))
+
 (define %using-readline (make-fluid #f))
 
 (define-public using-readline?

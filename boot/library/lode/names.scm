@@ -56,6 +56,7 @@
          ('ice-9 (or 'format 'match) _)
          ('srfi (or 'srfi-1 'srfi-64) _)
          ('rnrs 'io 'ports _)
+         ('system 'base 'compile _)
          ('scheme 'base _))
      #t)
     (_ #f)))

@@ -1,6 +1,7 @@
 ;;; The read-eval-print loop.  See docs/repl.md.
 (define-module (lode repl)
   #:use-module (ice-9 rdelim)
+  #:use-module (ice-9 receive)
   #:use-module ((ice-9 regex) #:select ())
   #:use-module (lode repl commands)
   #:use-module (lode repl completion)
@@ -8,14 +9,21 @@
   #:use-module (lode repl history)
   #:use-module (lode repl input)
   #:use-module (lode repl results)
+  #:use-module (system base language)
+  #:use-module (system repl common)
   #:use-module ((lode internal)
                 #:select (%call-reporting-errors %call-with-default-prompt %exit-request?
                           %leave-library %load-script
                           %lode-version %note-typed-text! %output-closed?
                           %stack-frames %batch-mode-ensured?))
-  #:export (load-init-file run-repl))
+  #:export (load-init-file run-repl converse-through))
 
-(define source-name "<stdin>")
+(define repls-started 0)
+
+;; Each REPL counts its own lines.
+(define (next-source-name)
+  (set! repls-started (+ repls-started 1))
+  (if (= repls-started 1) "<stdin>" (simple-format #f "<stdin ~a>" repls-started)))
 
 (define (call-surviving-errors thunk)
   "Return what THUNK returns, or #f after reporting its error."
@@ -46,9 +54,6 @@
     (lambda () (parameterize ((interruptible? #t)) (thunk)))
     (lambda (continuation frames) (on-interruption frames))))
 
-(define (module-prompt)
-  (simple-format #f "scheme@~a> " (module-name (current-module))))
-
 (define (entry-reader input output)
   "Return a procedure that takes a prompt and gives the next entry, in the best way that INPUT and
 OUTPUT allow."
@@ -70,7 +75,29 @@ OUTPUT allow."
         (else (lambda (prompt) (read-line input)))))
 
 (define (run-repl)
-  "Read, evaluate and print until the input ends."
+  "Greet the user, and run the program's first REPL."
+  (module-use! (resolve-module '(guile-user)) (resolve-interface '(ice-9 regex)))
+  (when (isatty? (current-input-port))
+    (simple-format #t "lode ~a.  Enter ,help for the commands, and Ctrl-D to leave.~%"
+                   (%lode-version)))
+  (converse-through (make-repl (current-language))))
+
+(define (converse-through repl)
+  "Read, evaluate and print with REPL until the input ends."
+  (let ((outer-handling #f))
+    (dynamic-wind
+      (lambda ()
+        (when (isatty? (current-input-port))
+          (set! outer-handling (sigaction SIGINT on-interrupt 0))))
+      (lambda ()
+        (with-fluids ((*repl-stack* (cons repl (fluid-ref *repl-stack*))))
+          (take-entries repl)))
+      (lambda ()
+        (when outer-handling
+          (sigaction SIGINT (car outer-handling) (cdr outer-handling)))))))
+
+(define (take-entries repl)
+  (define source-name (next-source-name))
   (define input (current-input-port))
   (define output (current-output-port))
   (define terminal? (isatty? input))
@@ -84,10 +111,16 @@ OUTPUT allow."
   (define (converse thunk)
     (with-throw-handler 'system-error thunk (lambda _ (set! broken? #t))))
 
+  ;; A faulty prompt would fail before each entry, and so none could mend it.
+  (define (prompt)
+    (cond (inside-expression? "... ")
+          ((call-surviving-errors (lambda () (string-append (repl-prompt repl)))))
+          (else (repl-option-set! repl 'prompt #f)
+                (repl-prompt repl))))
+
   (define (next-entry)
     (let ((entry (and (not ended?)
-                      (converse
-                       (lambda () (read-entry (if inside-expression? "... " (module-prompt))))))))
+                      (converse (lambda () (read-entry (prompt)))))))
       (if (string? entry)
           (let ((text (string-append entry "\n")))
             (%note-typed-text! source-name text)
@@ -112,12 +145,15 @@ OUTPUT allow."
             (else
              (set! inside-expression? #t)
              (if (char=? char #\,)
-                 (read-command port)
-                 (let ((form (read-syntax port)))
+                 (begin (read-char port) (read-command repl port))
+                 (let ((form ((language-reader (repl-language repl)) port (current-module))))
                    (and (not (eof-object? form))
                         (lambda ()
-                          (let ((results (evaluate form)))
-                            (converse (lambda () (show-values results))))))))))))
+                          (receive results (repl-eval repl (repl-parse repl form))
+                            (converse (lambda () (for-each print results))))))))))))
+
+  (define (print value)
+    (repl-print repl value))
 
   (define (perform action)
     (action)
@@ -126,18 +162,16 @@ OUTPUT allow."
   (define (step)
     (let ((action (call-interruptibly (lambda () (call-surviving-errors read-action)) (const #f))))
       (if action
-          (call-interruptibly (lambda () (call-surviving-errors (lambda () (perform action))))
+          (call-interruptibly (lambda ()
+                                (if (eq? (repl-option-ref repl 'on-error) 'pass)
+                                    (perform action)
+                                    (call-surviving-errors (lambda () (perform action)))))
                               (lambda (frames)
                                 (note-frames! frames)
                                 (display "\nInterrupted.\n" output)
                                 (discard-entry)))
           (discard-entry))))
 
-  (module-use! (resolve-module '(guile-user)) (resolve-interface '(ice-9 regex)))
-  (when terminal?
-    (simple-format output "lode ~a.  Enter ,help for the commands, and Ctrl-D to leave.~%"
-                   (%lode-version))
-    (sigaction SIGINT on-interrupt 0))
   (let loop ()
     (step)
     (cond (broken? (exit 1))

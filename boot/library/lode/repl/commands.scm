@@ -6,10 +6,12 @@
   #:use-module (srfi srfi-9)
   #:use-module (lode repl inspection)
   #:use-module (lode repl results)
+  #:use-module (system base language)
+  #:use-module (system repl common)
   #:use-module ((lode internal)
                 #:select (%all-modules %disassemble %load-script %own-library-procedure
                           %raise-not-found %stale-modules))
-  #:export (read-command command-operand-kinds))
+  #:export (read-command add-command! command-operand-kinds))
 
 (define-record-type <command>
   (make-command names operands kind summary procedure)
@@ -18,7 +20,12 @@
   (operands command-operands)           ; as the help shows them
   (kind command-kind)                   ; module, expression, or one that takes the line as text
   (summary command-summary)
-  (procedure command-procedure))
+  (procedure command-procedure)
+  ;; The rest is set only in a command that a program has added.
+  (category command-category set-command-category!)
+  (form-count command-form-count set-command-form-count!))
+
+(define current-repl (make-parameter #f))
 
 (define (say . arguments)
   (apply simple-format #t arguments)
@@ -33,16 +40,20 @@
   (string-trim-right
    (string-append "," (car (command-names command)) " " (command-operands command))))
 
+(define (show-summary command)
+  (let ((text (usage command)))
+    (say "~a ~a" (string-pad-right text (max 24 (string-length text)))
+         (car (string-split (command-summary command) #\newline)))))
+
 (define* (help #:optional name)
   (match (and name (find-command (string-trim name #\,)))
-    (#f (if name
-            (complain-of-unknown name)
-            (for-each (lambda (command)
-                        (say "~a~a" (string-pad-right (usage command) 25)
-                             (command-summary command)))
-                      commands)))
+    (#f (match (filter (lambda (command) (or (not name) (equal? (command-category command) name)))
+                       commands)
+          (() (complain-of-unknown name))
+          (listed (for-each show-summary listed))))
     (command
-     (say "~a~%  ~a" (usage command) (command-summary command))
+     (say "~a" (usage command))
+     (for-each (lambda (line) (say "  ~a" line)) (string-split (command-summary command) #\newline))
      (for-each (lambda (other) (say "  Also spelt ,~a" other)) (cdr (command-names command))))))
 
 (define (use . specifications)
@@ -122,6 +133,11 @@
                   (complain "~s is not a procedure." value)))
             (evaluate form)))
 
+(define (switch-language name)
+  (let ((language (lookup-language (syntax->datum name))))
+    (current-language language)
+    (set! (repl-language (current-repl)) language)))
+
 (define commands
   (map (lambda (fields) (apply make-command fields))
        `((("help" "h" "?") "[COMMAND]" command "List the commands, or describe one." ,help)
@@ -139,10 +155,27 @@
          (("backtrace" "bt") "" expression "Show all the calls at the latest error."
           ,show-backtrace)
          (("disassemble" "x") "PROCEDURE" expression "Show its bytecode." ,disassemble)
+         (("language" "L") "NAME" expression "Read another language from now on." ,switch-language)
          (("quit" "q") "" expression "Leave, as Ctrl-D does." ,(lambda () (quit))))))
 
+(define (add-command! name category documentation form-count procedure)
+  "Add the command NAME, in the place of any other of that name.  PROCEDURE takes the REPL, then
+FORM-COUNT forms in its language, then the data on the rest of the line."
+  (let* ((text (symbol->string name))
+         (lines (string-split documentation #\newline))
+         (usage (car lines))
+         (command (make-command (list text)
+                                (string-trim (substring usage (or (string-index usage #\space)
+                                                                  (string-length usage))))
+                                'expression (string-join (cdr lines) "\n") procedure)))
+    (set-command-category! command (and category (symbol->string category)))
+    (set-command-form-count! command form-count)
+    (set! commands (append (remove (lambda (other) (equal? (car (command-names other)) text))
+                                   commands)
+                           (list command)))))
+
 (define (find-command name)
-  (find (lambda (command) (member name (command-names command))) commands))
+  (find (lambda (command) (member name (command-names command))) (reverse commands)))
 
 (define (complain-of-unknown name)
   (complain "There is no command ,~a.  Enter ,help for the list." name))
@@ -173,17 +206,24 @@
     ((required optional rest?)
      (and (>= count required) (or rest? (<= count (+ required optional)))))))
 
-(define (read-command port)
-  "Read the command at the comma that is next on PORT, and return a thunk that runs it."
-  (read-char port)
+(define (read-added-operands repl count port)
+  (let* ((read-form (language-reader (repl-language repl)))
+         (forms (map-in-order (lambda (_) (read-form port (current-module))) (iota count))))
+    (append (list repl) (remove eof-object? forms) (map syntax->datum (read-operands port)))))
+
+(define (read-command repl port)
+  "Read the command whose comma has been taken from PORT, and return a thunk that runs it in REPL."
   (let* ((name (read-delimited " \t\r\n(\"" port 'peek))
          (command (find-command name))
-         (operands (if (and command (memq (command-kind command) '(module expression)))
-                       (read-operands port)
-                       (read-text-operand port))))
+         (operands (cond ((not command) (read-text-operand port))
+                         ((command-form-count command)
+                          => (lambda (count) (read-added-operands repl count port)))
+                         ((memq (command-kind command) '(module expression)) (read-operands port))
+                         (else (read-text-operand port)))))
     (lambda ()
       (cond ((not command) (complain-of-unknown name))
             ((accepts? (command-procedure command) (length operands))
              (fresh-line)
-             (apply (command-procedure command) operands))
+             (parameterize ((current-repl repl))
+               (apply (command-procedure command) operands)))
             (else (complain "Usage: ~a" (usage command)))))))

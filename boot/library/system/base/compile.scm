@@ -1,6 +1,7 @@
 ;;; Compiling files ahead of time, and expressions.
 (define-module (system base compile)
-  #:use-module ((lode internal) #:select (%cached-file-name %compile-file %evaluate-all))
+  #:use-module ((lode internal) #:select (%cached-file-name %compile-file %evaluate-all
+                                          %library-procedure))
   #:export (compile compile-file compile-and-load compiled-file-name read-and-compile
             default-optimization-level default-warning-level))
 
@@ -11,6 +12,10 @@
 (define (check-language who option given expected)
   (unless (eq? given expected)
     (scm-error 'misc-error who "lode compiles only ~S ~S, not ~S" (list option expected given) #f)))
+
+(define (check-target who to)
+  (when (memq to '(tree-il cps bytecode))
+    (check-language who #:to to 'value)))
 
 ;; Guile's options for warnings and optimisation are accepted, and change nothing.
 
@@ -46,22 +51,32 @@ result remembers where its source lies."
      (set-current-module env)
      (load-in-vicinity (getcwd) file))))
 
+(define (through-scheme name source from to env level opts)
+  "Call the translator NAME on SOURCE, and if TO is value, evaluate the Scheme that it gives."
+  (let ((form ((%library-procedure '(system base compile translation) name)
+               source from (if (eq? to 'value) 'scheme to) env
+               (or level (default-optimization-level)) (or opts '()))))
+    (if (eq? to 'value) (eval form env) form)))
+
 (define* (compile expression #:key (from 'scheme) (to 'value) (env (make-fresh-user-module))
                   optimization-level warning-level opts)
-  "Compile EXPRESSION in the module ENV, run it, and return its values."
-  (check-language "compile" #:from from 'scheme)
-  (check-language "compile" #:to to 'value)
-  (eval expression env))
+  "Compile EXPRESSION in the module ENV, run it, and return its values.  FROM may be any language
+whose compilers lead to Scheme, and TO one on that way, to stop there."
+  (check-target "compile" to)
+  (if (and (eq? from 'scheme) (eq? to 'value))
+      (eval expression env)
+      (through-scheme 'translate expression from to env optimization-level opts)))
 
 (define* (read-and-compile port #:key (from 'scheme) (to 'bytecode) (env (make-fresh-user-module))
                            optimization-level warning-level opts)
   "Compile and run the forms of PORT in the module ENV, close PORT, and return the values of the
-last.  TO must be given as value."
-  (check-language "read-and-compile" #:from from 'scheme)
-  (check-language "read-and-compile" #:to to 'value)
+last.  TO must be given: as value, or as a language, as for compile."
+  (check-target "read-and-compile" to)
   (save-module-excursion
    (lambda ()
      (set-current-module env)
      (call-with-port port
        (lambda (port)
-         (%evaluate-all (lambda () ((or (fluid-ref current-reader) read-syntax) port))))))))
+         (if (and (eq? from 'scheme) (eq? to 'value))
+             (%evaluate-all (lambda () ((or (fluid-ref current-reader) read-syntax) port)))
+             (through-scheme 'read-translated port from to env optimization-level opts)))))))

@@ -1,0 +1,17 @@
+;;; Starting a REPL from a program, or inside another.
+(define-module (system repl repl)
+  #:use-module ((lode repl) #:select (converse-through))
+  #:use-module (system repl common)
+  #:export (run-repl start-repl))
+
+(define (run-repl repl)
+  "Run REPL on the current ports.  Return the list of the arguments of the exit that ends it, which
+is empty at the end of the input."
+  (catch 'quit
+    (lambda () (converse-through repl) '())
+    (lambda (key . arguments) arguments)))
+
+(define* (start-repl #:optional (language (current-language)) #:key debug)
+  "Run a new REPL for LANGUAGE, as run-repl does.  DEBUG is ignored."
+  (parameterize ((current-language language))
+    (run-repl (make-repl language))))
