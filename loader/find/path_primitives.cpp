@@ -1,5 +1,6 @@
 // The load paths' variables, and the procedures that parse and search paths.
 #include "loader/find/installation.h"
+#include "loader/find/installed_guile.h"
 #include "loader/find/resolver.h"
 #include "loader/find/search_path.h"
 #include "runtime/kernel/outside.h"
@@ -38,6 +39,18 @@ std::optional<std::string> string_or_false(Value text) {
 
 Value installed(InstalledFolder folder) { return make_string(installed_folder(folder)); }
 
+Value initial_fallback_path() {
+  const Surroundings& surroundings = starting_surroundings();
+  const std::optional<std::string>& setting = surroundings.fallback_path;
+  if (setting && setting->empty()) return Null;
+  ListBuilder folders;
+  if (!setting || (':' + *setting + ':').find(":...:") != std::string::npos)
+    for (const std::string& folder :
+         installed_guile_folders(surroundings.program_path.value_or("")))
+      folders.add(make_string(folder));
+  return parse_path(setting, folders.finish(), Ellipsis::StandsForBase);
+}
+
 bool is_usable(const std::string& file) {
   note_inquiry(Inquiry::FileExistence, file);
   return probe_file(file) == Verdict::Usable;
@@ -59,10 +72,14 @@ std::optional<std::string> search_path(Value path, const std::string& name, Valu
 
 Value file_on_load_path(Value request) {
   if (is_alias_specification(request)) refuse_to_keep("searches for a file by an alias");
+  bool depends_on_caller = false;
   const Value file = [&] {
     const Unwatched unwatched;
-    return detail::to_value(search_load_path(request));
+    const std::optional<std::string> found = search_load_path(request);
+    depends_on_caller = !found && request.is<String>() && is_called_from_fallback();
+    return detail::to_value(depends_on_caller ? search_for_fallback_code(request) : found);
   }();
+  if (depends_on_caller) refuse_to_keep("searches %fallback-load-path for a file");
   if (watcher != nullptr) watcher->note_answer("%search-load-path", list(request), file);
   return file;
 }
@@ -90,6 +107,7 @@ constexpr std::array table{
                                    list(installed(Compiled), installed(SiteCompiled)),
                                    Ellipsis::StandsForBase);
                }),
+    definition("%fallback-load-path", [] { return initial_fallback_path(); }),
     definition("%load-extensions", [] { return list(make_string(""), make_string(".scm")); }),
     definition("%load-compiled-extensions", [] { return list(make_string(".go")); }),
 
