@@ -176,8 +176,7 @@ one if ENSURE is true, and else return #f."
          (interface (module-public-interface module)))
     (when version (%check-version module version))
     (if (or select prefix renamer (pair? hide))
-        (%custom-interface module select hide
-                           (or renamer (if prefix (symbol-prefix-proc prefix) identity)))
+        (%custom-interface module select hide prefix renamer)
         interface)))
 
 (define (%new-interface name)
@@ -197,8 +196,9 @@ one if ENSURE is true, and else return #f."
         (apply append (%module-names interface)
                (map (lambda (used) (collect used (cons interface seen))) (%module-uses interface))))))
 
-(define (%custom-interface module select hide rename)
+(define (%custom-interface module select hide prefix renamer)
   (let ((exports (module-public-interface module))
+        (rename (or renamer (if prefix (symbol-prefix-proc prefix) identity)))
         (interface (%new-interface (module-name module))))
     (for-each (lambda (name)
                 (unless (module-variable exports name) (%no-such-binding name (module-name module))))
@@ -212,7 +212,9 @@ one if ENSURE is true, and else return #f."
                               (and (module-local-variable module name)
                                    (%share-binding! module name interface new-name)))
                     (%no-such-binding name (module-name module)))))
-              (or select (%exported-names exports)))
+              (cond (select)
+                    ((and (not renamer) (%share-all! exports interface (or prefix '#{}#) hide)) '())
+                    (else (%exported-names exports))))
     interface))
 
 (define-public (module-use-interfaces! module interfaces)

@@ -45,7 +45,7 @@ enum class ModulePath : std::uint8_t {
 enum class AssumptionId : std::uint32_t {};
 
 struct Assumed {
-  GcVector<AssumptionId> ids{};
+  std::vector<AssumptionId, BytesAllocator<AssumptionId>> ids{};
   Digest sharing = 0; // among the values that they are about
 };
 

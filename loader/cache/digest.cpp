@@ -27,6 +27,9 @@ Summary* new_summary(Value value) {
 
 Digest find_sharing(std::span<const Summary* const> summaries) {
   IdentityMap<Value, std::uint64_t> first_seen;
+  std::size_t count = 0;
+  for (const Summary* summary : summaries) count += summary->objects.size();
+  first_seen.reserve(count);
   Digest digest = 0;
   std::uint64_t place = 0;
   for (const Summary* summary : summaries) {
@@ -44,6 +47,7 @@ Digest find_sharing(std::span<const Summary* const> summaries) {
       if (const std::uint64_t* other = first_seen.find(object))
         digest = hash_words({place_in_code, *other}, digest);
   }
+  first_seen.release();
   return digest;
 }
 

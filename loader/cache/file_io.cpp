@@ -14,6 +14,7 @@
 #include <climits>
 #include <cstdio>
 #include <cstdlib>
+#include <span>
 
 namespace lode {
 namespace {
@@ -41,12 +42,29 @@ std::int64_t nanoseconds(const struct stat& status) {
   return status.st_mtim.tv_sec * 1'000'000'000 + status.st_mtim.tv_nsec;
 }
 
+// Most sources are let go as soon as they have been hashed, so one block serves many of them.
+constexpr std::size_t largest_spare = 64 << 10;
+std::span<char> spare;
+
+// The collector rounds a block of some kilobytes up to whole pages, which would waste a third.
+constexpr std::size_t largest_shared_block = 128 << 10;
+std::span<char> shared_block;
+std::size_t shared_bytes = 0; // of that block
+std::size_t bytes_kept = 0;
+
+std::span<char> take_block(std::size_t least) {
+  if (least <= spare.size()) return std::exchange(spare, {});
+  const std::size_t size = std::max(least, heap::largest_cell + 1);
+  return {allocate_array<char>(size, Holds::Bytes), size};
+}
+
 std::optional<FileContent> read_all(const Descriptor& file, const struct stat& status) {
   const bool is_regular = S_ISREG(status.st_mode);
   const auto expected = static_cast<std::size_t>(is_regular ? status.st_size : 0);
   // One byte more shows, with no second call, that the file has ended.
-  std::size_t capacity = std::max<std::size_t>(expected + 1, heap::largest_cell + 1);
-  char* block = allocate_array<char>(capacity, Holds::Bytes);
+  const std::span first = take_block(expected + 1);
+  std::size_t capacity = first.size();
+  char* block = first.data();
   for (std::size_t size = 0;;) {
     const auto read_more = [&] { return read(file.number(), block + size, capacity - size); };
     const ssize_t count = is_regular ? read_more() : uninterrupted(read_more);
@@ -54,12 +72,20 @@ std::optional<FileContent> read_all(const Descriptor& file, const struct stat& s
     if (count < 0) return std::nullopt;
     size += static_cast<std::size_t>(count);
     if (count == 0 || size == expected)
-      return FileContent{{block, size}, is_regular, nanoseconds(status)};
+      return FileContent{{block, size}, is_regular, nanoseconds(status), block, capacity};
     if (size < capacity) continue;
     char* larger = allocate_array<char>(capacity *= 2, Holds::Bytes);
     std::copy_n(block, size, larger);
     block = larger;
   }
+}
+
+std::optional<FileContent> read_all_if_regular(const Descriptor& file) {
+  struct stat status {};
+  if (!file.is_open() || fstat(file.number(), &status) != 0) return std::nullopt;
+  if (S_ISREG(status.st_mode)) return read_all(file, status);
+  errno = EINVAL;
+  return std::nullopt;
 }
 
 bool write_all(const Descriptor& file, std::string_view bytes) {
@@ -104,8 +130,10 @@ const std::string& working_folder() {
 } // namespace
 
 void FileContent::release() {
-  if (bytes.data() != nullptr)
-    heap::release(reinterpret_cast<const std::byte*>(std::exchange(bytes, {}).data()));
+  std::span unused(const_cast<char*>(block), capacity);
+  if (capacity > spare.size() && capacity <= largest_spare) std::swap(unused, spare);
+  if (!unused.empty()) heap::release(reinterpret_cast<const std::byte*>(unused.data()));
+  *this = {{}, is_regular, modified};
 }
 
 std::optional<FileContent> read_file(const char* name) {
@@ -117,12 +145,29 @@ std::optional<FileContent> read_file(const char* name) {
 }
 
 std::optional<FileContent> read_if_regular(const char* name) {
+  return read_all_if_regular(Descriptor(open(name, O_RDONLY | O_CLOEXEC | O_NONBLOCK)));
+}
+
+std::optional<FileContent> read_to_keep(const char* name) {
   const Descriptor file(open(name, O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-  struct stat status {};
-  if (!file.is_open() || fstat(file.number(), &status) != 0) return std::nullopt;
-  if (S_ISREG(status.st_mode)) return read_all(file, status);
-  errno = EINVAL;
-  return std::nullopt;
+  if (!file.is_open()) return std::nullopt;
+  // A short program keeps its small heap.
+  if (bytes_kept >= largest_shared_block && shared_block.size() - shared_bytes < 8 << 10) {
+    shared_block = {allocate_array<char>(largest_shared_block, Holds::Bytes), largest_shared_block};
+    shared_bytes = 0;
+  }
+  const std::span room = shared_block.subspan(shared_bytes);
+  const ssize_t count = room.empty() ? -1 : pread(file.number(), room.data(), room.size(), 0);
+  if (count >= 0 && static_cast<std::size_t>(count) < room.size()) {
+    shared_bytes += static_cast<std::size_t>(count);
+    return FileContent{
+        {room.data(), static_cast<std::size_t>(count)}, true, 0, shared_block.data()};
+  }
+  const std::span unused = std::exchange(spare, {});
+  const std::optional<FileContent> content = read_all_if_regular(file);
+  spare = unused;
+  bytes_kept += content ? content->bytes.size() : 0;
+  return content;
 }
 
 std::optional<std::int64_t> modification_time(const char* name) {

@@ -35,11 +35,11 @@ void Recorder::begin(const Setting& setting) {
 Assumed Recorder::finish() {
   Assumed assumed;
   assumed.ids.reserve(statements_.size());
-  GcVector<const Summary*> summaries;
+  summaries_.clear();
   for (const Statement& statement : statements_) {
     assumed.ids.push_back(statement.id);
     if (statement.summary == nullptr) continue;
-    if (!statement.summary->is_inert()) summaries.push_back(statement.summary);
+    if (!statement.summary->is_inert()) summaries_.push_back(statement.summary);
     if (!refusal_.empty() || !statement.summary->has_changed()) continue;
     macro_ = statement.macro;
     refuse(statement.variable != nullptr
@@ -47,7 +47,7 @@ Assumed Recorder::finish() {
                : "changes data that was there before");
   }
   if (current_module() != setting_.home) refuse("changes the current module");
-  if (refusal_.empty()) assumed.sharing = sharing_digest(summaries);
+  if (refusal_.empty()) assumed.sharing = sharing_digest(summaries_);
   return assumed;
 }
 
@@ -84,19 +84,24 @@ Recorder::Statement Recorder::compose(ByteWriter& out, const Observation& observ
   }
   const std::uint32_t question_size = checked_size(out.size());
   out.number(observation.digest.value_or(0));
-  return {pool_.intern(out.view()), question_size, observation.summary};
+  const Summary* summary = observation.summary;
+  return {.id = pool_.intern(out.view()),
+          .question_size = question_size,
+          .summary = summary,
+          .has_members = summary != nullptr &&
+                         std::ranges::any_of(summary->members,
+                                             [&](Value member) { return needs_holder(member); })};
 }
 
 void Recorder::add(Statement statement) {
-  stated_in_.resize(pool_.size());
+  if (stated_in_.size() < pool_.size()) stated_in_.resize(pool_.size() * 2);
   if (std::exchange(stated_in_[static_cast<std::size_t>(statement.id)], batch_) == batch_) return;
   statement.macro = macro_;
   statements_.push_back(statement);
-  if (statement.summary == nullptr) return;
+  if (!statement.has_members) return;
   const GcVector<Value>& members = statement.summary->members;
   for (std::size_t i = 0; i < members.size(); ++i) {
-    const auto* module = members[i].try_as<Module>();
-    if ((module == nullptr || !has_lasting_path(module)) && members_.find(members[i]) == nullptr)
+    if (needs_holder(members[i]) && members_.find(members[i]) == nullptr)
       members_.set(members[i], {statement.id, i, statement.variable});
   }
 }

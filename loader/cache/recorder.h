@@ -58,6 +58,7 @@ private:
     const Summary* summary = nullptr;
     const Symbol* variable = nullptr; // its name, if the value was a variable's
     const Symbol* macro = nullptr;    // that was running
+    bool has_members = false;         // which can be found only through it
   };
   // A look-up's result, for as long as no binding changes.
   struct KnownName {
@@ -96,9 +97,11 @@ private:
   bool is_made_here(Module* module) const;
   bool has_lasting_path(const Module* module) const;
   void write_name(ByteWriter& out, Symbol* name) const { out.number(pool_.names->number_of(name)); }
+  bool needs_holder(Value member) const;
   bool write_module(ByteWriter& out, Module* module);
   void write_member(ByteWriter& out, const Member& member);
   void note_overrides();
+  Value seek_by_key(Symbol* key);
   Variable* look_through(Module* module, Symbol* name, Interest interest, Reach reach);
   KnownName find_anew(Module* module, Symbol* name, Interest interest, Reach reach);
   std::optional<Statement> compose_meaning(Module* module, Symbol* name,
@@ -114,8 +117,10 @@ private:
 
   // Of the present batch.
   std::uint64_t batch_ = 0; // its first round
+  std::uint64_t overrides_noted_in_ = 0;
   Setting setting_{};
   GcVector<Statement> statements_;
+  GcVector<const Summary*> summaries_; // theirs, at its end
   IdentityMap<Value, Member> members_;
   GcVector<Module*> made_;
   GcVector<Module*> being_searched_;

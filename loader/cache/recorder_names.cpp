@@ -39,6 +39,10 @@ bool Recorder::has_lasting_path(const Module* module) const {
          owner_of_interface(module) != nullptr;
 }
 
+bool Recorder::needs_holder(Value member) const {
+  return !member.is<Module>() || !has_lasting_path(member.as<Module>());
+}
+
 void Recorder::write_member(ByteWriter& out, const Member& member) {
   out.text(pool_[member.holder]);
   out.number(member.index);
@@ -66,7 +70,7 @@ bool Recorder::write_module(ByteWriter& out, Module* module) {
 }
 
 void Recorder::note_overrides() {
-  if (subject_ == Subject::Library || !is_new(Topic::Overrides, 0)) return;
+  if (subject_ == Subject::Library || std::exchange(overrides_noted_in_, round) == round) return;
   ByteWriter out;
   out.tag(Topic::Overrides);
   for (const std::uint32_t hash : overrides) out.number(hash);
@@ -96,7 +100,7 @@ void Recorder::note_macro(const GlobalName* name, Macro* macro) {
 void Recorder::note_reference(const GlobalName& name, Interest interest, Variable* linked) {
   note_overrides();
   Module* module = name.module.module;
-  if (module == nullptr) module = seek_module(module_name_from(name.module.key)).try_as<Module>();
+  if (module == nullptr) module = seek_by_key(name.module.key).try_as<Module>();
   if (module != nullptr && name.is_public) {
     if (!is_known_by_name(module)) note_aspect(module, ModuleAspect::Interface);
     module = module->public_interface;
@@ -237,9 +241,11 @@ void Recorder::note_change(Module* module) {
                                 : "changes a module");
 }
 
+Value Recorder::seek_module(Value name) { return seek_by_key(module_key(name)); }
+
 // The check loads the module with none of the transformer's bindings around it.
-Value Recorder::seek_module(Value name) {
-  const Value handlers = core_value("%handler");
+Value Recorder::seek_by_key(Symbol* key) {
+  static const Value handlers = core_value("%handler");
   bool catches = false;
   bool has_bindings = false;
   for (const Extent* extent = machine.extent; extent->size > extents_outside;
@@ -247,6 +253,12 @@ Value Recorder::seek_module(Value name) {
     if (extent->kind == ExtentKind::Binding)
       (extent->first == handlers ? catches : has_bindings) = true;
 
+  Module* loaded = registered_module(key);
+  if (loaded != nullptr && loaded->has(Module::imported) &&
+      !is_new(Topic::Sought, Value(key).bits() + (catches ? 1 : 0)))
+    return loaded;
+
+  const Value name = module_name_from(key);
   const std::uint32_t changes_before = binding_changes;
   Value module = False;
   try {
@@ -264,7 +276,7 @@ Value Recorder::seek_module(Value name) {
   ByteWriter out;
   out.tag(Topic::Sought);
   out.number(catches ? 1 : 0);
-  write_name(out, module_key(name));
+  write_name(out, key);
   state(out, observe_value(module, module, setting_.home), "a module");
   return module;
 }

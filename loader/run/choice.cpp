@@ -73,7 +73,9 @@ std::vector<std::string> compiled_candidates(std::string_view stem,
 Candidate examine_candidate(const std::string& name, const FileContent* source,
                             ContentHash source_hash) {
   Candidate candidate;
-  if (const std::optional<FileContent> content = read_if_regular(name.c_str())) {
+  if (const std::optional<FileContent> content = freshness == Freshness::Content
+                                                     ? read_to_keep(name.c_str())
+                                                     : read_if_regular(name.c_str())) {
     candidate.content = *content;
     candidate.file = parse_compiled_file(content->bytes);
     candidate.objection = objection_to(candidate, source, source_hash);
@@ -94,7 +96,7 @@ std::optional<Candidate> carried_over(const std::string& name, const SourceReade
   content->release();
   if (!bytes) return std::nullopt;
   Candidate candidate;
-  candidate.content.bytes = collected_bytes(*bytes);
+  candidate.content = {collected_bytes(*bytes), true, 0};
   candidate.file = parse_compiled_file(candidate.content.bytes);
   candidate.is_carried_over = true;
   return candidate;

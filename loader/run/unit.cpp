@@ -99,7 +99,7 @@ void Unit::take_candidate(const Candidate& candidate, BatchStream stream) {
   if (checker_ != nullptr) log_compiled_batches();
   compiled_ = candidate;
   stream_ = stream;
-  names_ = make<NameTable>(candidate.file.names, candidate.content.bytes.data());
+  names_ = make<NameTable>(candidate.file.names, candidate.content.block);
   checker_ = make<Checker>(candidate.file.assumptions, names_, checking, dependencies_);
 }
 
@@ -204,7 +204,7 @@ std::optional<Unit::Entered> Unit::take_compiled_batch() {
       const char* start = unlogged_.empty() ? before.data() : unlogged_.data();
       unlogged_ = {start, stream_.rest().data()};
       const Origin* origin = !origins_.empty() ? origins_.back().origin : nullptr;
-      const char* storage = compiled_.content.bytes.data();
+      const char* storage = compiled_.content.block;
       if (origin == nullptr || origin->home != setting.home || origin->files != setting.files ||
           origin->storage != storage)
         origin = make<Origin>(storage, setting.home, setting.files, nullptr, is_builtin_, names_);

@@ -24,7 +24,7 @@ std::optional<Meaning> meaning_of(Value form, Scope* scope) {
   if (is_identifier(form)) return resolve(Identifier(form), scope);
   const Value datum = bare(form);
   if (!datum.is_pair() || !is_identifier(car(datum))) return std::nullopt;
-  const Macro* macro = resolve(Identifier(car(unwrap(form))), scope).macro;
+  const Macro* macro = resolve(Identifier(first_of(form)), scope).macro;
   if (macro == nullptr || !is_reference(macro->role)) return std::nullopt;
   return resolve_reference(form, macro->role);
 }
@@ -175,14 +175,6 @@ Nesting::Nesting(Value form, std::size_t levels)
   check_native_stack();
 }
 
-Macro* as_parameterized(Macro* macro) {
-  if (macro == nullptr || !macro->is_parameter) return macro;
-  for (const Parameterized* entry = expansion->parameterized; entry != nullptr;
-       entry = entry->outer)
-    if (entry->parameter == macro) return entry->macro;
-  return macro;
-}
-
 Role Head::role() const {
   return meaning.macro != nullptr && !is_identifier(form) ? meaning.macro->role : Role::Expression;
 }
@@ -194,10 +186,11 @@ Head expand_head(Value form, Scope* scope) {
     if (is_identifier(form)) {
       meaning = resolve(Identifier(form), scope);
     } else if (bare(form).is_pair()) {
-      meaning = meaning_of(car(unwrap(form)), scope);
+      meaning = meaning_of(first_of(form), scope);
     }
     if (!meaning) return {form, {}};
-    meaning->macro = as_parameterized(meaning->macro);
+    if (meaning->macro != nullptr && meaning->macro->is_parameter)
+      meaning->macro = as_parameterized(meaning->macro);
     if (meaning->macro == nullptr || meaning->macro->kind == MacroKind::Special)
       return {form, *meaning, true};
     const heap::Statistics before = heap::statistics();

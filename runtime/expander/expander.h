@@ -26,9 +26,6 @@ Local* local_of(const Binding* binding, Value form);
 // The expander knows this one procedure, so its meaning is more than "a variable".
 bool is_call_with_values(const Variable* variable);
 
-// The macro that syntax-parameterize has put in its place, or else itself.
-Macro* as_parameterized(Macro* macro);
-
 // Expands macros until the form is no macro's. Leaves its position as the present one.
 struct Head {
   Value form;
@@ -42,6 +39,8 @@ Head expand_head(Value form, Scope* scope);
 // transformers.cpp
 Value apply_macro(const Meaning& keyword, Value form, Scope* scope);
 Macro* make_local_macro(Value transformer, Scope* scope, Symbol* name);
+// The macro that syntax-parameterize has put in its place, or else itself.
+Macro* as_parameterized(Macro* macro);
 // The scope of the body of a let-syntax or letrec-syntax, and that body.
 std::pair<Scope*, Forms> enter_let_syntax(Value form, Scope* scope, Role role);
 

@@ -17,8 +17,14 @@ struct Invocation {
 
 struct Parameterized {
   const Macro* parameter;
-  Macro* macro;
-  const Parameterized* outer;
+  Macro* macro; // null until it is needed
+  Parameterized* outer;
+
+  // For making it.
+  Value transformer;
+  Scope* scope;
+  Symbol* name;
+  Parameterized* around_form;
 };
 
 struct Expansion {
@@ -37,7 +43,7 @@ struct Expansion {
   std::size_t depth = 0;
   Phase phase = Phase::None;
   Invocation invocation{};
-  const Parameterized* parameterized = nullptr;
+  Parameterized* parameterized = nullptr;
   bool is_of_read_data = false; // so that its positions are recorded, and not in syntax objects
   Growth growth{};
 

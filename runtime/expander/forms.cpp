@@ -43,6 +43,12 @@ Value unwrap(Value form) {
   return datum.is<Symbol>() ? form : datum;
 }
 
+Value first_of(Value form) {
+  const Context* context = nullptr;
+  const Value pair = open(form, context);
+  return wrap(car(pair), context);
+}
+
 Identifier::Identifier(Value form) : context(nullptr) { symbol = open(form, context).as<Symbol>(); }
 
 Value core_identifier(Symbol* name) {

@@ -24,6 +24,9 @@ inline Value bare(Value form) {
 // A pair or vector whose parts carry their contexts; or an identifier; or another datum.
 Value unwrap(Value form);
 
+// The car of a form that is a pair, with its context.
+Value first_of(Value form);
+
 struct Identifier {
   Symbol* symbol;
   const Context* context;

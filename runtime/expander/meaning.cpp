@@ -10,10 +10,20 @@ namespace {
 
 constinit Value bound_names = Null; // shared by all threads, as the symbols' flags are
 
+// Each use of a macro that a macro has defined asks for the same ones.
 Symbol* introduced_name(const Symbol* name, Marks marks) {
+  struct Recent {
+    const Symbol* name;
+    Marks marks;
+    Symbol* introduced;
+  };
+  constinit static std::array<Recent, 128> recent{};
+  Recent& entry = recent[(name->hash ^ marks >> 1) % recent.size()];
+  if (entry.name == name && entry.marks == marks) return entry.introduced;
   std::array<char, 16> digits{};
   const char* end = std::to_chars(digits.begin(), digits.end(), marks, 16).ptr;
-  return intern(std::string(name->name()).append("-").append(digits.cbegin(), end));
+  entry = {name, marks, intern(std::string(name->name()).append("-").append(digits.cbegin(), end))};
+  return entry.introduced;
 }
 
 // Comparing a macro's name needs no transformer, so the transformer's own templates may do it.

@@ -40,16 +40,25 @@ template <Role role> Node* expand_let_syntax(Value form, Scope* scope) {
   return expand_body(body, inner, form);
 }
 
+bool is_lambda(Value form, Scope* scope) {
+  if (!bare(form).is_pair() || !is_named(car(bare(form)), "lambda"_symbol)) return false;
+  const Macro* macro = resolve(Identifier(first_of(form)), scope).macro;
+  return macro != nullptr && macro->kind == MacroKind::Special && macro->name == "lambda"_symbol;
+}
+
 Node* expand_syntax_parameterize(Value form, Scope* scope) {
   const Forms operands = operands_of(form, 2);
-  const Parameterized* entries = expansion->parameterized;
+  Parameterized* entries = expansion->parameterized;
   for_each_keyword(operands[0], form, [&](Value keyword, Value transformer) {
     const Identifier name(keyword);
     const Macro* parameter = resolve(name, scope).macro;
     if (parameter == nullptr || !parameter->is_parameter)
       bad_form("invalid syntax parameter", form, keyword);
-    entries =
-        make<Parameterized>(parameter, make_local_macro(transformer, scope, name.symbol), entries);
+    entries = make<Parameterized>(parameter, nullptr, entries, transformer, scope, name.symbol,
+                                  expansion->parameterized);
+    // Few bodies use the parameters that a macro sets for them, and a lambda has no effects.
+    if (!is_lambda(transformer, scope))
+      entries->macro = make_local_macro(transformer, scope, name.symbol);
   });
   const Temporarily parameterized(expansion->parameterized, entries);
   return expand_body(operands.subspan(1), scope, form);
@@ -77,6 +86,18 @@ Value apply_macro(const Meaning& keyword, Value form, Scope* scope) {
     return apply_rules(rules, macro->scope, form, Wrapping::WhereNeeded);
   }
   return call(macro->transformer, {as_argument(form)});
+}
+
+Macro* as_parameterized(Macro* macro) {
+  if (macro == nullptr || !macro->is_parameter) return macro;
+  for (Parameterized* entry = expansion->parameterized; entry != nullptr; entry = entry->outer) {
+    if (entry->parameter != macro) continue;
+    const Temporarily as_it_was(expansion->parameterized, entry->around_form);
+    if (entry->macro == nullptr)
+      entry->macro = make_local_macro(entry->transformer, entry->scope, entry->name);
+    return entry->macro;
+  }
+  return macro;
 }
 
 Macro* make_local_macro(Value transformer, Scope* scope, Symbol* name) {

@@ -7,7 +7,6 @@ namespace lode {
 namespace {
 
 IdentityMap<std::uint64_t, bool> special_names;
-bool has_binders = false;
 bool has_aliases = false;
 
 // No key may be zero.
@@ -38,7 +37,10 @@ void note_new_binding(const Symbol* name, const Variable* variable) {
   }
 }
 
-void note_unforeseeable(const Symbol* name) { note_special(name->hash, False); }
+void note_unforeseeable(Symbol* name) {
+  name->flags |= Symbol::in_a_module;
+  note_special(name->hash, False);
+}
 
 void note_binder() {
   ++binding_changes;

@@ -15,9 +15,10 @@ void note_new_value(const Variable* variable, Value value);
 // In some module, the name is about to stand for that variable, or if that is null for none.
 void note_new_binding(const Symbol* name, const Variable* variable);
 // The name may stand for anything without either of the above being called.
-void note_unforeseeable(const Symbol* name);
+void note_unforeseeable(Symbol* name);
 // So may every name.
 void note_binder();
+inline bool has_binders = false;
 
 // False if no module, apart from the core as it was built, has ever had a macro or a renamed
 // variable under a name with this hash.

@@ -94,6 +94,7 @@ Variable* Module::ask_binder(Symbol* symbol) {
 }
 
 Variable* Module::find(Symbol* symbol, Lookup lookup) {
+  if (leaves_to_core(symbol)) return find_in_core(symbol, Visibility::Public, lookup);
   if (Variable* local = find_local(symbol, lookup)) return local;
   return find_import(symbol, lookup).variable;
 }
@@ -115,9 +116,11 @@ void Module::refuse_if_ambiguous(Symbol* symbol) {
 }
 
 Variable* Module::find_for_link(Symbol* symbol, Lookup lookup) {
-  if (Variable* local = find_local(symbol, lookup)) return local;
+  const bool is_cores = leaves_to_core(symbol);
+  if (Variable* local = is_cores ? nullptr : find_local(symbol, lookup)) return local;
   if (lookup == Lookup::Peek && binder.is_true()) return nullptr;
-  Variable* imported = find_import(symbol, lookup).variable;
+  Variable* imported = is_cores ? find_in_core(symbol, Visibility::Public, lookup)
+                                : find_import(symbol, lookup).variable;
   if (has(builtin)) imported = as_built(imported);
   if (imported != nullptr && linked_imports_.find(symbol) == nullptr)
     linked_imports_.set(symbol, imported);
@@ -232,6 +235,7 @@ Variable* Module::define(Symbol* symbol, Value value) {
 void Module::add(Symbol* symbol, Variable* variable) {
   if (watcher != nullptr) watcher->note_change(this);
   note_new_binding(symbol, variable);
+  symbol->flags |= Symbol::in_a_module;
   Variable** former = variables_.find(symbol);
   const bool hides =
       former != nullptr ? *former != variable : linked_imports_.find(symbol) != nullptr;
@@ -257,8 +261,22 @@ void Module::mark_replacing(Symbol* symbol) {
   replacements_.set(symbol, true);
 }
 
+void Module::share_all(const Module& other, std::string_view prefix, Value hidden) {
+  reserve(other.variables_.size());
+  std::string spelling(prefix);
+  other.variables_.for_each([&](Symbol* symbol, Variable* variable) {
+    for (const Value left_out : Elements(hidden))
+      if (left_out == symbol) return;
+    spelling.resize(prefix.size());
+    Symbol* outside = prefix.empty() ? symbol : intern(spelling.append(symbol->name()));
+    add(outside, variable);
+    if (other.replaces(symbol)) mark_replacing(outside);
+  });
+}
+
 GcVector<Symbol*> Module::local_names() {
   GcVector<Symbol*> names;
+  names.reserve(variables_.size());
   if (this == root_module()) names = core_names(Visibility::Public);
   if (this == internal_module()) names = core_names(Visibility::Internal);
   variables_.for_each([&](Symbol* symbol, Variable* /*variable*/) { names.push_back(symbol); });
@@ -340,6 +358,8 @@ void Module::use(Module* other) {
   uses_.push_back(other);
   const bool is_usual = other->has(interface) || (other == root_module() && uses_.size() == 1);
   if (!is_usual) uses_only_interfaces_ = false;
+  if (other == root_module() && uses_.size() == 1 && this != internal_module()) uses_core_ = true;
+  if (!is_usual) uses_core_ = false;
   if (has(interface)) {
     is_passed_on[number(other->serial_)] = true;
     if (!other->has(interface)) exporters_are_reliable = false;
@@ -355,6 +375,7 @@ void Module::forget_uses() {
   note_change();
   uses_.clear();
   uses_by_serial_.clear();
+  uses_core_ = false;
   uses_only_interfaces_ = true;
 }
 

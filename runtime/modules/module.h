@@ -94,6 +94,8 @@ struct Module : Tagged<Type::Module> {
   // A name that an interface replaces wins over other imports of it. Otherwise the last import
   // wins, unless `duplicates` says differently.
   void mark_replacing(Symbol* symbol);
+  // Takes all of the other's own variables but the hidden ones, each under the prefix and its name.
+  void share_all(const Module& other, std::string_view prefix, Value hidden);
   bool replaces(Symbol* symbol) const { return replacements_.find(symbol) != nullptr; }
 
   const GcVector<Module*>& uses() const { return uses_; }
@@ -113,6 +115,9 @@ private:
   Import search_uses(Symbol* symbol, Lookup lookup);
   Import choose_import(Symbol* symbol, Lookup lookup, DuplicatePolicy policy);
   Variable* ask_binder(Symbol* symbol);
+  bool leaves_to_core(const Symbol* symbol) const {
+    return (symbol->flags & Symbol::in_a_module) == 0 && uses_core_ && !has_binders;
+  }
   bool is_plain_interface() const;
   void note_export(Symbol* symbol) const;
 
@@ -124,6 +129,7 @@ private:
   ModuleSerial serial_;
   std::uint16_t binder_calls_ = 0; // that are under way
   bool uses_only_interfaces_ = true;
+  bool uses_core_ = false; // first, and then only interfaces
 };
 
 // Changes a top-level variable, and outdates the code that was specialised to its value.

@@ -216,6 +216,16 @@ constexpr std::array binding_table{
              [](Module* from, Symbol* name, Module* to, Symbol* new_name) {
                return share_binding(from, name, to, new_name);
              }),
+    internal("%share-all!", Effect::None,
+             "Let TO have all of FROM's names but the HIDDEN, after PREFIX. Return #f, and do "
+             "nothing, unless FROM is a plain table of names and no macro is being watched.",
+             [](Module* from, Module* to, Symbol* prefix, Value hidden) {
+               if (watcher != nullptr || !from->has(Module::interface) || !from->uses().empty() ||
+                   from->binder.is_true())
+                 return false;
+               to->share_all(*from, prefix->name(), hidden);
+               return true;
+             }),
     internal("%add-autoload!", Effect::Reports,
              "Let MODULE's NAME stand for ORIGINAL of the module named SOURCE.",
              [](Module* module, Symbol* name, Value source, Symbol* original) {

@@ -47,6 +47,11 @@ enum class Effect : std::uint8_t {
   Unkept,   // no later run could skip it, or tell whether it would do the same
 };
 
+// Whether the watcher must be told before a primitive with that effect runs.
+constexpr bool needs_announcing(Effect effect) {
+  return effect != Effect::None && effect != Effect::Reports;
+}
+
 enum class PrimitiveKind : std::uint8_t {
   Function,
   Control,    // moves the VM's registers itself; see vm/machine.h

@@ -133,7 +133,7 @@ constexpr std::size_t first_heap_bytes = std::size_t{256} << 10;
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 std::size_t known_heap_bytes = 0;
 bool has_outgrown_first_pages = false;
-const void* unaligned_start = nullptr; // is held and never touched
+std::array<const void* volatile, 2> unaligned_ends{}; // are held and never touched
 
 void prefer_huge_pages(const void* start, std::size_t bytes) {
   const auto first_page = reinterpret_cast<std::uintptr_t>(start) & ~std::uintptr_t{4095};
@@ -142,15 +142,21 @@ void prefer_huge_pages(const void* start, std::size_t bytes) {
 
 void outgrow_first_pages() {
   has_outgrown_first_pages = true;
-  constexpr std::size_t bytes = least_bytes_between_collections + huge_page;
+  const NoCollection for_what_is_only_set_aside;
+  constexpr std::size_t usable = least_bytes_between_collections + huge_page;
+  constexpr std::size_t bytes = usable + huge_page;
   // The collector does not say where it has grown, but a block of that size can lie nowhere else.
   void* whole = GC_expand_hp(bytes + 4096) != 0 ? GC_malloc_atomic_ignore_off_page(bytes) : nullptr;
   if (whole == nullptr) return;
   const std::size_t before_boundary = -reinterpret_cast<std::uintptr_t>(whole) % huge_page;
-  prefer_huge_pages(static_cast<std::byte*>(whole) + before_boundary,
-                    least_bytes_between_collections);
+  prefer_huge_pages(static_cast<std::byte*>(whole) + before_boundary, usable);
   GC_free(whole);
-  if (before_boundary != 0) unaligned_start = GC_malloc_atomic_ignore_off_page(before_boundary);
+  // What lies outside the huge pages is taken out of use. The collector fills a hole from its
+  // start.
+  if (before_boundary != 0) unaligned_ends[0] = GC_malloc_atomic_ignore_off_page(before_boundary);
+  void* middle = GC_malloc_atomic_ignore_off_page(usable);
+  unaligned_ends[1] = GC_malloc_atomic_ignore_off_page(huge_page - before_boundary);
+  GC_free(middle);
   known_heap_bytes = GC_get_heap_size();
 }
 

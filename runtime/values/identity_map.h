@@ -13,6 +13,13 @@ public:
   std::size_t size() const { return count_; }
   void clear() { *this = {}; }
 
+  // As clear(), and its memory serves the next allocation. No copy of the map may be in use.
+  void release() {
+    if (capacity_ * sizeof(Slot) > heap::largest_cell)
+      heap::release(reinterpret_cast<const std::byte*>(slots_));
+    clear();
+  }
+
   Mapped* find(Key key) const {
     if (count_ == 0) return nullptr;
     Slot& slot = slot_for(key);

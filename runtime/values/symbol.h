@@ -18,6 +18,8 @@ struct Symbol : Tagged<Type::Symbol> {
   static constexpr std::uint8_t not_in_core = 4;     // remembers a miss in the core's index
   static constexpr std::uint8_t assumed = 8;         // see modules/changes.h
 
+  static constexpr std::uint8_t in_a_module = 16; // else only the core can have it
+
   std::uint32_t hash;                         // of the name, and the same in every run
   ModuleSerial exporter = ModuleSerial::None; // lets a look-up skip a long list of imports
 

@@ -21,14 +21,16 @@ using Handler = const void*; // the address of a label
 std::array<Handler, opcode_count> handlers;
 const Handler* usual_handlers = nullptr;
 Handler interrupt_handler = nullptr;
-Handler watching_handler = nullptr;
+const Handler* watching_handlers = nullptr;
 volatile std::sig_atomic_t is_interrupt_due = 0;
 
 void install_watching_handlers() {
-  for (const Opcode op : watched_opcodes) {
-    const auto index = static_cast<std::size_t>(op);
+#define LODE_OPCODE(name) Opcode::name,
+  constexpr std::array watched{LODE_WATCHED_OPCODES(LODE_OPCODE)};
+  for (std::size_t i = 0; i < watched.size(); ++i) {
+    const auto index = static_cast<std::size_t>(watched[i]);
     static_cast<volatile Handler&>(handlers[index]) =
-        watcher != nullptr ? watching_handler : usual_handlers[index];
+        watcher != nullptr ? watching_handlers[i] : usual_handlers[index];
   }
   if (is_interrupt_due != 0) request_interrupt();
 }
@@ -308,15 +310,17 @@ void request_interrupt() {
 
 #define TEST_HANDLERS(name, ...) &&If##name, &&Unless##name,
 #define OPERATION_HANDLER(name, ...) &&name,
+#define WATCHING_HANDLER(name) &&watched_##name,
 // NOLINTEND(bugprone-macro-parentheses)
 
 // NOLINTNEXTLINE(readability-function-cognitive-complexity, readability-function-size)
 Value interpret(Transfer start) {
   static const std::array<Handler, opcode_count> table{
       LODE_TESTS(TEST_HANDLERS) LODE_OPERATIONS(OPERATION_HANDLER)};
+  static const std::array watching{LODE_WATCHED_OPCODES(WATCHING_HANDLER)};
   if (usual_handlers == nullptr) {
     usual_handlers = table.data();
-    watching_handler = &&watched;
+    watching_handlers = watching.data();
     restore_handlers();
     interrupt_handler = &&interrupted;
   }
@@ -482,9 +486,23 @@ Value interpret(Transfer start) {
   Resume: ip = caller_of(frame); frame -= frame[1].as_fixnum(); DISPATCH;
   Halt: return A;
 
-watched:
-  watch_instruction(frame, ip);
-  goto* table[static_cast<std::size_t>(ip->op)];
+  watched_Call: watch_call(frame, ip, frame[ip[1].a], &A + 1); goto Call;
+  watched_CallFree: watch_call(frame, ip, FREE(ip[1].a), &A + 1); goto CallFree;
+  watched_CallGlobal:
+    watch_site(frame, ip);
+    watch_call(frame, ip, ip->data().as<Variable>()->value, &A + 1);
+    goto CallGlobal;
+  watched_TailCall: watch_call(frame, ip, A, frame + 1); goto TailCall;
+  watched_TailCallFree: watch_call(frame, ip, FREE(ip->a), frame + 1); goto TailCallFree;
+  watched_TailCallGlobal:
+    watch_site(frame, ip);
+    watch_call(frame, ip, ip->data().as<Variable>()->value, frame + 1);
+    goto TailCallGlobal;
+  watched_CallPrimitive:
+    if (needs_announcing(ip->data().as<Primitive>()->effect)) watch_call(frame, ip, ip->data(), &A);
+    goto CallPrimitive;
+  watched_Global: watch_site(frame, ip); goto Global;
+  watched_SetGlobal: watch_site(frame, ip); goto SetGlobal;
 
 interrupted:
   restore_handlers();

@@ -16,7 +16,7 @@ struct WatchedSites {
     std::uint64_t reported_in = 0; // a round
   };
   GcVector<Name> specialised;
-  IdentityMap<const Instruction*, Name*> links;
+  GcVector<Name*> links; // by the instruction's offset
   std::uint64_t entered_in = 0;
 };
 
@@ -25,6 +25,7 @@ namespace {
 WatchedSites& sites_of(const Code* code, Lowered* lowered) {
   if (lowered->watched != nullptr) return *lowered->watched;
   auto* sites = make<WatchedSites>();
+  sites->links.resize(lowered->instructions.size());
   const ArenaScope scratch;
   for (const Site& site : read_sites(code, lowered)) {
     for_each_name(site, [&](const GlobalName& global, Variable* callee) {
@@ -33,8 +34,7 @@ WatchedSites& sites_of(const Code* code, Lowered* lowered) {
                known.global.module.module == global.module.module;
       };
       if (callee == nullptr) {
-        sites->links.set(&lowered->instructions[site.offset],
-                         make<WatchedSites::Name>(global, callee));
+        sites->links[site.offset] = make<WatchedSites::Name>(global, callee);
       } else if (std::ranges::none_of(sites->specialised, is_same)) {
         sites->specialised.push_back({global, callee});
       }
@@ -52,7 +52,10 @@ bool is_settled(const Code* code, const Variable* variable) {
   const Code* code = frame[0].as<Closure>()->code;
   save_place(frame, instruction);
   machine.primitive = nullptr;
-  WatchedSites::Name* name = *sites_of(code, code->lowered_at(instruction)).links.find(instruction);
+  Lowered* lowered = code->lowered_at(instruction);
+  WatchedSites::Name* name =
+      sites_of(code, lowered)
+          .links[static_cast<std::size_t>(instruction - lowered->instructions.data())];
   const bool assigns = instruction->op == Opcode::SetGlobal;
   auto* variable = instruction->data().as<Variable>();
   if (std::exchange(name->reported_in, watcher->round) != watcher->round)
@@ -61,26 +64,12 @@ bool is_settled(const Code* code, const Variable* variable) {
   if (assigns) watcher->note_assignment(variable); // a link has this reported by assign()
 }
 
-void watch_site(Value* frame, const Instruction* instruction) {
-  if (instruction->op == Opcode::SetGlobal ||
-      !is_settled(frame[0].as<Closure>()->code, instruction->data().as<Variable>()))
-    report_site(frame, instruction);
-}
-
-void watch_call(Value* frame, const Instruction* instruction, Value callee,
-                const Value* arguments) {
-  if (callee.is_closure()) {
-    // The slow way into a procedure reports the entry.
-    Code* code = callee.as<Closure>()->code;
-    const Lowered* lowered = code->lowered;
-    if (lowered == nullptr || (code->origin->is_builtin && !has_overrides())) return;
-    if (lowered->watched == nullptr || lowered->watched->entered_in != watcher->round)
-      code->direct_count = Code::never;
-  } else if (const auto* primitive = callee.try_as<Primitive>();
-             primitive != nullptr && primitive->effect != Effect::None) {
-    save_place(frame, instruction);
-    watch_primitive(primitive, {arguments, instruction->b});
-  }
+bool is_reported(const Lowered* lowered, const Instruction* instruction) {
+  const std::size_t offset = (reinterpret_cast<std::uintptr_t>(instruction) -
+                              reinterpret_cast<std::uintptr_t>(lowered->instructions.data())) /
+                             sizeof(Instruction);
+  return lowered->watched != nullptr && offset < lowered->instructions.size() &&
+         lowered->watched->links[offset]->reported_in == watcher->round;
 }
 
 // The first from `extent` outward.
@@ -122,24 +111,27 @@ std::string name_known_to_caller(const Primitive* primitive) {
 
 } // namespace
 
-void watch_instruction(Value* frame, const Instruction* instruction) {
-  const Value* in_new_frame = frame + instruction->a + 1;
-  const auto free = [&](Register index) { return frame[0].as<Closure>()->free()[index]; };
-  const auto global = [&] {
-    watch_site(frame, instruction);
-    return instruction->data().as<Variable>()->value;
-  };
-  switch (instruction->op) {
-  case Opcode::Call: return watch_call(frame, instruction, frame[instruction[1].a], in_new_frame);
-  case Opcode::CallFree:
-    return watch_call(frame, instruction, free(instruction[1].a), in_new_frame);
-  case Opcode::CallGlobal: return watch_call(frame, instruction, global(), in_new_frame);
-  case Opcode::TailCall: return watch_call(frame, instruction, frame[instruction->a], frame + 1);
-  case Opcode::TailCallFree: return watch_call(frame, instruction, free(instruction->a), frame + 1);
-  case Opcode::TailCallGlobal: return watch_call(frame, instruction, global(), frame + 1);
-  case Opcode::CallPrimitive:
-    return watch_call(frame, instruction, instruction->data(), frame + instruction->a);
-  default: watch_site(frame, instruction);
+void watch_site(Value* frame, const Instruction* instruction) {
+  const Code* code = frame[0].as<Closure>()->code;
+  if (instruction->op == Opcode::SetGlobal ||
+      (!is_settled(code, instruction->data().as<Variable>()) &&
+       !is_reported(code->lowered, instruction)))
+    report_site(frame, instruction);
+}
+
+void watch_call(Value* frame, const Instruction* instruction, Value callee,
+                const Value* arguments) {
+  if (callee.is_closure()) {
+    // The slow way into a procedure reports the entry.
+    Code* code = callee.as<Closure>()->code;
+    const Lowered* lowered = code->lowered;
+    if (lowered == nullptr || (code->origin->is_builtin && !has_overrides())) return;
+    if (lowered->watched == nullptr || lowered->watched->entered_in != watcher->round)
+      code->direct_count = Code::never;
+  } else if (const auto* primitive = callee.try_as<Primitive>();
+             primitive != nullptr && needs_announcing(primitive->effect)) {
+    save_place(frame, instruction);
+    watch_primitive(primitive, {arguments, instruction->b});
   }
 }
 

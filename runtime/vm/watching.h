@@ -9,12 +9,16 @@
 namespace lode {
 
 // The instructions that report before they run. The others touch only what they are given.
-inline constexpr std::array watched_opcodes{
-    Opcode::Call,          Opcode::CallFree,     Opcode::CallGlobal,
-    Opcode::TailCall,      Opcode::TailCallFree, Opcode::TailCallGlobal,
-    Opcode::CallPrimitive, Opcode::Global,       Opcode::SetGlobal};
+#define LODE_WATCHED_OPCODES(EACH)                                                                 \
+  EACH(Call)                                                                                       \
+  EACH(CallFree)                                                                                   \
+  EACH(CallGlobal)                                                                                 \
+  EACH(TailCall) EACH(TailCallFree) EACH(TailCallGlobal) EACH(CallPrimitive) EACH(Global)          \
+      EACH(SetGlobal)
 
-void watch_instruction(Value* frame, const Instruction* instruction);
+// For an instruction that holds a top-level variable.
+void watch_site(Value* frame, const Instruction* instruction);
+void watch_call(Value* frame, const Instruction* instruction, Value callee, const Value* arguments);
 // Lowered code is entered, and so reads the variables that it was specialised to.
 void watch_entry(const Code* code);
 void watch_primitive(const Primitive* primitive, std::span<const Value> arguments);

@@ -190,31 +190,33 @@
     (vector-set! starts chain index)
     result))
 
-(define (search vhash key same? hash seed visit)
-  "Call (VISIT ENTRY SEED CONTINUE) for the entries with KEY, for as long as it calls CONTINUE."
-  (cond ((vlist-null? vhash) seed)
-        ((not (vhash? vhash))
-         (scm-error 'wrong-type-arg #f "Not a vhash: ~S" (list vhash) (list vhash)))
-        (else
-         (let* ((block (vlist-block vhash))
-                (starts (block-chain-starts block))
-                (links (block-chain-links block)))
-           (let loop ((index (vector-ref starts (hash key (vector-length starts)))) (seed seed))
-             (cond ((not index) (search (block-base block) key same? hash seed visit))
-                   ((and (< index (vlist-count vhash))
-                         (same? key (car (vector-ref (block-slots block) index))))
-                    (visit (vector-ref (block-slots block) index) seed
-                           (lambda (seed) (loop (vector-ref links index) seed))))
-                   (else (loop (vector-ref links index) seed))))))))
+(define-syntax-rule (search vhash key same? hash (entry continue) found otherwise)
+  "Give FOUND for the first ENTRY with KEY, in which (CONTINUE) goes on to the next; else OTHERWISE."
+  (let next-block ((rest vhash))
+    (let* ((block (vlist-block rest))
+           (starts (block-chain-starts block)))
+      (cond ((eq? (vlist-count rest) 0) otherwise)
+            ((not starts) (scm-error 'wrong-type-arg #f "Not a vhash: ~S" (list rest) (list rest)))
+            (else
+             (let next-slot ((index (vector-ref starts (hash key (vector-length starts)))))
+               (define (continue) (next-slot (vector-ref (block-chain-links block) index)))
+               (if index
+                   (let ((entry (vector-ref (block-slots block) index)))
+                     (if (and (< index (vlist-count rest)) (same? key (car entry)))
+                         found
+                         (continue)))
+                   (next-block (block-base block)))))))))
 
 (define* (vhash-assoc key vhash #:optional (same? equal?) (hash hash))
   "Return the first entry of VHASH whose key is the SAME? as KEY, or #f."
-  (search vhash key same? hash #f (lambda (entry seed continue) entry)))
+  (search vhash key same? hash (entry continue) entry #f))
 
 (define* (vhash-fold* combine seed key vhash #:optional (same? equal?) (hash hash))
   "Call COMBINE on each value that VHASH has for KEY and the result so far."
-  (search vhash key same? hash seed
-          (lambda (entry result continue) (continue (combine (cdr entry) result)))))
+  (let ((reversed '()))
+    (search vhash key same? hash (entry continue)
+            (begin (set! reversed (cons (cdr entry) reversed)) (continue))
+            (fold-right combine seed reversed))))
 
 (define* (alist->vhash alist #:optional (hash hash))
   "Return a vhash of the entries of ALIST, filed under the function HASH."
@@ -248,11 +250,11 @@
 
 (define (vhash-assq key vhash)
   "Like `vhash-assoc', with `eq?' and `hashq'."
-  (vhash-assoc key vhash eq? hashq))
+  (search vhash key eq? hashq (entry continue) entry #f))
 
 (define (vhash-assv key vhash)
   "Like `vhash-assoc', with `eqv?' and `hashv'."
-  (vhash-assoc key vhash eqv? hashv))
+  (search vhash key eqv? hashv (entry continue) entry #f))
 
 (define (vhash-delq key vhash)
   "Like `vhash-delete', with `eq?' and `hashq'."
