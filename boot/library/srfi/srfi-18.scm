@@ -17,6 +17,8 @@
   #:replace (current-time current-thread thread? make-mutex mutex? make-condition-variable
              condition-variable? raise))
 
+(cond-expand-provide (current-module) '(srfi-18))
+
 ;;; Exceptions
 
 (define (raise object)

@@ -1,0 +1,53 @@
+(use-modules (support check) (srfi srfi-41))
+
+(define-syntax-rule (check-stream expression expected) (check (stream->list 10 expression) 'expected))
+(define naturals (stream-from 0))
+(define-stream (countdown n) (if (zero? n) (stream 'done) (countdown (- n 1))))
+
+(check-stream (countdown 1000000) (done))
+(check-stream (stream-append (stream 1) stream-null (list->stream '(2 3))) (1 2 3))
+(check-stream (stream-concat (stream (stream 1 2) stream-null (stream 3))) (1 2 3))
+(check-stream (stream-take 3 (stream-constant 'a 'b)) (a b a))
+(check-stream (stream-drop 2 (stream-range 5 0)) (3 2 1))
+(check-stream (stream-take-while odd? (stream-drop-while even? (stream 2 1 3 4 5))) (1 3))
+(check-stream (stream-map + (stream 1 2) (stream-filter odd? naturals)) (2 5))
+(check-stream (stream-zip naturals (port->stream (open-input-string "ab"))) ((0 #\a) (1 #\b)))
+(check-stream (stream-scan + 0 (stream-reverse (stream 1 2 3))) (0 3 5 6))
+(check-stream (stream-unfold - (lambda (n) (< n 9)) (lambda (n) (* n 2)) 1) (-1 -2 -4 -8))
+(check-stream (stream-of (list a c) (a in (stream-range 0 3)) (b in (stream 1 2)) (< a b) (c is (- b)))
+              ((0 -1) (0 -2) (1 -2)))
+(check (call-with-values
+           (lambda ()
+             (stream-unfolds (lambda (n)
+                               (cond ((= n 4) (values n '() '()))
+                                     ((odd? n) (values (+ n 1) (list n) #f))
+                                     (else (values (+ n 1) #f (list n n)))))
+                             0))
+         (lambda streams (map stream->list streams)))
+       '((1 3) (0 0 2 2)))
+(check (stream-fold - 10 (stream 1 2)) 7)
+(check (stream-ref naturals 1000) 1000)
+(check-output (stream-for-each (lambda (a b) (display (+ a b))) naturals (stream 5 5)) "56")
+
+;;; An element is evaluated once, and only if it is needed.
+(check (stream-length (stream-reverse (stream-map car (stream 1 (/ 1 0))))) 2)
+(check-output (let ((items (stream (display "x")))) (stream-car items) (stream-car items)) "x")
+
+(define (shape items)
+  (stream-match items
+    (() 'none)
+    ((a) (list 'one a))
+    ((a b . _) (eqv? a b) 'twins)
+    ((_ . rest) (stream->list rest))))
+(check (map shape (list stream-null (stream 1) (stream 1 1 (/ 1 0)) (stream 1 2)))
+       '(none (one 1) twins (2)))
+
+(check-error (stream-match (stream 1) (() 1)) 'match-error)
+(check-error (stream-car stream-null) 'wrong-type-arg)
+(check-error (stream-cdr '(1)) 'wrong-type-arg)
+(check-error (stream-take -1 naturals) 'wrong-type-arg)
+(check-error (stream-ref (stream 1) 1) 'wrong-type-arg)
+(check-error (stream-map 1 naturals) 'wrong-type-arg)
+(check-error (stream-null? (stream-cdr (stream-cons 1 2))) 'wrong-type-arg)
+
+(finish)
