@@ -92,6 +92,39 @@ Value minimum_arity(Value procedure) {
   return arity_list(least.required, least.optional, least.has_rest);
 }
 
+// A parameter whose name is not known is called _.
+Value parameter_list(const Arity& arity, std::string_view parameter_names) {
+  ByteCursor names(parameter_names);
+  const auto next_names = [&](std::size_t count) {
+    ListBuilder taken;
+    for (std::size_t i = 0; i < count; ++i) taken.add(intern(names.at_end() ? "_" : names.text()));
+    return taken.finish();
+  };
+  const Value required = next_names(arity.required);
+  const Value optional = next_names(arity.optional);
+  const Value rest = arity.has_rest ? car(next_names(1)) : False;
+  ListBuilder keywords;
+  for (const Value keyword : Elements(arity.keywords)) keywords.add(keyword);
+  return list(required, optional, rest, keywords.finish(),
+              Value::boolean(arity.allows_other_keywords));
+}
+
+Value parameters(Value procedure) {
+  check_native_stack();
+  if (const Value inner = wrapped_by(procedure); is_procedure(inner)) return parameters(inner);
+  if (procedure.is_closure()) {
+    const ArenaScope scratch;
+    const std::span clauses = decode_procedure(procedure.as<Closure>()->code).clauses;
+    if (!clauses.empty()) return parameter_list(clauses[0].arity, clauses[0].parameter_names);
+  }
+  const Value arity = minimum_arity(procedure);
+  if (arity.is_false()) return parameter_list({.has_rest = true}, "");
+  return parameter_list({static_cast<std::uint16_t>(car(arity).as_fixnum()),
+                         static_cast<std::uint16_t>(car(cdr(arity)).as_fixnum()),
+                         car(cdr(cdr(arity))).is_true()},
+                        "");
+}
+
 bool is_thunk(Value object) {
   const Value arity = minimum_arity(object);
   return arity.is_pair() && car(arity) == Value::fixnum(0);
@@ -127,6 +160,10 @@ constexpr std::array table{
     primitive("procedure-minimum-arity", Effect::None,
               "Return (required optional rest?) for PROCEDURE, or #f.",
               [](Value procedure) { return minimum_arity(procedure); }),
+    // A digest of a procedure leaves out the names of its parameters.
+    internal("%procedure-parameters", Effect::Unkept,
+             "Return (required optional rest keywords other-keywords?) for PROCEDURE.",
+             [](Procedure procedure) { return parameters(procedure.value); }),
     primitive("make-procedure-with-setter", Effect::None,
               "Return a procedure like PROCEDURE, for which set! calls SETTER.",
               [](Procedure procedure, Procedure setter) {

@@ -1,0 +1,47 @@
+(use-modules (support check) (support scratch) (ice-9 and-let-star) (ice-9 documentation)
+             (ice-9 session))
+
+(define* (zebra-feed amount #:optional when #:key fresh? . others) "Feed the zebra." amount)
+(define zebra-count 2)
+(define-syntax-rule (zebra-do form) "Do it in stripes." form)
+
+(check (cond-expand (srfi-2 (and-let* ((x 1)) (+ x 1)))) 2)
+
+(check (object-documentation zebra-feed) "Feed the zebra.")
+(check (object-documentation (module-ref (current-module) 'zebra-do)) "Do it in stripes.")
+(check (object-documentation 1) #f)
+
+(define folder (enter-scratch-folder))
+(define file "zoo.scm")
+(write-text file "x\n;;; Commentary:\n;; One\n;;; two\n;;; Code:\n\fkeeper\nFeeds.\n")
+(check (file-commentary file) " One\n two\n")
+(check (file-commentary file "^x" "two" string-upcase) ";;; COMMENTARY:\n;; ONE\n")
+(check (list (search-documentation-files 'keeper file) (search-documentation-files 'keep file))
+       '("Feeds." #f))
+(set! %load-path (cons folder %load-path))
+(check (list (module-commentary '(zoo)) (module-commentary '(no such zoo))) '(" One\n two\n" #f))
+(check-error (file-commentary "missing.scm") 'system-error)
+
+(check (apropos-internal "^zebra-[cf]") '(zebra-count zebra-feed))
+(check (apropos-internal "^string-pad-r") '(string-pad-right))
+(check-output (apropos "^zebra-c" 'value) "(guile-user): zebra-count\t2\n")
+(check (apropos-fold (lambda (module name value found) (cons (module-name module) found)) '()
+                     "^file-commentary$" apropos-fold-exported)
+       '((ice-9 documentation)))
+(check-error (apropos "(") 'regular-expression-syntax)
+
+(check (procedure-arguments zebra-feed)
+       '((required amount) (optional when) (keyword (#:fresh? . 4)) (allow-other-keys? . #f)
+         (rest . others)))
+(check (assq-ref (procedure-arguments cons) 'required) '(_ _))
+(check-error (procedure-arguments 1) 'wrong-type-arg)
+(check-output (for-each arity (list car zebra-feed))
+              "1 argument.\n1 or more arguments, and the keywords #:fresh?.\n")
+
+(check-output (help zebra-feed) "(guile-user): zebra-feed\nFeed the zebra.\n")
+(check-output (help ,(identity zebra-feed)) "Feed the zebra.\n")
+(check-output (help zebra-stripes) "No documentation found for zebra-stripes\n")
+(add-value-help-handler! (lambda (name value) (and (number? value) "A number.")))
+(check-output (help zebra-count) "(guile-user): zebra-count\nA number.\n")
+
+(finish)
