@@ -1,5 +1,6 @@
 // The VM's stack: reserved at its full size, and given memory by the system as it is touched.
 #include "runtime/kernel/lock.h"
+#include "runtime/kernel/scheme_thread.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/machine.h"
@@ -38,6 +39,26 @@ void reserve_stack(Thread& owner, std::size_t wanted) {
   }
   throw std::bad_alloc();
 }
+
+// An alarm is a limit below the usual one. To pass it is no error, but makes this an async.
+Value alarm_procedure = False;
+
+void set_alarm(Value height, Procedure procedure) {
+  if (thread.overflows != 0) return;
+  alarm_procedure = procedure.value;
+  const std::size_t usual = thread.stack_bytes / sizeof(Value);
+  machine.limit =
+      machine.bottom + (height.is_true() ? std::min(expect<std::size_t>(height, 1), usual) : usual);
+}
+
+constexpr std::array table{
+    internal("%stack-height", Effect::Unkept, "Return the number of words on the stack.",
+             [] { return static_cast<std::size_t>(machine.frame - machine.bottom); }),
+    internal("%set-stack-alarm!", Effect::Unkept,
+             "Have PROCEDURE run once, as an async, when the stack reaches HEIGHT. #f is never.",
+             [](Value height, Procedure procedure) { set_alarm(height, procedure); }),
+};
+LODE_PRIMITIVES(table);
 
 Value running_primitive_name() {
   return machine.primitive != nullptr ? make_string(machine.primitive->name) : False;
@@ -81,6 +102,11 @@ Value* top_of_stack(const Machine& registers) {
 
 void require_stack(const Value* end) {
   if (end < machine.limit) return;
+  if (machine.limit < usual_limit()) {
+    machine.limit = usual_limit();
+    own_thread()->add_async(list(alarm_procedure));
+    if (end < machine.limit) return;
+  }
   ++thread.overflows;
   machine.limit = usual_limit() + std::min(thread.overflows, most_overflows) * reserve_slots;
   machine.primitive = nullptr;
