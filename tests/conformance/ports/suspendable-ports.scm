@@ -1,0 +1,70 @@
+(use-modules (support check) (ice-9 binary-ports) (ice-9 rdelim) (ice-9 suspendable-ports)
+             (ice-9 textual-ports) (rnrs bytevectors))
+
+(define (nonblocking! port)
+  (fcntl port F_SETFL (logior O_NONBLOCK (fcntl port F_GETFL)))
+  port)
+
+(define (call-suspending thunk meanwhile)
+  "Return what THUNK returns and how often it was suspended. Each time, MEANWHILE is called."
+  (define (suspend port) (abort-to-prompt 'waiting))
+  (let run ((resume (lambda ()
+                      (parameterize ((current-read-waiter suspend) (current-write-waiter suspend))
+                        (thunk))))
+            (count 0))
+    (call-with-prompt 'waiting
+      (lambda () (list (resume) count))
+      (lambda (rest) (meanwhile) (run rest (+ count 1))))))
+
+(define (read-dripped text read-from)
+  "Call READ-FROM with a pipe that gets one more byte of TEXT at each suspension, and then its end."
+  (let ((ends (pipe))
+        (bytes (open-bytevector-input-port (string->utf8 text))))
+    (call-suspending (lambda () (read-from (nonblocking! (car ends))))
+                     (lambda ()
+                       (let ((byte (get-u8 bytes)))
+                         (cond ((eof-object? byte) (close-port (cdr ends)))
+                               (else (put-u8 (cdr ends) byte) (force-output (cdr ends)))))))))
+
+(define original-read-char read-char)
+(install-suspendable-ports!)
+
+(check (read-dripped "ab" get-u8) '(97 1))
+(check (read-dripped "€x" read-char) '(#\€ 3))
+(check (read-dripped "" peek-char) (list the-eof-object 1))
+(check (read-dripped "abc" (lambda (port) (get-bytevector-n port 2))) '(#vu8(97 98) 2))
+(check (read-dripped "a" (lambda (port) (get-bytevector-n port 2))) '(#vu8(97) 2))
+(check (read-dripped "aλ\nb" (lambda (port) (list (read-line port) (port-line port)))) '(("aλ" 1) 4))
+(check (read-dripped "a,b" (lambda (port) (read-delimited "," port 'concat))) '("a," 2))
+(check (read-dripped "λbc" (lambda (port) (get-string-n port 2))) '("λb" 3))
+(check (read-dripped "λb" get-string-all) '("λb" 4))
+(check (read-dripped "abc" (lambda (port) (read-string port 1))) '("a" 1))
+(check (read-line (open-input-string "plain\n")) "plain")
+(check-error (read-dripped "a" (lambda (port) (get-bytevector-n port 'two))) 'wrong-type-arg)
+
+;;; More than a pipe holds is written while the reader takes its turns.
+(let* ((ends (pipe))
+       (text (string-tabulate (lambda (index) (integer->char (+ 32 (modulo index 91)))) 300000))
+       (received (open-output-string))
+       (drain (lambda ()
+                (while (and (char-ready? (car ends)) (char? (peek-char (car ends))))
+                  (put-char received (get-char (car ends))))))
+       (outcome (call-suspending (lambda () (put-string (nonblocking! (cdr ends)) text 5)) drain)))
+  (drain)
+  (check (positive? (cadr outcome)) #t)
+  (check (string=? (get-output-string received) (substring text 5)) #t)
+  (check-error (put-string (cdr ends) "abc" 2 2) 'out-of-range))
+
+(let ((server (nonblocking! (socket AF_UNIX SOCK_STREAM 0)))
+      (client (nonblocking! (socket AF_UNIX SOCK_STREAM 0)))
+      (name (in-vicinity (mkdtemp (string-copy "scratch-XXXXXX")) "socket")))
+  (bind server AF_UNIX name)
+  (listen server 1)
+  (check (call-suspending (lambda () (port? (car (accept server))))
+                          (lambda () (connect client AF_UNIX name)))
+         '(#t 1)))
+
+(uninstall-suspendable-ports!)
+(check (eq? read-char original-read-char) #t)
+
+(finish)
