@@ -111,6 +111,10 @@
 
 (define-public current-language (make-parameter 'scheme))
 
+(define-public (include-deprecated-features)
+  "Return #t, since `begin-deprecated' keeps its forms."
+  #t)
+
 (define-public (issue-deprecation-warning . messages)
   "Print MESSAGES to the warning port, if GUILE_WARN_DEPRECATED is \"detailed\"."
   (when (equal? (getenv "GUILE_WARN_DEPRECATED") "detailed")

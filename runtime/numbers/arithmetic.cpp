@@ -58,7 +58,8 @@ Value multiply_complex(Value a, Value b) {
   return make_complex(z.real * x - z.imaginary * y, z.real * y + z.imaginary * x);
 }
 
-// Smith's method, which avoids squaring the divisor's parts.
+// Smith's method, which avoids squaring the divisor's parts. A real dividend has no imaginary
+// zero to add, which could change the sign of a zero in the result.
 Value divide_complex(Value dividend, Value divisor) {
   const double a = real_part_of(dividend);
   const double b = imaginary_part_of(dividend);
@@ -68,10 +69,12 @@ Value divide_complex(Value dividend, Value divisor) {
   if (std::abs(c) <= std::abs(d)) {
     const double slope = c / d;
     const double scale = d * (1 + slope * slope);
+    if (!dividend.is<Complex>()) return make_complex(a * slope / scale, -a / scale);
     return make_complex((a * slope + b) / scale, (b * slope - a) / scale);
   }
   const double slope = d / c;
   const double scale = c * (1 + slope * slope);
+  if (!dividend.is<Complex>()) return make_complex(a / scale, -(a * slope) / scale);
   return make_complex((a + b * slope) / scale, (b - a * slope) / scale);
 }
 

@@ -89,8 +89,11 @@ Port* open_file(const FileName& name, FileMode mode, Rest options) {
   bool guess = false;
   for (std::size_t i = 0; i < options.size(); i += 2) {
     const bool is_encoding = options[i] == "encoding"_keyword;
-    if (i + 1 == options.size() || (!is_encoding && options[i] != "guess-encoding"_keyword))
+    if (!is_encoding && options[i] != "guess-encoding"_keyword)
       throw_error("keyword-argument-error"_symbol, "Unrecognized keyword", Null, list(options[i]));
+    if (i + 1 == options.size())
+      throw_error("keyword-argument-error"_symbol, "Keyword argument has no value", Null,
+                  list(options[i]));
     if (is_encoding) {
       encoding = options[i + 1];
     } else {

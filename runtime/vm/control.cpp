@@ -17,7 +17,6 @@ constexpr std::array leave_extent_afterwards{
 
 Transfer apply(Value* frame, std::size_t count) {
   const Value procedure = frame[1];
-  if (count == 1) return Transfer::call(frame, procedure, 0);
   const Value last = frame[count];
   std::copy(frame + 2, frame + count, frame + 1);
   return Transfer::call(frame, procedure, count - 2 + spread_list(frame + count - 1, last));
@@ -80,7 +79,7 @@ Value outer_value(Fluid* fluid, std::size_t depth) {
 
 constexpr std::array table{
     control<apply>("apply", Effect::None,
-                   "Call PROCEDURE with the arguments, the last of which is a list of more.", 1,
+                   "Call PROCEDURE with the arguments, the last of which is a list of more.", 2,
                    true),
     control<call_with_values>("call-with-values", Effect::None,
                               "Call CONSUMER with the values of (PRODUCER).", 2),

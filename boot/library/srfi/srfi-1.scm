@@ -119,6 +119,9 @@
       (and (every (lambda (item) (member item right same?)) left) #t)))
 
 (define (in-any same? sets)
+  (unless (procedure? same?)
+    (scm-error 'wrong-type-arg #f "Wrong type (expecting ~A): ~S" (list "procedure" same?)
+               (list same?)))
   (lambda (item) (any (lambda (set) (member item set same?)) sets)))
 
 (define (lset<= same? . sets)

@@ -85,4 +85,6 @@
 (define first-of (make-procedure-with-setter car set-car!))
 (check (let ((pair (list 1))) (set! (first-of pair) 2) (first-of pair)) 2)
 
+(check-error (apply list) 'wrong-number-of-args)
+
 (finish)

@@ -29,4 +29,6 @@
 (resolve-interface '(ice-9 format))
 (check (format #f "~3d" 1) "  1")
 
+(check (and (include-deprecated-features) (begin-deprecated 'kept)) 'kept)
+
 (finish)

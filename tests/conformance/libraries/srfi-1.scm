@@ -135,4 +135,6 @@
 (check (changed-by (lambda (items) (partition! odd? items))) '(1 1 3 3))
 (check (changed-by (lambda (items) (lset-difference! = items '(2) '(3)))) '(1 1 4))
 
+(check-error (lset-difference 'same '(1)) 'wrong-type-arg)
+
 (finish)

@@ -63,4 +63,6 @@
 (check-error (/ 1.0 0) 'numerical-overflow)
 (check-error (inexact->exact +inf.0) 'out-of-range)
 
+(check (list (/ 0-1i) (/ 2 -2+0.0i)) '(0.0+1.0i -1.0-0.0i))
+
 (finish)

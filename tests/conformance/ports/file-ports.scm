@@ -95,4 +95,9 @@
   (lambda (soft hard) (setrlimit 'nofile 64 hard)))
 (check (length (map (lambda (_) (read-char (open-input-file "a"))) (iota 500))) 500)
 
+(check (catch 'keyword-argument-error
+         (lambda () (open-file "/dev/null" "r" #:encoding))
+         (lambda (key who message arguments culprits) (cons message culprits)))
+       '("Keyword argument has no value" #:encoding))
+
 (finish)
