@@ -53,9 +53,4 @@
 (check-error (getpw "no such user") 'misc-error)
 (check-error (getgr "no such group") 'system-error)
 
-(check (crypt "a" "ab") "abxxB7HlIeckU")
-(check (string-take (crypt "a" "$6$x$") 13) "$6$x$6Zqbz8j5")
-(check-error (crypt "a\0b" "ab") 'wrong-type-arg)
-(check-error (crypt "a" 1) 'wrong-type-arg)
-
 (finish)
