@@ -36,16 +36,17 @@ constexpr auto read_datum = [](std::optional<InputPort> port) {
 };
 
 constexpr std::array table{
-    primitive("read", Effect::Reads, "Return the next datum from PORT, or the end-of-file object.",
-              read_datum),
-    primitive("primitive-read", Effect::Reads, "The same as `read'.", read_datum),
-    primitive("read-syntax", Effect::Reads,
-              "Like `read', but return a syntax object in which each part knows its position.",
-              [](std::optional<InputPort> port) {
-                return read_from(or_current(port), ReadingFor::Syntax);
-              }),
+    primitive("read", Effect::Reads,
+              "(port) Return the next datum from PORT, or the end-of-file object.", read_datum),
+    primitive("primitive-read", Effect::Reads, "(port) The same as `read'.", read_datum),
+    primitive(
+        "read-syntax", Effect::Reads,
+        "(port) Like `read', but return a syntax object in which each part knows its position.",
+        [](std::optional<InputPort> port) {
+          return read_from(or_current(port), ReadingFor::Syntax);
+        }),
     primitive("supports-source-properties?", Effect::None,
-              "Return #t if OBJECT can have source properties.",
+              "(object) Return #t if OBJECT can have source properties.",
               [](Value object) { return can_have_position(object); }),
 };
 LODE_PRIMITIVES(table);

@@ -139,14 +139,15 @@ void set_options(Value names) {
 }
 
 constexpr std::array table{
-    primitive("read-options-interface", Effect::Reports,
-              "Return the list of reader options in force, then put those in OPTIONS in force.",
-              [](std::optional<Value> options) {
-                note_inquiry(Inquiry::Notation);
-                const Value before = options_as_list(read_options);
-                if (options) set_options(*options);
-                return before;
-              }),
+    primitive(
+        "read-options-interface", Effect::Reports,
+        "(options) Return the list of reader options in force, then put those in OPTIONS in force.",
+        [](std::optional<Value> options) {
+          note_inquiry(Inquiry::Notation);
+          const Value before = options_as_list(read_options);
+          if (options) set_options(*options);
+          return before;
+        }),
     internal("%set-port-read-option!", Effect::UsesPort,
              "Fix the reader's switch NAME as VALUE for PORT alone.",
              [](Port* port, Symbol* name, bool value) {

@@ -134,19 +134,21 @@ constexpr std::array table{
              [] { return report_installed<Extensions>(); }),
 
     primitive("parse-path", Effect::None,
-              "Split PATH at its colons and put TAIL after the parts. PATH may be #f, for none.",
+              "(path tail) Split PATH at its colons and put TAIL after the parts. PATH may be #f, "
+              "for none.",
               [](Value path, std::optional<Value> tail) {
                 return parse_path(string_or_false(path), tail.value_or(Null), Ellipsis::Plain);
               }),
-    primitive(
-        "parse-path-with-ellipsis", Effect::None,
-        "Split PATH at its colons, with the list BASE in place of \"...\" or else at the end.",
-        [](Value path, Value base) {
-          return parse_path(string_or_false(path), base, Ellipsis::StandsForBase);
-        }),
+    primitive("parse-path-with-ellipsis", Effect::None,
+              "(path base) Split PATH at its colons, with the list BASE in place of \"...\" or "
+              "else at the end.",
+              [](Value path, Value base) {
+                return parse_path(string_or_false(path), base, Ellipsis::StandsForBase);
+              }),
     primitive(
         "search-path", Effect::Reports,
-        "Return the first readable file called NAME in the folders of PATH, or #f. A NAME\n"
+        "(path name extensions require-extension?) Return the first readable file called NAME in "
+        "the folders of PATH, or #f. A NAME\n"
         "without an extension is tried with each of EXTENSIONS. With REQUIRE-EXTS?, one that\n"
         "has an extension must have one of those.",
         [](Value path, const std::string& name, std::optional<Value> extensions,
@@ -154,9 +156,10 @@ constexpr std::array table{
           return search_path(path, name, extensions.value_or(Null),
                              require_extension.value_or(false));
         }),
-    primitive("%search-load-path", Effect::Reports,
-              "Return the file that NAME, a string or (alias \"name\"), is on %load-path, or #f.",
-              [](Value name) { return file_on_load_path(name); }),
+    primitive(
+        "%search-load-path", Effect::Reports,
+        "(name) Return the file that NAME, a string or (alias \"name\"), is on %load-path, or #f.",
+        [](Value name) { return file_on_load_path(name); }),
 };
 LODE_PRIMITIVES(table);
 

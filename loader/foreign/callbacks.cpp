@@ -56,7 +56,8 @@ Pointer* make_callback(Value procedure, CSignature* signature) {
 
 constexpr std::array callbacks{
     internal("procedure->pointer", Effect::Unkept,
-             "Return a pointer to a C function that takes the list of types PARAMETERS, calls\n"
+             "(result procedure parameters) Return a pointer to a C function that takes the list "
+             "of types PARAMETERS, calls\n"
              "PROCEDURE and returns the type RESULT. It is valid while the pointer is reachable.",
              [](Value result, Procedure procedure, Value parameters) {
                return make_callback(procedure.value, parse_signature(result, parameters));

@@ -81,7 +81,8 @@ constexpr std::array functions{
                return make<CFunction>(code, parse_signature(result, parameters), returns_errno);
              }),
     internal(
-        "foreign-call", Effect::Unkept, "Call the C function FUNCTION with ARGUMENTS.",
+        "foreign-call", Effect::Unkept,
+        "(function arguments) Call the C function FUNCTION with ARGUMENTS.",
         [](CFunction* function, Rest arguments) { return call_function(function, arguments); }),
 };
 LODE_PRIMITIVES(functions);

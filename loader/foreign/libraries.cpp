@@ -29,7 +29,7 @@ ForeignLibrary* link_library(const FileName& name, LinkOptions options, std::str
 }
 
 constexpr std::array libraries{
-    internal("foreign-library?", Effect::None, "Return #t if X is a foreign library.",
+    internal("foreign-library?", Effect::None, "(x) Return #t if X is a foreign library.",
              [](Value x) { return x.is<ForeignLibrary>(); }),
     internal("%program-library", Effect::Unkept, "Return the program as a foreign library.",
              [] { return make<ForeignLibrary>(False, SharedObject::whole_program().handle()); }),

@@ -77,10 +77,11 @@ CType parse_struct_type(Value fields, std::size_t position) {
 }
 
 constexpr std::array pointers{
-    internal("pointer?", Effect::None, "Return #t if X is a pointer.",
+    internal("pointer?", Effect::None, "(x) Return #t if X is a pointer.",
              [](Value x) { return x.is<Pointer>(); }),
     internal("make-pointer", Effect::Unkept,
-             "Return a pointer to ADDRESS. FINALIZER points to a C function, which is given the\n"
+             "(address finalizer) Return a pointer to ADDRESS. FINALIZER points to a C function, "
+             "which is given the\n"
              "address once the pointer is unreachable.",
              [](Value address, std::optional<Pointer*> finalizer) {
                if (!finalizer) return make_pointer(address_from(address));
@@ -89,7 +90,8 @@ constexpr std::array pointers{
                return pointer;
              }),
     internal("set-pointer-finalizer!", Effect::Unkept,
-             "Have the C function at FINALIZER called on POINTER once that is unreachable.",
+             "(pointer finalizer) Have the C function at FINALIZER called on POINTER once that is "
+             "unreachable.",
              [](Pointer* pointer, Pointer* finalizer) { add_finalizer(pointer, finalizer); }),
     internal("%call-pointer-finalizer", Effect::Unkept,
              "Call the C function at FINALIZER on POINTER.",
@@ -97,25 +99,29 @@ constexpr std::array pointers{
                const auto function = reinterpret_cast<Pointer::Finalizer>(memory_at(finalizer));
                call_c([=] { function(pointer->address); });
              }),
-    internal("pointer-address", Effect::Unkept, "Return the address of POINTER, as an integer.",
+    internal("pointer-address", Effect::Unkept,
+             "(pointer) Return the address of POINTER, as an integer.",
              [](Pointer* pointer) { return make_unsigned_integer(pointer->number()); }),
-    internal("null-pointer?", Effect::None, "Return #t if the address of POINTER is 0.",
+    internal("null-pointer?", Effect::None, "(pointer) Return #t if the address of POINTER is 0.",
              [](Pointer* pointer) { return pointer->address == nullptr; }),
     internal("scm->pointer", Effect::Unkept,
-             "Return a pointer whose address is the SCM of X, and which keeps X alive.",
+             "(x) Return a pointer whose address is the SCM of X, and which keeps X alive.",
              [](Value x) { return make<Pointer>(reinterpret_cast<void*>(x.bits()), x); }),
     internal("pointer->scm", Effect::Unkept,
-             "Return the value whose SCM is the address of POINTER. Nothing checks that it is one.",
+             "(pointer) Return the value whose SCM is the address of POINTER. Nothing checks that "
+             "it is one.",
              [](Pointer* pointer) {
                const Value value = Value::from_bits(pointer->number());
                return value == Absent ? Unspecified : value;
              }),
-    internal("dereference-pointer", Effect::Unkept, "Return the pointer that POINTER points to.",
+    internal("dereference-pointer", Effect::Unkept,
+             "(pointer) Return the pointer that POINTER points to.",
              [](Pointer* pointer) {
                return load(&ffi_type_pointer, memory_at(pointer), StructAs::List);
              }),
     internal("pointer->bytevector", Effect::Unkept,
-             "Return a bytevector that shares the LENGTH elements at OFFSET bytes from POINTER.\n"
+             "(pointer length offset type) Return a bytevector that shares the LENGTH elements at "
+             "OFFSET bytes from POINTER.\n"
              "They are bytes, or of TYPE, such as f64.",
              [](Pointer* pointer, std::size_t length, std::optional<std::size_t> offset,
                 std::optional<Value> type) {
@@ -123,7 +129,8 @@ constexpr std::array pointers{
                              element_named(type.value_or("vu8"_symbol)));
              }),
     internal("bytevector->pointer", Effect::Unkept,
-             "Return a pointer to the byte at OFFSET in BYTEVECTOR, which it keeps alive.",
+             "(bytevector offset) Return a pointer to the byte at OFFSET in BYTEVECTOR, which it "
+             "keeps alive.",
              [](Bytevector* bytes, std::optional<std::size_t> start) {
                const std::size_t offset = start.value_or(0);
                if (offset != 0 && offset >= bytes->size) out_of_range(2, Value::fixnum(offset));
@@ -139,16 +146,19 @@ constexpr std::array pointers{
                std::ranges::copy(bytes->bytes(), copy->bytes().begin());
                return make<Pointer>(copy->bytes().data(), copy);
              }),
-    internal("sizeof", Effect::None, "Return the size of the foreign type TYPE, in bytes.",
+    internal("sizeof", Effect::None, "(type) Return the size of the foreign type TYPE, in bytes.",
              [](Value type) { return parse_type(type, 1)->size; }),
-    internal("alignof", Effect::None, "Return the alignment of the foreign type TYPE, in bytes.",
+    internal("alignof", Effect::None,
+             "(type) Return the alignment of the foreign type TYPE, in bytes.",
              [](Value type) { return parse_type(type, 1)->alignment; }),
     internal(
         "make-c-struct", Effect::Unkept,
-        "Return a pointer to a new struct whose fields have the lists of TYPES and VALUES.",
+        "(types values) Return a pointer to a new struct whose fields have the lists of TYPES and "
+        "VALUES.",
         [](Value types, Value fields) { return make_struct(parse_struct_type(types, 1), fields); }),
     internal("parse-c-struct", Effect::Unkept,
-             "Return the list of the fields, which have TYPES, of the struct at POINTER.",
+             "(pointer types) Return the list of the fields, which have TYPES, of the struct at "
+             "POINTER.",
              [](Pointer* pointer, Value types) {
                return load(parse_struct_type(types, 2), memory_at(pointer), StructAs::List);
              }),

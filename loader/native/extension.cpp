@@ -69,7 +69,8 @@ void load_extension(Value request, const std::string& init_function) {
 constexpr std::array table{
     primitive(
         "load-extension", Effect::Unkept,
-        "Link the shared object LIBRARY, a name or (alias \"name\"), and call its function\n"
+        "(library init) Link the shared object LIBRARY, a name or (alias \"name\"), and call its "
+        "function\n"
         "INIT. A name without a slash is sought in GUILE_EXTENSIONS_PATH, LTDL_LIBRARY_PATH,\n"
         "the installation and the system's folders.",
         [](Value library, const std::string& init) { load_extension(library, init); }),

@@ -75,59 +75,68 @@ constexpr auto copy_array = [](ArrayView source, ArrayView target) {
 };
 
 constexpr std::array arrays{
-    primitive("array?", Effect::None,
-              "Return #t if X is an array, as each vector, string, bytevector and bitvector is.",
-              [](Value x) { return is_array(x); }),
-    primitive("typed-array?", Effect::None, "Return #t if X is an array of that TYPE.",
+    primitive(
+        "array?", Effect::None,
+        "(x) Return #t if X is an array, as each vector, string, bytevector and bitvector is.",
+        [](Value x) { return is_array(x); }),
+    primitive("typed-array?", Effect::None, "(x type) Return #t if X is an array of that TYPE.",
               [](Value x, Value type) {
                 return is_array(x) && name_of(ArrayView(x).storage.type) == type;
               }),
     primitive(
         "make-array", Effect::None,
-        "Return an array that holds FILL. Each of BOUNDS is a length or (lower upper).",
+        "(fill bounds) Return an array that holds FILL. Each of BOUNDS is a length or (lower "
+        "upper).",
         [](Value element, Rest bounds) { return make_filled(ArrayType::Any, element, 1, bounds); }),
     primitive("make-typed-array", Effect::None,
-              "Like make-array, for elements of TYPE: #t, a, b, vu8, or a tag of SRFI 4.",
+              "(type element bounds) Like make-array, for elements of TYPE: #t, a, b, vu8, or a "
+              "tag of SRFI 4.",
               [](ArrayType type, Value element, Rest bounds) {
                 return make_filled(type, element, 2, bounds);
               }),
     primitive("make-generalized-vector", Effect::None,
-              "Return a vector for elements of TYPE that has that LENGTH, and holds FILL.",
+              "(type length fill) Return a vector for elements of TYPE that has that LENGTH, and "
+              "holds FILL.",
               [](ArrayType type, std::size_t length, std::optional<Value> element) {
                 return make_filled(type, element.value_or(Unspecified), 3,
                                    std::array{Value::fixnum(length)});
               }),
     primitive("list->array", Effect::None,
-              "Return an array of SHAPE, a rank or a list of lower bounds, from nested ROWS.",
+              "(shape rows) Return an array of SHAPE, a rank or a list of lower bounds, from "
+              "nested ROWS.",
               [](Value shape, Value rows) { return from_lists(ArrayType::Any, shape, 1, rows); }),
     primitive(
-        "list->typed-array", Effect::None, "Like list->array, for elements of TYPE.",
+        "list->typed-array", Effect::None,
+        "(type shape rows) Like list->array, for elements of TYPE.",
         [](ArrayType type, Value shape, Value rows) { return from_lists(type, shape, 2, rows); }),
-    primitive("array->list", Effect::None, "Return the elements of ARRAY as nested lists.",
+    primitive("array->list", Effect::None, "(array) Return the elements of ARRAY as nested lists.",
               [](ArrayView array) { return array_to_lists(array); }),
-    primitive(
-        "vector->list", Effect::None, "Return a list of the elements of VECTOR from START to END.",
-        [](Value vector, Bound start, Bound end) {
-          const auto* shared = vector.try_as<Array>();
-          if (shared != nullptr && shared->rank == 1 && shared->storage.type == ArrayType::Any)
-            vector = flattened(ArrayView(shared)).object;
-          return list_from(slice(expect<Vector*>(vector, 1)->elements(), start, end, 2));
-        }),
-    primitive("array-type", Effect::None, "Return the tag of ARRAY's type, or #t if it has none.",
+    primitive("vector->list", Effect::None,
+              "(vector start end) Return a list of the elements of VECTOR from START to END.",
+              [](Value vector, Bound start, Bound end) {
+                const auto* shared = vector.try_as<Array>();
+                if (shared != nullptr && shared->rank == 1 &&
+                    shared->storage.type == ArrayType::Any)
+                  vector = flattened(ArrayView(shared)).object;
+                return list_from(slice(expect<Vector*>(vector, 1)->elements(), start, end, 2));
+              }),
+    primitive("array-type", Effect::None,
+              "(array) Return the tag of ARRAY's type, or #t if it has none.",
               [](ArrayView array) { return name_of(array.storage.type); }),
-    primitive("array-type-code", Effect::None, "Return a number for the type of ARRAY.",
+    primitive("array-type-code", Effect::None, "(array) Return a number for the type of ARRAY.",
               [](ArrayView array) { return static_cast<int>(array.storage.type); }),
-    primitive("array-rank", Effect::None, "Return how many dimensions ARRAY has.",
+    primitive("array-rank", Effect::None, "(array) Return how many dimensions ARRAY has.",
               [](ArrayView array) { return array.rank(); }),
-    primitive("array-length", Effect::None, "Return the length of ARRAY's first dimension.",
+    primitive("array-length", Effect::None, "(array) Return the length of ARRAY's first dimension.",
               [](ArrayView array) {
                 if (array.rank() == 0) wrong_type(1, array.value(), "array of nonzero rank");
                 return array.dimensions()[0].length;
               }),
-    primitive("array-shape", Effect::None, "Return (lower upper) for each dimension of ARRAY.",
+    primitive("array-shape", Effect::None,
+              "(array) Return (lower upper) for each dimension of ARRAY.",
               [](ArrayView array) { return shape_as_list(array.dimensions()); }),
     primitive("array-dimensions", Effect::None,
-              "Like array-shape, but give the length of a dimension that starts at 0.",
+              "(array) Like array-shape, but give the length of a dimension that starts at 0.",
               [](ArrayView array) {
                 const Value shape = shape_as_list(array.dimensions());
                 for (Pair* pair : Pairs(shape, 1))
@@ -135,24 +144,28 @@ constexpr std::array arrays{
                     pair->car = Value::fixnum(car(cdr(pair->car)).as_fixnum() + 1);
                 return shape;
               }),
-    primitive("array-in-bounds?", Effect::None, "Return #t if ARRAY has an element at INDEXES.",
+    primitive("array-in-bounds?", Effect::None,
+              "(array indexes) Return #t if ARRAY has an element at INDEXES.",
               [](ArrayView array, Rest indexes) { return is_in_bounds(array, indexes); }),
-    primitive("array-ref", Effect::None, "Return the element of ARRAY at INDEXES.",
+    primitive("array-ref", Effect::None, "(array indexes) Return the element of ARRAY at INDEXES.",
               [](ArrayView array, Rest indexes) {
                 return array.storage.at(place_of(array, indexes, 2));
               }),
-    primitive("array-set!", Effect::None, "Make VALUE the element of ARRAY at INDEXES.",
+    primitive("array-set!", Effect::None,
+              "(array value indexes) Make VALUE the element of ARRAY at INDEXES.",
               [](ArrayView array, Value element, Rest indexes) {
                 array.storage.put(place_of(array, indexes, 3), element, 2);
               }),
-    primitive("array-fill!", Effect::None, "Make FILL every element of ARRAY.",
+    primitive("array-fill!", Effect::None, "(array fill) Make FILL every element of ARRAY.",
               [](ArrayView array, Value element) { fill(array, element, 2); }),
     primitive("array-copy!", Effect::None,
-              "Store each element of SOURCE at the same indexes in TARGET.", copy_array),
+              "(source target) Store each element of SOURCE at the same indexes in TARGET.",
+              copy_array),
     primitive("array-copy-in-order!", Effect::None,
-              "The same as array-copy!, which goes in row-major order.", copy_array),
+              "(source target) The same as array-copy!, which goes in row-major order.",
+              copy_array),
     primitive("array-equal?", Effect::None,
-              "Return #t if the ARRAYS have the same type and shape, and equal? elements.",
+              "(arrays) Return #t if the ARRAYS have the same type and shape, and equal? elements.",
               [](Rest all) {
                 for (std::size_t i = 1; i < all.size(); ++i) {
                   const ArrayView a(all[i - 1], i);
@@ -161,9 +174,10 @@ constexpr std::array arrays{
                 }
                 return true;
               }),
-    internal("uniform-array->bytevector", Effect::None,
-             "Return a new bytevector of the numbers or bits of ARRAY, as they lie in memory.",
-             [](ArrayView array) { return to_bytevector(array); }),
+    internal(
+        "uniform-array->bytevector", Effect::None,
+        "(array) Return a new bytevector of the numbers or bits of ARRAY, as they lie in memory.",
+        [](ArrayView array) { return to_bytevector(array); }),
     internal("%array-size", Effect::None, "Return how many elements ARRAY has.",
              [](ArrayView array) { return element_count(array.dimensions()); }),
     internal("%array-nth", Effect::None, "Return ARRAY's Nth element in row-major order.",

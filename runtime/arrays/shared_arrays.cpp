@@ -123,39 +123,45 @@ Value cell_at(const ArrayView& array, Rest indexes, std::size_t position) {
 }
 
 constexpr std::array shared_arrays{
-    primitive("shared-array-root", Effect::None, "Return the vector that holds ARRAY's elements.",
+    primitive("shared-array-root", Effect::None,
+              "(array) Return the vector that holds ARRAY's elements.",
               [](ArrayView array) { return array.storage.object; }),
     primitive("shared-array-offset", Effect::None,
-              "Return the index in its root of ARRAY's first element.",
+              "(array) Return the index in its root of ARRAY's first element.",
               [](ArrayView array) { return array.offset; }),
-    primitive("shared-array-increments", Effect::None,
-              "Return, for each dimension of ARRAY, how far apart in its root the elements lie.",
-              [](ArrayView array) {
-                ListBuilder steps;
-                for (const Dimension& dimension : array.dimensions())
-                  steps.add(Value::fixnum(dimension.step));
-                return steps.finish();
-              }),
+    primitive(
+        "shared-array-increments", Effect::None,
+        "(array) Return, for each dimension of ARRAY, how far apart in its root the elements lie.",
+        [](ArrayView array) {
+          ListBuilder steps;
+          for (const Dimension& dimension : array.dimensions())
+            steps.add(Value::fixnum(dimension.step));
+          return steps.finish();
+        }),
     primitive("transpose-array", Effect::None,
-              "Return a view of ARRAY. AXES say which of its dimensions each of ARRAY's becomes.",
+              "(array axes) Return a view of ARRAY. AXES say which of its dimensions each of "
+              "ARRAY's becomes.",
               [](ArrayView array, Rest axes) { return transpose(array, axes); }),
     primitive("array-contents", Effect::None,
-              "Return a view of rank 1 of all ARRAY's elements, or #f if they are not evenly "
+              "(array strict) Return a view of rank 1 of all ARRAY's elements, or #f if they are "
+              "not evenly "
               "spaced, or if STRICT is true and they are not adjacent.",
               [](ArrayView array, std::optional<bool> strict) {
                 return unrolled(array, strict.value_or(false));
               }),
     primitive("array-slice", Effect::None,
-              "Return a view of the part of ARRAY whose first indexes are INDEXES.",
+              "(array indexes) Return a view of the part of ARRAY whose first indexes are INDEXES.",
               [](ArrayView array, Rest indexes) { return cell_at(array, indexes, 2); }),
     primitive("array-cell-ref", Effect::None,
-              "Like array-slice, but return the element itself in place of a view of rank 0.",
+              "(array indexes) Like array-slice, but return the element itself in place of a view "
+              "of rank 0.",
               [](ArrayView array, Rest indexes) {
                 if (indexes.size() != array.rank()) return cell_at(array, indexes, 2);
                 return array.storage.at(static_cast<std::size_t>(start_of_cell(array, indexes, 2)));
               }),
     primitive("array-cell-set!", Effect::None,
-              "Store X as what array-cell-ref gives for ARRAY and INDEXES. Return ARRAY.",
+              "(array x indexes) Store X as what array-cell-ref gives for ARRAY and INDEXES. "
+              "Return ARRAY.",
               [](ArrayView array, Value x, Rest indexes) {
                 if (indexes.size() == array.rank()) {
                   array.storage.put(static_cast<std::size_t>(start_of_cell(array, indexes, 3)), x,

@@ -70,23 +70,25 @@ template <ArrayType type> struct UniformVector {
 
 // A macro, because the names are made of string literals. `declare` is primitive or internal.
 #define LODE_UNIFORM_VECTOR(declare, tag, type)                                                    \
-  declare(tag "vector?", Effect::None, "Return #t if X is a vector of " tag " elements.",          \
+  declare(tag "vector?", Effect::None, "(x) Return #t if X is a vector of " tag " elements.",      \
           UniformVector<type>::test),                                                              \
       declare("make-" tag "vector", Effect::None,                                                  \
-              "Return a vector of LENGTH elements, each FILL or else zero.",                       \
+              "(length fill) Return a vector of LENGTH elements, each FILL or else zero.",         \
               UniformVector<type>::make),                                                          \
-      declare(tag "vector", Effect::None, "Return a vector of the arguments, which are numbers.",  \
+      declare(tag "vector", Effect::None,                                                          \
+              "(numbers) Return a vector of the arguments, which are numbers.",                    \
               UniformVector<type>::of),                                                            \
-      declare(tag "vector-length", Effect::None, "Return the number of elements in VECTOR.",       \
-              UniformVector<type>::length),                                                        \
-      declare(tag "vector-ref", Effect::None, "Return the element of VECTOR at INDEX.",            \
-              UniformVector<type>::ref),                                                           \
-      declare(tag "vector-set!", Effect::None, "Make NUMBER the element of VECTOR at INDEX.",      \
+      declare(tag "vector-length", Effect::None,                                                   \
+              "(vector) Return the number of elements in VECTOR.", UniformVector<type>::length),   \
+      declare(tag "vector-ref", Effect::None,                                                      \
+              "(vector index) Return the element of VECTOR at INDEX.", UniformVector<type>::ref),  \
+      declare(tag "vector-set!", Effect::None,                                                     \
+              "(vector index number) Make NUMBER the element of VECTOR at INDEX.",                 \
               UniformVector<type>::set),                                                           \
-      declare(tag "vector->list", Effect::None, "Return a list of the elements of VECTOR.",        \
-              UniformVector<type>::as_list),                                                       \
-      declare("list->" tag "vector", Effect::None, "Return a vector of the numbers in LIST.",      \
-              UniformVector<type>::of_list)
+      declare(tag "vector->list", Effect::None,                                                    \
+              "(vector) Return a list of the elements of VECTOR.", UniformVector<type>::as_list),  \
+      declare("list->" tag "vector", Effect::None,                                                 \
+              "(list) Return a vector of the numbers in LIST.", UniformVector<type>::of_list)
 
 constexpr std::array uniform_vectors{
     LODE_UNIFORM_VECTOR(primitive, "u8", ArrayType::U8),
@@ -102,13 +104,14 @@ constexpr std::array uniform_vectors{
     LODE_UNIFORM_VECTOR(internal, "c32", ArrayType::C32),
     LODE_UNIFORM_VECTOR(internal, "c64", ArrayType::C64),
     internal("make-srfi-4-vector", Effect::None,
-             "Return a vector of TYPE, such as u8, with LENGTH elements, each FILL or else zero.",
+             "(type length fill) Return a vector of TYPE, such as u8, with LENGTH elements, each "
+             "FILL or else zero.",
              [](ArrayType type, std::size_t length, std::optional<Value> fill) {
                if (type < ArrayType::U8) wrong_type(1, name_of(type), "tag of SRFI 4");
                return make_filled(type, length, fill);
              }),
     internal("srfi-4-vector-type-size", Effect::None,
-             "Return how many bytes each element of VECTOR takes.",
+             "(vector) Return how many bytes each element of VECTOR takes.",
              [](Bytevector* bytes) { return bytes_per_element(ArrayView(bytes).storage.type); }),
 };
 LODE_PRIMITIVES(uniform_vectors);

@@ -19,7 +19,8 @@ void set(Bytevector* bytevector, std::size_t index, Value value, ByteOrder order
 
 template <class Field> constexpr Primitive getter(const char* name) {
   return internal(name, Effect::None,
-                  "Return the number in BYTEVECTOR at byte INDEX, with that ENDIANNESS.",
+                  "(bytevector index endianness) Return the number in BYTEVECTOR at byte INDEX, "
+                  "with that ENDIANNESS.",
                   [](Bytevector* bytevector, std::size_t index, ByteOrder order) {
                     return get<Field>(bytevector, index, order);
                   });
@@ -27,21 +28,24 @@ template <class Field> constexpr Primitive getter(const char* name) {
 
 template <class Field> constexpr Primitive setter(const char* name) {
   return internal(name, Effect::None,
-                  "Store in BYTEVECTOR at byte INDEX the number VALUE, with that ENDIANNESS.",
+                  "(bytevector index value endianness) Store in BYTEVECTOR at byte INDEX the "
+                  "number VALUE, with that ENDIANNESS.",
                   [](Bytevector* bytevector, std::size_t index, Value value, ByteOrder order) {
                     set<Field>(bytevector, index, value, order);
                   });
 }
 
 template <class Field> constexpr Primitive native_getter(const char* name) {
-  return internal(name, Effect::None, "Return the number in BYTEVECTOR at byte INDEX.",
+  return internal(name, Effect::None,
+                  "(bytevector index) Return the number in BYTEVECTOR at byte INDEX.",
                   [](Bytevector* bytevector, std::size_t index) {
                     return get<Field>(bytevector, index, ByteOrder::native);
                   });
 }
 
 template <class Field> constexpr Primitive native_setter(const char* name) {
-  return internal(name, Effect::None, "Store in BYTEVECTOR at byte INDEX the number VALUE.",
+  return internal(name, Effect::None,
+                  "(bytevector index value) Store in BYTEVECTOR at byte INDEX the number VALUE.",
                   [](Bytevector* bytevector, std::size_t index, Value value) {
                     set<Field>(bytevector, index, value, ByteOrder::native);
                   });
@@ -143,21 +147,33 @@ constexpr std::array fields{
     native_getter<double>("bytevector-ieee-double-native-ref"),
     native_setter<double>("bytevector-ieee-double-native-set!"),
     internal("bytevector-uint-ref", Effect::None,
-             "Return the unsigned integer at INDEX that is SIZE bytes wide.", Unsigned::ref),
+             "(bytevector index endianness size) Return the unsigned integer at INDEX that is SIZE "
+             "bytes wide.",
+             Unsigned::ref),
     internal("bytevector-sint-ref", Effect::None,
-             "Return the signed integer at INDEX that is SIZE bytes wide.", Signed::ref),
+             "(bytevector index endianness size) Return the signed integer at INDEX that is SIZE "
+             "bytes wide.",
+             Signed::ref),
     internal("bytevector-uint-set!", Effect::None,
-             "Store at INDEX an unsigned integer, SIZE bytes wide.", Unsigned::set),
+             "(bytevector index value endianness size) Store at INDEX an unsigned integer, SIZE "
+             "bytes wide.",
+             Unsigned::set),
     internal("bytevector-sint-set!", Effect::None,
-             "Store at INDEX a signed integer, SIZE bytes wide.", Signed::set),
+             "(bytevector index value endianness size) Store at INDEX a signed integer, SIZE bytes "
+             "wide.",
+             Signed::set),
     internal("bytevector->uint-list", Effect::None,
-             "Read BYTEVECTOR as unsigned integers of SIZE bytes.", Unsigned::to_list),
+             "(bytevector endianness size) Read BYTEVECTOR as unsigned integers of SIZE bytes.",
+             Unsigned::to_list),
     internal("bytevector->sint-list", Effect::None,
-             "Read BYTEVECTOR as signed integers of SIZE bytes.", Signed::to_list),
+             "(bytevector endianness size) Read BYTEVECTOR as signed integers of SIZE bytes.",
+             Signed::to_list),
     internal("uint-list->bytevector", Effect::None,
-             "Pack a list of unsigned integers, SIZE bytes each.", Unsigned::from_list),
+             "(list endianness size) Pack a list of unsigned integers, SIZE bytes each.",
+             Unsigned::from_list),
     internal("sint-list->bytevector", Effect::None,
-             "Pack a list of signed integers, SIZE bytes each.", Signed::from_list),
+             "(list endianness size) Pack a list of signed integers, SIZE bytes each.",
+             Signed::from_list),
 };
 
 } // namespace

@@ -63,40 +63,47 @@ String* decode_units(const std::vector<Unit>& units, Decode decode) {
 }
 
 constexpr std::array bytevectors{
-    internal("bytevector?", Effect::None, "Return #t if X is a bytevector.",
+    internal("bytevector?", Effect::None, "(x) Return #t if X is a bytevector.",
              [](Value x) { return x.is<Bytevector>(); }),
-    internal("make-bytevector", Effect::None, "Return a bytevector that holds FILL, COUNT times.",
+    internal("make-bytevector", Effect::None,
+             "(count fill) Return a bytevector that holds FILL, COUNT times.",
              [](std::size_t count, std::optional<std::int64_t> fill) {
                return make_bytevector(count, fill_byte(fill.value_or(0)));
              }),
-    internal("bytevector-length", Effect::None, "Return the number of bytes in BYTEVECTOR.",
+    internal("bytevector-length", Effect::None,
+             "(bytevector) Return the number of bytes in BYTEVECTOR.",
              [](Bytevector* bytevector) { return bytevector->size; }),
     internal("bytevector=?", Effect::None,
-             "Return #t if A and B hold the same bytes, as elements of one type.",
+             "(a b) Return #t if A and B hold the same bytes, as elements of one type.",
              [](Bytevector* a, Bytevector* b) { return is_equal(a, b); }),
-    internal("bytevector-fill!", Effect::None, "Store FILL in BYTEVECTOR from START to END.",
+    internal("bytevector-fill!", Effect::None,
+             "(bytevector fill start end) Store FILL in BYTEVECTOR from START to END.",
              [](Bytevector* bytevector, std::int64_t fill, Bound start, Bound end) {
                std::ranges::fill(slice(bytevector->bytes(), start, end, 3), fill_byte(fill));
              }),
     internal("bytevector-copy", Effect::None,
-             "Return a new bytevector of the bytes of BYTEVECTOR from START to END.",
+             "(bytevector start end) Return a new bytevector of the bytes of BYTEVECTOR from START "
+             "to END.",
              [](Bytevector* bytevector, Bound start, Bound end) {
                return make_bytevector(slice(bytevector->bytes(), start, end, 2));
              }),
-    internal("bytevector-copy!", Effect::None,
-             "Copy from SOURCE at START into TARGET at AT, COUNT bytes.",
-             [](Bytevector* source, std::size_t start, Bytevector* target, std::size_t at,
-                std::size_t count) {
-               const auto bytes = window(source->bytes(), start, count, 2);
-               move_elements(bytes, window(target->bytes(), at, count, 4));
-             }),
-    internal("bytevector->u8-list", Effect::None, "Return a list of the bytes of BYTEVECTOR.",
+    internal(
+        "bytevector-copy!", Effect::None,
+        "(source start target at count) Copy from SOURCE at START into TARGET at AT, COUNT bytes.",
+        [](Bytevector* source, std::size_t start, Bytevector* target, std::size_t at,
+           std::size_t count) {
+          const auto bytes = window(source->bytes(), start, count, 2);
+          move_elements(bytes, window(target->bytes(), at, count, 4));
+        }),
+    internal("bytevector->u8-list", Effect::None,
+             "(bytevector) Return a list of the bytes of BYTEVECTOR.",
              [](Bytevector* bytevector) {
                ListBuilder bytes;
                for (const std::uint8_t byte : bytevector->bytes()) bytes.add(Value::fixnum(byte));
                return bytes.finish();
              }),
-    internal("u8-list->bytevector", Effect::None, "Return a bytevector of the bytes in LIST.",
+    internal("u8-list->bytevector", Effect::None,
+             "(list) Return a bytevector of the bytes in LIST.",
              [](Value list) {
                Bytevector* bytevector = make_bytevector(list_length(list, 1));
                std::uint8_t* next = bytevector->bytes().data();
@@ -108,18 +115,18 @@ constexpr std::array bytevectors{
                return bytevector;
              }),
     internal("string->utf8", Effect::None,
-             "Return the characters of STRING from START to END in UTF-8.",
+             "(string start end) Return the characters of STRING from START to END in UTF-8.",
              [](String* string, Bound start, Bound end) {
                return string->visit(
                    [&](auto characters) { return encode_utf8(slice(characters, start, end, 2)); });
              }),
     internal("utf8->string", Effect::None,
-             "Decode the bytes of BYTEVECTOR from START to END as UTF-8.",
+             "(bytevector start end) Decode the bytes of BYTEVECTOR from START to END as UTF-8.",
              [](Bytevector* bytevector, Bound start, Bound end) {
                return decode_utf8(bytevector, slice(bytevector->bytes(), start, end, 2));
              }),
     internal("string->utf16", Effect::None,
-             "Return STRING in UTF-16, big-endian unless ENDIANNESS is given.",
+             "(string endianness) Return STRING in UTF-16, big-endian unless ENDIANNESS is given.",
              [](String* string, GivenOrder order) {
                std::u16string units;
                for (std::size_t i = 0; i < string->length(); ++i) {
@@ -130,18 +137,20 @@ constexpr std::array bytevectors{
                return bytes_of_units(units, order);
              }),
     internal("string->utf32", Effect::None,
-             "Return STRING in UTF-32, big-endian unless ENDIANNESS is given.",
+             "(string endianness) Return STRING in UTF-32, big-endian unless ENDIANNESS is given.",
              [](String* string, GivenOrder order) {
                const auto widened = [](auto all) { return std::u32string(all.begin(), all.end()); };
                return bytes_of_units(string->visit(widened), order);
              }),
     internal("utf16->string", Effect::None,
-             "Decode BYTEVECTOR as UTF-16, big-endian unless ENDIANNESS is given.",
+             "(bytevector endianness) Decode BYTEVECTOR as UTF-16, big-endian unless ENDIANNESS is "
+             "given.",
              [](Bytevector* bytevector, GivenOrder order) {
                return decode_units(units_of_bytes<std::uint16_t>(bytevector, order), u16_mbtouc);
              }),
     internal("utf32->string", Effect::None,
-             "Decode BYTEVECTOR as UTF-32, big-endian unless ENDIANNESS is given.",
+             "(bytevector endianness) Decode BYTEVECTOR as UTF-32, big-endian unless ENDIANNESS is "
+             "given.",
              [](Bytevector* bytevector, GivenOrder order) {
                return decode_units(units_of_bytes<std::uint32_t>(bytevector, order), u32_mbtouc);
              }),

@@ -70,7 +70,7 @@ constexpr std::array collector{
                             entry("gc-times"_symbol, now.collections));
               }),
     primitive("object-address", Effect::Unkept,
-              "Return an integer that no other live object than X has.",
+              "(x) Return an integer that no other live object than X has.",
               [](Value x) { return make_unsigned_integer(address_as_in_guile(x)); }),
     internal("%make-rescued", Effect::Unkept, "Return an empty store for a guardian's objects.",
              [] { return make<Rescued>(); }),

@@ -89,11 +89,14 @@ constexpr auto bounded_hash = [](Value key, ExactInteger size) {
 };
 
 constexpr std::array hashes{
-    primitive("hash", Effect::Reports, "Return a hash of KEY below SIZE that agrees with equal?.",
+    primitive("hash", Effect::Reports,
+              "(key size) Return a hash of KEY below SIZE that agrees with equal?.",
               bounded_hash<Equivalence::Equal>),
-    primitive("hashv", Effect::Reports, "Return a hash of KEY below SIZE that agrees with eqv?.",
+    primitive("hashv", Effect::Reports,
+              "(key size) Return a hash of KEY below SIZE that agrees with eqv?.",
               bounded_hash<Equivalence::Eqv>),
-    primitive("hashq", Effect::Reports, "Return a hash of KEY below SIZE that agrees with eq?.",
+    primitive("hashq", Effect::Reports,
+              "(key size) Return a hash of KEY below SIZE that agrees with eq?.",
               bounded_hash<Equivalence::Eq>),
 };
 

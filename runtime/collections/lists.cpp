@@ -100,43 +100,46 @@ using enum Equivalence;
 using enum Occurrences;
 
 constexpr std::array lists{
-    primitive("null?", Effect::None, "Return #t if X is the empty list.",
+    primitive("null?", Effect::None, "(x) Return #t if X is the empty list.",
               [](Value x) { return x.is_null(); }),
-    primitive("list?", Effect::None, "Return #t if X is a proper list.",
+    primitive("list?", Effect::None, "(x) Return #t if X is a proper list.",
               [](Value x) { return proper_length(x).has_value(); }),
-    primitive("list", Effect::None, "Return a new list of the arguments.",
+    primitive("list", Effect::None, "(elements) Return a new list of the arguments.",
               [](Rest elements) { return list_from(elements); }),
-    primitive("cons*", Effect::None, "Like list, but the last argument is the tail.",
+    primitive("cons*", Effect::None, "(first more) Like list, but the last argument is the tail.",
               [](Value first, Rest more) {
                 if (more.empty()) return first;
                 return cons(first, list_from(more.first(more.size() - 1), more.back()));
               }),
-    primitive("make-list", Effect::None, "Return a list that holds FILL, COUNT times.",
+    primitive("make-list", Effect::None, "(count fill) Return a list that holds FILL, COUNT times.",
               [](std::size_t count, std::optional<Value> fill) {
                 Value result = Null;
                 for (count = checked_length(count); count > 0; --count)
                   result = cons(fill.value_or(Null), result);
                 return result;
               }),
-    primitive("iota", Effect::None, "Return a list of COUNT numbers that go from START by STEP.",
+    primitive("iota", Effect::None,
+              "(count start step) Return a list of COUNT numbers that go from START by STEP.",
               [](Value count, std::optional<Value> start, std::optional<Value> step) {
                 return iota(count, start.value_or(Value::fixnum(0)),
                             step.value_or(Value::fixnum(1)));
               }),
-    primitive("length", Effect::None, "Return the number of elements in LIST.",
+    primitive("length", Effect::None, "(list) Return the number of elements in LIST.",
               [](Value list) { return list_length(list, 1); }),
     primitive("append", Effect::None,
-              "Join the lists. The last is shared and the others are copied.",
+              "(parts) Join the lists. The last is shared and the others are copied.",
               [](Rest parts) { return append(parts); }),
-    primitive("append!", Effect::None, "Join the lists by changing their ends.",
+    primitive("append!", Effect::None, "(parts) Join the lists by changing their ends.",
               [](Rest parts) { return append_in_place(parts); }),
-    primitive("reverse", Effect::None, "Return a new list of the elements of LIST, last first.",
+    primitive("reverse", Effect::None,
+              "(list) Return a new list of the elements of LIST, last first.",
               [](Value list) {
                 Value reversed = Null;
                 for (const Pair* pair : Pairs(list, 1)) reversed = cons(pair->car, reversed);
                 return reversed;
               }),
-    primitive("reverse!", Effect::None, "Reverse LIST by changing its pairs, and end it with TAIL.",
+    primitive("reverse!", Effect::None,
+              "(list tail) Reverse LIST by changing its pairs, and end it with TAIL.",
               [](Value list, std::optional<Value> tail) {
                 list_length(list, 1); // before anything is changed
                 Value reversed = tail.value_or(Null);
@@ -144,33 +147,37 @@ constexpr std::array lists{
                   reversed = std::exchange(list, std::exchange(list.as<Pair>()->cdr, reversed));
                 return reversed;
               }),
-    primitive("list-copy", Effect::None, "Return a new list of the elements of LIST.",
+    primitive("list-copy", Effect::None, "(list) Return a new list of the elements of LIST.",
               [](Value list) {
                 return append(std::array{list, Null});
               }),
-    primitive("last-pair", Effect::None, "Return the last pair of LIST.",
+    primitive("last-pair", Effect::None, "(list) Return the last pair of LIST.",
               [](Value list) { return last_pair(list); }),
-    primitive("list-ref", Effect::None, "Return the element of LIST at INDEX.",
+    primitive("list-ref", Effect::None, "(list index) Return the element of LIST at INDEX.",
               [](Value list, std::size_t index) { return pair_at(list, index)->car; }),
-    primitive("list-set!", Effect::None, "Make VALUE the element of LIST at INDEX.",
+    primitive("list-set!", Effect::None,
+              "(list index value) Make VALUE the element of LIST at INDEX.",
               [](Value list, std::size_t index, Value value) {
                 return pair_at(list, index)->car = value;
               }),
     primitive(
-        "list-cdr-set!", Effect::None, "Make TAIL follow the element of LIST at INDEX.",
+        "list-cdr-set!", Effect::None,
+        "(list index tail) Make TAIL follow the element of LIST at INDEX.",
         [](Value list, std::size_t index, Value tail) { return pair_at(list, index)->cdr = tail; }),
-    primitive("list-tail", Effect::None, "Return LIST without its first COUNT elements.",
+    primitive("list-tail", Effect::None,
+              "(list count) Return LIST without its first COUNT elements.",
               [](Value list, std::size_t count) { return drop(list, count); }),
-    primitive("list-cdr-ref", Effect::None, "The same as list-tail.",
+    primitive("list-cdr-ref", Effect::None, "(list count) The same as list-tail.",
               [](Value list, std::size_t count) { return drop(list, count); }),
-    primitive("list-head", Effect::None, "Return a new list of the first COUNT elements of LIST.",
+    primitive("list-head", Effect::None,
+              "(list count) Return a new list of the first COUNT elements of LIST.",
               [](Value list, std::size_t count) {
                 ListBuilder head;
                 for (; count > 0; --count, list = cdr(list)) head.add(expect<Pair*>(list, 1)->car);
                 return head.finish();
               }),
     primitive("list-index", Effect::None,
-              "Return the index of the first element of LIST that is eq? to X, or #f.",
+              "(list x) Return the index of the first element of LIST that is eq? to X, or #f.",
               [](Value list, Value x) {
                 std::size_t index = 0;
                 for (const Pair* pair : Pairs(list, 1)) {
@@ -179,22 +186,22 @@ constexpr std::array lists{
                 }
                 return False;
               }),
-    primitive("member", Effect::None, "Return the first tail of LIST that starts with X, or #f.",
-              member<Equal>),
-    primitive("memv", Effect::None, "Like member, with eqv?.", member<Eqv>),
-    primitive("memq", Effect::None, "Like member, with eq?.", member<Eq>),
-    primitive("delete", Effect::None, "Return a new list of the elements of LIST that are not X.",
-              without<Equal>),
-    primitive("delv", Effect::None, "Like delete, with eqv?.", without<Eqv>),
-    primitive("delq", Effect::None, "Like delete, with eq?.", without<Eq>),
-    primitive("delete!", Effect::None, "Like delete, but change the pairs of LIST.",
+    primitive("member", Effect::None,
+              "(x list) Return the first tail of LIST that starts with X, or #f.", member<Equal>),
+    primitive("memv", Effect::None, "(x list) Like member, with eqv?.", member<Eqv>),
+    primitive("memq", Effect::None, "(x list) Like member, with eq?.", member<Eq>),
+    primitive("delete", Effect::None,
+              "(x list) Return a new list of the elements of LIST that are not X.", without<Equal>),
+    primitive("delv", Effect::None, "(x list) Like delete, with eqv?.", without<Eqv>),
+    primitive("delq", Effect::None, "(x list) Like delete, with eq?.", without<Eq>),
+    primitive("delete!", Effect::None, "(x list) Like delete, but change the pairs of LIST.",
               unlink<Equal, All>),
-    primitive("delv!", Effect::None, "Like delete!, with eqv?.", unlink<Eqv, All>),
-    primitive("delq!", Effect::None, "Like delete!, with eq?.", unlink<Eq, All>),
-    primitive("delete1!", Effect::None, "Like delete!, but only the first X.",
+    primitive("delv!", Effect::None, "(x list) Like delete!, with eqv?.", unlink<Eqv, All>),
+    primitive("delq!", Effect::None, "(x list) Like delete!, with eq?.", unlink<Eq, All>),
+    primitive("delete1!", Effect::None, "(x list) Like delete!, but only the first X.",
               unlink<Equal, First>),
-    primitive("delv1!", Effect::None, "Like delete1!, with eqv?.", unlink<Eqv, First>),
-    primitive("delq1!", Effect::None, "Like delete1!, with eq?.", unlink<Eq, First>),
+    primitive("delv1!", Effect::None, "(x list) Like delete1!, with eqv?.", unlink<Eqv, First>),
+    primitive("delq1!", Effect::None, "(x list) Like delete1!, with eq?.", unlink<Eq, First>),
 };
 
 } // namespace

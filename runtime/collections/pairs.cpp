@@ -16,22 +16,22 @@ template <Spelling name> Value follow(Value value) {
 
 template <Spelling name> constexpr Primitive path() {
   return primitive(name.letters.data(), Effect::None,
-                   "Apply car for each a in the name and cdr for each d, from the right.",
+                   "(pair) Apply car for each a in the name and cdr for each d, from the right.",
                    [](Value pair) { return follow<name>(pair); });
 }
 
 constexpr std::array pairs{
-    primitive("cons", Effect::None, "Return a new pair of CAR and CDR.",
+    primitive("cons", Effect::None, "(car cdr) Return a new pair of CAR and CDR.",
               [](Value car, Value cdr) { return cons(car, cdr); }),
-    primitive("pair?", Effect::None, "Return #t if X is a pair.",
+    primitive("pair?", Effect::None, "(x) Return #t if X is a pair.",
               [](Value x) { return x.is_pair(); }),
-    primitive("car", Effect::None, "Return the first part of PAIR.",
+    primitive("car", Effect::None, "(pair) Return the first part of PAIR.",
               [](Pair* pair) { return pair->car; }),
-    primitive("cdr", Effect::None, "Return the second part of PAIR.",
+    primitive("cdr", Effect::None, "(pair) Return the second part of PAIR.",
               [](Pair* pair) { return pair->cdr; }),
-    primitive("set-car!", Effect::None, "Make VALUE the first part of PAIR.",
+    primitive("set-car!", Effect::None, "(pair value) Make VALUE the first part of PAIR.",
               [](Pair* pair, Value value) { pair->car = value; }),
-    primitive("set-cdr!", Effect::None, "Make VALUE the second part of PAIR.",
+    primitive("set-cdr!", Effect::None, "(pair value) Make VALUE the second part of PAIR.",
               [](Pair* pair, Value value) { pair->cdr = value; }),
 };
 

@@ -57,20 +57,22 @@ WeakVector* weak_vector_from(Value elements) {
 }
 
 constexpr std::array weak_vectors{
-    internal("make-weak-vector", Effect::None, "Return a weak vector of LENGTH times FILL.",
+    internal("make-weak-vector", Effect::None,
+             "(length fill) Return a weak vector of LENGTH times FILL.",
              [](std::size_t length, std::optional<Value> fill) {
                return make_weak_vector(length, fill.value_or(Unspecified));
              }),
-    internal("weak-vector", Effect::None, "Return a weak vector of the arguments.",
+    internal("weak-vector", Effect::None, "(elements) Return a weak vector of the arguments.",
              [](Rest elements) { return weak_vector_from(list_from(elements)); }),
-    internal("list->weak-vector", Effect::None, "Return a weak vector of the elements of LIST.",
+    internal("list->weak-vector", Effect::None,
+             "(list) Return a weak vector of the elements of LIST.",
              [](Value elements) { return weak_vector_from(elements); }),
-    internal("weak-vector?", Effect::None, "Return #t if X is a weak vector.",
+    internal("weak-vector?", Effect::None, "(x) Return #t if X is a weak vector.",
              [](Value x) { return x.is<WeakVector>(); }),
     internal("weak-vector-ref", Effect::Unkept,
-             "Return element INDEX of VECTOR, or #f if that has been collected.",
+             "(vector index) Return element INDEX of VECTOR, or #f if that has been collected.",
              [](WeakVector* vector, std::size_t index) { return vector->at(index); }),
-    internal("weak-vector-set!", Effect::None, "Make X element INDEX of VECTOR.",
+    internal("weak-vector-set!", Effect::None, "(vector index x) Make X element INDEX of VECTOR.",
              [](WeakVector* vector, std::size_t index, Value x) { vector->at(index) = x; }),
 };
 

@@ -54,7 +54,8 @@ constexpr std::array table{
         "%next-evaluation-step", Effect::Reports,
         "Go on with EVALUATION from PLACE until a call is to be made.",
         [](Evaluation* evaluation, std::size_t place) { return evaluation->next_call(place); }),
-    primitive("macroexpand", Effect::Reports, "Return FORM with its macros expanded, as a datum.",
+    primitive("macroexpand", Effect::Reports,
+              "(form) Return FORM with its macros expanded, as a datum.",
               [](Value form) { return make<Evaluation>(form)->form->expand_for_show(); }),
 };
 LODE_PRIMITIVES(table);

@@ -172,46 +172,50 @@ Symbol* macro_type(const Macro* macro) {
 }
 
 constexpr std::array table{
-    primitive("identifier?", Effect::None, "Return true if OBJECT is a syntax object for a symbol.",
+    primitive("identifier?", Effect::None,
+              "(object) Return true if OBJECT is a syntax object for a symbol.",
               [](Value object) { return is_wrapped_identifier(object); }),
-    internal("%syntax?", Effect::None, "Return true if OBJECT is a syntax object.",
+    internal("%syntax?", Effect::None, "(object) Return true if OBJECT is a syntax object.",
              [](Value object) { return object.is<Syntax>(); }),
-    primitive("syntax->datum", Effect::None, "Return OBJECT without its syntax objects' wrapping.",
+    primitive("syntax->datum", Effect::None,
+              "(object) Return OBJECT without its syntax objects' wrapping.",
               [](Value object) { return strip_syntax_keeping_positions(object); }),
     primitive("datum->syntax", Effect::None,
-              "Return DATUM as if it had been written where TEMPLATE was.",
+              "(template datum options) Return DATUM as if it had been written where TEMPLATE was.",
               [](Value model, Value datum, Rest options) {
                 return datum_to_syntax(model, datum, options);
               }),
     primitive("syntax-source", Effect::Reports,
-              "Return an alist with the file, line and column of OBJECT, or #f.",
+              "(object) Return an alist with the file, line and column of OBJECT, or #f.",
               [](Value object) { return syntax_source(object); }),
     internal("%position-properties", Effect::Reports,
              "Return the source properties that say where OBJECT was read.",
              [](Value object) { return position_properties(object); }),
     primitive(
-        "bound-identifier=?", Effect::None, "Return true if a binding of A would bind B.",
+        "bound-identifier=?", Effect::None, "(a b) Return true if a binding of A would bind B.",
         [](Value a, Value b) { return identifier_argument(a, 1) == identifier_argument(b, 2); }),
     primitive("free-identifier=?", Effect::Reports,
-              "Return true if A and B refer to the same binding.",
+              "(a b) Return true if A and B refer to the same binding.",
               [](Value a, Value b) {
                 return mean_the_same(identifier_argument(a, 1), scope_of_use(),
                                      identifier_argument(b, 2), scope_of_use());
               }),
     primitive("generate-temporaries", Effect::Reports,
-              "Return a new identifier for each element of LIST.",
+              "(list) Return a new identifier for each element of LIST.",
               [](Value forms) { return generate_temporaries(forms); }),
-    primitive("gensym", Effect::Reports, "Return a new symbol whose name starts with PREFIX.",
+    primitive("gensym", Effect::Reports,
+              "(prefix) Return a new symbol whose name starts with PREFIX.",
               [](std::optional<std::string> prefix) {
                 return unique_symbol(std::move(prefix).value_or(" g"));
               }),
     primitive("syntax-violation", Effect::None,
-              "Raise a syntax error from WHO, with MESSAGE, about SUBFORM of FORM.",
+              "(who message form subform) Raise a syntax error from WHO, with MESSAGE, about "
+              "SUBFORM of FORM.",
               [](Value who, const std::string& message, Value form, std::optional<Value> subform) {
                 syntax_violation(who, message, form, subform);
               }),
     internal("%syntax-module", Effect::Reports,
-             "Return the name of the module in which IDENTIFIER was written.",
+             "(identifier) Return the name of the module in which IDENTIFIER was written.",
              [](Value identifier) { return module_of(identifier_argument(identifier, 1)); }),
     internal("%syntax-local-binding", Effect::Reports,
              "Return the kind of IDENTIFIER's binding, and its value.",
@@ -223,11 +227,11 @@ constexpr std::array table{
         "Call the core's PROCEDURE, a symbol, with ARGUMENT. What is being expanded stays "
         "fresh only while the answer is the same.",
         [](Symbol* procedure, Value argument) { return remembered_answer(procedure, argument); }),
-    primitive("macro?", Effect::None, "Return true if OBJECT is a macro.",
+    primitive("macro?", Effect::None, "(object) Return true if OBJECT is a macro.",
               [](Value object) { return object.is<Macro>(); }),
-    primitive("macro-name", Effect::None, "Return the name of MACRO, or #f.",
+    primitive("macro-name", Effect::None, "(macro) Return the name of MACRO, or #f.",
               [](Macro* macro) { return macro->name != nullptr ? Value(macro->name) : False; }),
-    primitive("macro-type", Effect::None, "Return macro, syntax-parameter or core.",
+    primitive("macro-type", Effect::None, "(macro) Return macro, syntax-parameter or core.",
               [](Macro* macro) { return macro_type(macro); }),
     internal("%macro-procedure", Effect::None,
              "Return the procedure of MACRO, or #f if it has none.",
@@ -237,11 +241,12 @@ constexpr std::array table{
     internal("%core-keyword", Effect::None,
              "Return an identifier for MACRO, which is written in C++.",
              [](Macro* macro) { return core_identifier(macro->name); }),
-    primitive("make-syntax-transformer", Effect::None,
-              "Return a macro called NAME, of TYPE, that calls TRANSFORMER.",
-              [](Value name, Value type, Value transformer) {
-                return make_macro(name, type, transformer);
-              }),
+    primitive(
+        "make-syntax-transformer", Effect::None,
+        "(name type transformer) Return a macro called NAME, of TYPE, that calls TRANSFORMER.",
+        [](Value name, Value type, Value transformer) {
+          return make_macro(name, type, transformer);
+        }),
 };
 LODE_PRIMITIVES(table);
 

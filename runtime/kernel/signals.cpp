@@ -182,7 +182,8 @@ constexpr std::array table{
     definition("SIG_IGN", [] { return disposition(SIG_IGN); }),
     primitive(
         "sigaction", Effect::Unkept,
-        "Return the handler of SIGNAL paired with its flags, and install HANDLER: a procedure "
+        "(signal handler flags thread) Return the handler of SIGNAL paired with its flags, and "
+        "install HANDLER: a procedure "
         "of the signal, SIG_DFL, SIG_IGN, or #f for the one that the process began with.  It runs "
         "in THREAD, or else in this one.",
         [](int number, std::optional<Value> handler, std::optional<int> flags,
@@ -199,15 +200,16 @@ constexpr std::array table{
     internal("%take-async", Effect::Unkept,
              "Return an async or a signal's handler that is due, with its arguments, or #f.",
              [] { return take_async(); }),
-    primitive("kill", Effect::Unkept, "Send SIGNAL to the process ID.",
+    primitive("kill", Effect::Unkept, "(id signal) Send SIGNAL to the process ID.",
               [](pid_t process, int number) { send(process, number); }),
-    primitive("raise", Effect::Unkept, "Send SIGNAL to this process.",
+    primitive("raise", Effect::Unkept, "(signal) Send SIGNAL to this process.",
               [](int number) { send(getpid(), number); }),
     primitive("alarm", Effect::Unkept,
-              "Have SIGALRM sent in SECONDS. Return what was left of the last alarm.",
+              "(seconds) Have SIGALRM sent in SECONDS. Return what was left of the last alarm.",
               [](unsigned seconds) { return alarm(seconds); }),
     primitive("setitimer", Effect::Unkept,
-              "Set the timer WHICH: its interval and then its first delay, each as seconds and "
+              "(which interval interval-fraction delay delay-fraction) Set the timer WHICH: its "
+              "interval and then its first delay, each as seconds and "
               "microseconds. Return the previous setting.",
               [](int which, time_t interval, suseconds_t interval_fraction, time_t delay,
                  suseconds_t delay_fraction) {
@@ -218,7 +220,7 @@ constexpr std::array table{
                 return timer_setting(previous);
               }),
     primitive("getitimer", Effect::Unkept,
-              "Return the interval and the remaining delay of the timer WHICH.",
+              "(which) Return the interval and the remaining delay of the timer WHICH.",
               [](int which) {
                 itimerval timer{};
                 checked(getitimer(which, &timer));

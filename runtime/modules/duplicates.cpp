@@ -44,7 +44,8 @@ Value default_binding_handlers(std::optional<Value> handlers) {
 
 constexpr std::array table{
     primitive("default-duplicate-binding-handler", Effect::Unkept,
-              "Return what stands for #:duplicates in a module without it, or make that HANDLERS.",
+              "(handlers) Return what stands for #:duplicates in a module without it, or make that "
+              "HANDLERS.",
               [](std::optional<Value> handlers) { return default_binding_handlers(handlers); }),
     internal("%set-module-duplicates!", Effect::Reports,
              "Let HANDLERS decide between MODULE's imports of one name; #f is the default.",

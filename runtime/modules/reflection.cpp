@@ -112,97 +112,105 @@ Value name_of(Module* module) {
 }
 
 constexpr std::array variable_table{
-    primitive("make-variable", Effect::None, "Return a new variable that holds VALUE.",
+    primitive("make-variable", Effect::None, "(value) Return a new variable that holds VALUE.",
               [](Value value) { return make<Variable>(value); }),
     primitive("make-undefined-variable", Effect::None, "Return a new variable that has no value.",
               [] { return make<Variable>(); }),
-    primitive("variable?", Effect::None, "Return true if OBJECT is a variable.",
+    primitive("variable?", Effect::None, "(object) Return true if OBJECT is a variable.",
               [](Value object) { return object.is<Variable>(); }),
-    primitive("variable-bound?", Effect::Reports, "Return true if VARIABLE has a value.",
+    primitive("variable-bound?", Effect::Reports, "(variable) Return true if VARIABLE has a value.",
               [](Variable* variable) { return is_bound(variable, Interest::Boundness); }),
-    primitive("variable-ref", Effect::Reports, "Return the value of VARIABLE.",
+    primitive("variable-ref", Effect::Reports, "(variable) Return the value of VARIABLE.",
               [](Variable* variable) {
                 if (!is_bound(variable, Interest::Content))
                   misc_error("Unbound variable: ~S", list(variable));
                 return variable->value;
               }),
-    primitive("variable-set!", Effect::Reports, "Give VARIABLE the value VALUE.",
+    primitive("variable-set!", Effect::Reports, "(variable value) Give VARIABLE the value VALUE.",
               [](Variable* variable, Value value) { assign(variable, value); }),
-    primitive("variable-unset!", Effect::Reports, "Take away the value of VARIABLE.",
+    primitive("variable-unset!", Effect::Reports, "(variable) Take away the value of VARIABLE.",
               [](Variable* variable) { assign(variable, Absent); }),
 };
 LODE_PRIMITIVES(variable_table);
 
 constexpr std::array binding_table{
     primitive("module-variable", Effect::Reports,
-              "Return the variable that NAME stands for in MODULE, or #f.",
+              "(module name) Return the variable that NAME stands for in MODULE, or #f.",
               [](Value module, Symbol* name) {
                 return or_false(visible_variable(module_or_root(module), name, Interest::Identity));
               }),
     primitive("module-local-variable", Effect::Reports,
-              "Return MODULE's own variable for NAME, or #f.",
+              "(module name) Return MODULE's own variable for NAME, or #f.",
               [](Value module, Symbol* name) {
                 return or_false(local_variable(module_or_root(module), name, Interest::Identity));
               }),
     primitive("module-ensure-local-variable!", Effect::Reports,
-              "Return MODULE's own variable for NAME, made if need be.",
+              "(module name) Return MODULE's own variable for NAME, made if need be.",
               [](Module* module, Symbol* name) { return ensured_variable(module, name); }),
     primitive("module-make-local-var!", Effect::Reports,
-              "Return MODULE's own variable for NAME, made if need be.",
+              "(module name) Return MODULE's own variable for NAME, made if need be.",
               [](Module* module, Symbol* name) { return ensured_variable(module, name); }),
     primitive("module-import-interface", Effect::Unkept,
-              "Return the module from which MODULE has NAME, or #f.",
+              "(module name) Return the module from which MODULE has NAME, or #f.",
               [](Module* module, Symbol* name) { return or_false(module->provider(name)); }),
-    primitive("module-defined?", Effect::Reports, "Return true if NAME has a value in MODULE.",
+    primitive("module-defined?", Effect::Reports,
+              "(module name) Return true if NAME has a value in MODULE.",
               [](Module* module, Symbol* name) { return is_visibly_bound(module, name); }),
-    primitive("module-bound?", Effect::Reports, "Return true if NAME has a value in MODULE.",
+    primitive("module-bound?", Effect::Reports,
+              "(module name) Return true if NAME has a value in MODULE.",
               [](Module* module, Symbol* name) { return is_visibly_bound(module, name); }),
     primitive("module-locally-bound?", Effect::Reports,
-              "Return true if MODULE itself gives NAME a value.",
+              "(module name) Return true if MODULE itself gives NAME a value.",
               [](Module* module, Symbol* name) {
                 return has_value(local_variable(module, name, Interest::Boundness));
               }),
-    primitive("defined?", Effect::Reports,
-              "Return true if NAME has a value in MODULE, or else the current module.",
-              [](Symbol* name, std::optional<Module*> module) {
-                return is_visibly_bound(module.value_or(current_module()), name);
-              }),
-    primitive("module-ref", Effect::Reports, "Return the value of NAME in MODULE, or else DEFAULT.",
+    primitive(
+        "defined?", Effect::Reports,
+        "(name module) Return true if NAME has a value in MODULE, or else the current module.",
+        [](Symbol* name, std::optional<Module*> module) {
+          return is_visibly_bound(module.value_or(current_module()), name);
+        }),
+    primitive("module-ref", Effect::Reports,
+              "(module name default) Return the value of NAME in MODULE, or else DEFAULT.",
               [](Module* module, Symbol* name, std::optional<Value> otherwise) {
                 return module_ref(module, name, otherwise);
               }),
-    primitive("module-set!", Effect::Reports,
-              "Give the variable NAME, which MODULE already has, the value VALUE.",
-              [](Module* module, Symbol* name, Value value) {
-                Variable* variable = visible_variable(module, name, Interest::Identity);
-                if (variable == nullptr) no_variable(module, name);
-                assign(variable, value);
-              }),
-    primitive("module-define!", Effect::Reports, "Define NAME as VALUE in MODULE.",
+    primitive(
+        "module-set!", Effect::Reports,
+        "(module name value) Give the variable NAME, which MODULE already has, the value VALUE.",
+        [](Module* module, Symbol* name, Value value) {
+          Variable* variable = visible_variable(module, name, Interest::Identity);
+          if (variable == nullptr) no_variable(module, name);
+          assign(variable, value);
+        }),
+    primitive("module-define!", Effect::Reports,
+              "(module name value) Define NAME as VALUE in MODULE.",
               [](Module* module, Symbol* name, Value value) { module->define(name, value); }),
     primitive("define!", Effect::Reports,
-              "Define NAME as VALUE in the current module, and return the variable.",
+              "(name value) Define NAME as VALUE in the current module, and return the variable.",
               [](Symbol* name, Value value) { return current_module()->define(name, value); }),
-    primitive("module-add!", Effect::Reports, "Make NAME stand for VARIABLE in MODULE.",
+    primitive("module-add!", Effect::Reports,
+              "(module name variable) Make NAME stand for VARIABLE in MODULE.",
               [](Module* module, Symbol* name, Variable* variable) {
                 module->add(name, variable);
                 announce_change(module, name);
               }),
-    primitive("module-remove!", Effect::Reports, "Remove MODULE's own variable for NAME.",
+    primitive("module-remove!", Effect::Reports,
+              "(module name) Remove MODULE's own variable for NAME.",
               [](Module* module, Symbol* name) {
                 module->remove(name);
                 announce_change(module, name);
               }),
     primitive(
         "module-export!", Effect::Reports,
-        "Export NAMES, each a symbol or (inside . outside), from MODULE.",
+        "(module names) Export NAMES, each a symbol or (inside . outside), from MODULE.",
         [](Module* module, Value names) { module->export_names(names, ExportKind::Local, false); }),
     primitive(
         "module-replace!", Effect::Reports,
-        "Export NAMES from MODULE, so that they win over other imports.",
+        "(module names) Export NAMES from MODULE, so that they win over other imports.",
         [](Module* module, Value names) { module->export_names(names, ExportKind::Local, true); }),
     primitive("module-export-all!", Effect::Reports,
-              "Export all that MODULE has defined, and all that it defines later.",
+              "(module) Export all that MODULE has defined, and all that it defines later.",
               [](Module* module) { module->export_all(); }),
     internal("%export!", Effect::Reports, "Export NAMES from the current module.",
              [](Value names) { current_module()->export_names(names, ExportKind::Local, false); }),
@@ -240,10 +248,10 @@ LODE_PRIMITIVES(binding_table);
 
 constexpr std::array module_table{
     primitive("make-module", Effect::Reports,
-              "Return a new module that imports from USES and asks BINDER.",
+              "(size uses binder) Return a new module that imports from USES and asks BINDER.",
               [](std::optional<Value> size, std::optional<Value> uses,
                  std::optional<Value> binder) { return make_module(size, uses, binder); }),
-    primitive("module?", Effect::None, "Return true if OBJECT is a module.",
+    primitive("module?", Effect::None, "(object) Return true if OBJECT is a module.",
               [](Value object) { return object.is<Module>(); }),
     primitive("current-module", Effect::None,
               "Return the module in which top-level forms are evaluated.",
@@ -251,7 +259,7 @@ constexpr std::array module_table{
     primitive("interaction-environment", Effect::None, "Return the current module.",
               [] { return current_module(); }),
     primitive("set-current-module", Effect::None,
-              "Make MODULE the current module, and return the former one.",
+              "(module) Make MODULE the current module, and return the former one.",
               [](Module* module) {
                 Module* former = current_module();
                 set_current_module(module);
@@ -260,39 +268,41 @@ constexpr std::array module_table{
     definition("the-root-module", [] { return root_module(); }),
     definition("the-scm-module", [] { return root_module(); }),
     primitive("module-name", Effect::Reports,
-              "Return the name of MODULE, making one up if it has none.",
+              "(module) Return the name of MODULE, making one up if it has none.",
               [](Module* module) { return name_of(module); }),
-    primitive("set-module-name!", Effect::Reports, "Set the name of MODULE.", set<&Module::name>),
+    primitive("set-module-name!", Effect::Reports, "(module name) Set the name of MODULE.",
+              set<&Module::name>),
     primitive("module-kind", Effect::Reports,
-              "Return the kind of MODULE, such as directory or interface.",
+              "(module) Return the kind of MODULE, such as directory or interface.",
               get<ModuleAspect::Kind>),
-    primitive("set-module-kind!", Effect::Reports, "Set the kind of MODULE.",
+    primitive("set-module-kind!", Effect::Reports, "(module kind) Set the kind of MODULE.",
               [](Module* module, Value kind) {
                 set<&Module::kind>(module, kind);
                 if (kind == "interface"_symbol || kind == "custom-interface"_symbol)
                   module->become_interface();
               }),
     primitive("module-filename", Effect::Reports,
-              "Return the name of the file that defined MODULE, or #f.",
+              "(module) Return the name of the file that defined MODULE, or #f.",
               get<ModuleAspect::FileName>),
     primitive("set-module-filename!", Effect::Reports,
-              "Set the name of the file that defined MODULE.", set<&Module::filename>),
+              "(module filename) Set the name of the file that defined MODULE.",
+              set<&Module::filename>),
     primitive("module-version", Effect::Reports,
-              "Return the version of MODULE, a list of numbers, or #f.",
+              "(module) Return the version of MODULE, a list of numbers, or #f.",
               get<ModuleAspect::Version>),
-    primitive("set-module-version!", Effect::Reports, "Set the version of MODULE.",
+    primitive("set-module-version!", Effect::Reports, "(module version) Set the version of MODULE.",
               set<&Module::version>),
     primitive("module-binder", Effect::Reports,
-              "Return the procedure that MODULE asks for missing names, or #f.",
+              "(module) Return the procedure that MODULE asks for missing names, or #f.",
               get<ModuleAspect::Binder>),
     primitive("set-module-binder!", Effect::Reports,
-              "Set the procedure that MODULE asks for missing names.",
+              "(module binder) Set the procedure that MODULE asks for missing names.",
               [](Module* module, Value binder) { module->set_binder(binder); }),
     primitive("module-public-interface", Effect::Reports,
-              "Return the module that holds MODULE's exports, or #f.",
+              "(module) Return the module that holds MODULE's exports, or #f.",
               get<ModuleAspect::Interface>),
     primitive("set-module-public-interface!", Effect::Reports,
-              "Set the module that holds MODULE's exports.",
+              "(module interface) Set the module that holds MODULE's exports.",
               [](Module* module, Value interface) {
                 module->note_change();
                 module->public_interface =
@@ -312,7 +322,8 @@ constexpr std::array module_table{
                module->forget_uses();
                for (const Value used : Elements(uses)) module->use(expect<Module*>(used, 2));
              }),
-    primitive("module-use!", Effect::Reports, "Make MODULE import from INTERFACE.",
+    primitive("module-use!", Effect::Reports,
+              "(module interface) Make MODULE import from INTERFACE.",
               [](Module* module, Module* interface) { import_into(module, interface); }),
     internal("%module-properties", Effect::Reports,
              "Return the alist that the core keeps for MODULE.", get<ModuleAspect::Properties>),

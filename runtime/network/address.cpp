@@ -111,31 +111,37 @@ bool is_ipv4(int family) {
 }
 
 constexpr std::array table{
-    primitive("make-socket-address", Effect::None,
-              "Return the address of FAMILY with these parts: a file's name, or a host and a port.",
-              [](Rest arguments) {
-                RemainingArguments parts(arguments, 1);
-                const SocketAddress address = take_parts(parts);
-                parts.expect_no_more();
-                return address.to_scheme();
-              }),
+    primitive(
+        "make-socket-address", Effect::None,
+        "(family-and-parts) Return the address of FAMILY with these parts: a file's name, or a "
+        "host and a port.",
+        [](Rest arguments) {
+          RemainingArguments parts(arguments, 1);
+          const SocketAddress address = take_parts(parts);
+          parts.expect_no_more();
+          return address.to_scheme();
+        }),
     primitive("inet-pton", Effect::None,
-              "Return the integer for TEXT, a numeric address of FAMILY, AF_INET or AF_INET6.",
+              "(family text) Return the integer for TEXT, a numeric address of FAMILY, AF_INET or "
+              "AF_INET6.",
               [](int family, const SystemText& text) {
                 return is_ipv4(family) ? parse_host<in_addr>(family, text)
                                        : parse_host<in6_addr>(family, text);
               }),
-    primitive("inet-ntop", Effect::None,
-              "Return the text of the integer ADDRESS of FAMILY, AF_INET or AF_INET6.",
-              [](int family, Value address) {
-                return is_ipv4(family) ? host_text<in_addr>(family, address)
-                                       : host_text<in6_addr>(family, address);
-              }),
-    primitive("inet-netof", Effect::None, "Return the network's part of the IPv4 ADDRESS.",
+    primitive(
+        "inet-ntop", Effect::None,
+        "(family address) Return the text of the integer ADDRESS of FAMILY, AF_INET or AF_INET6.",
+        [](int family, Value address) {
+          return is_ipv4(family) ? host_text<in_addr>(family, address)
+                                 : host_text<in6_addr>(family, address);
+        }),
+    primitive("inet-netof", Effect::None,
+              "(address) Return the network's part of the IPv4 ADDRESS.",
               [](in_addr address) { return inet_netof(address); }),
-    primitive("inet-lnaof", Effect::None, "Return the local part of the IPv4 ADDRESS.",
+    primitive("inet-lnaof", Effect::None, "(address) Return the local part of the IPv4 ADDRESS.",
               [](in_addr address) { return inet_lnaof(address); }),
-    primitive("inet-makeaddr", Effect::None, "Return the IPv4 address of LOCAL in NETWORK.",
+    primitive("inet-makeaddr", Effect::None,
+              "(network local) Return the IPv4 address of LOCAL in NETWORK.",
               [](in_addr_t network, in_addr_t local) {
                 return host_number(inet_makeaddr(network, local));
               }),

@@ -97,21 +97,24 @@ void set_option(Socket socket, int level, int name, Value value) {
 
 constexpr std::array table{
     primitive("socket", Effect::Unkept,
-              "Return an unbuffered port on a new socket of FAMILY, STYLE and PROTOCOL.",
+              "(family style protocol) Return an unbuffered port on a new socket of FAMILY, STYLE "
+              "and PROTOCOL.",
               [](int family, int style, int protocol) {
                 return make_socket_port(checked(
                     with_spare_descriptor([&] { return socket(family, style, protocol); })));
               }),
-    primitive("socketpair", Effect::Unkept,
-              "Return a pair of connected sockets of FAMILY, STYLE and PROTOCOL.",
-              [](int family, int style, int protocol) {
-                std::array<int, 2> ends{};
-                checked(with_spare_descriptor(
-                    [&] { return socketpair(family, style, protocol, ends.data()); }));
-                return cons(make_socket_port(ends[0]), make_socket_port(ends[1]));
-              }),
+    primitive(
+        "socketpair", Effect::Unkept,
+        "(family style protocol) Return a pair of connected sockets of FAMILY, STYLE and PROTOCOL.",
+        [](int family, int style, int protocol) {
+          std::array<int, 2> ends{};
+          checked(with_spare_descriptor(
+              [&] { return socketpair(family, style, protocol, ends.data()); }));
+          return cons(make_socket_port(ends[0]), make_socket_port(ends[1]));
+        }),
     primitive("bind", Effect::Unkept,
-              "Give SOCKET an address: a socket address, or what make-socket-address takes.",
+              "(socket arguments) Give SOCKET an address: a socket address, or what "
+              "make-socket-address takes.",
               [](Socket socket, Rest arguments) {
                 SocketAddress address = only_address(arguments);
                 note_outside_change();
@@ -120,30 +123,35 @@ constexpr std::array table{
               }),
     primitive(
         "connect", Effect::Unkept,
-        "Connect SOCKET to a socket address, or to what make-socket-address takes. "
+        "(socket address) Connect SOCKET to a socket address, or to what make-socket-address "
+        "takes. "
         "Return #f if SOCKET does not block and the connection is under way.",
         [](Socket socket, Rest address) { return connect_to(socket, only_address(address)); }),
-    primitive("listen", Effect::Unkept, "Let SOCKET take connections, of which BACKLOG may wait.",
+    primitive("listen", Effect::Unkept,
+              "(socket backlog) Let SOCKET take connections, of which BACKLOG may wait.",
               [](Socket socket, int backlog) { checked(listen(socket.descriptor(), backlog)); }),
     primitive("accept", Effect::Unkept,
-              "Return a pair of the next connection to SOCKET, with FLAGS, and its address. "
+              "(socket flags) Return a pair of the next connection to SOCKET, with FLAGS, and its "
+              "address. "
               "Return #f if SOCKET does not block and there is none.",
               [](Socket socket, std::optional<int> flags) {
                 return accept_from(socket, flags.value_or(0));
               }),
     primitive("shutdown", Effect::Unkept,
-              "Stop SOCKET's receiving if HOW is 0, its sending if 1, and both if 2.",
+              "(socket how) Stop SOCKET's receiving if HOW is 0, its sending if 1, and both if 2.",
               [](Socket socket, int how) {
                 if (how < SHUT_RD || how > SHUT_RDWR) out_of_range(2, Value::fixnum(how));
                 checked(shutdown(socket.descriptor(), how));
               }),
-    primitive("getsockname", Effect::Unkept, "Return the address of SOCKET.",
+    primitive("getsockname", Effect::Unkept, "(socket) Return the address of SOCKET.",
               AddressOf<getsockname>()),
-    primitive("getpeername", Effect::Unkept, "Return the address that SOCKET is connected to.",
-              AddressOf<getpeername>()),
-    primitive("getsockopt", Effect::Unkept, "Return the value of SOCKET's OPTION at LEVEL.",
+    primitive("getpeername", Effect::Unkept,
+              "(socket) Return the address that SOCKET is connected to.", AddressOf<getpeername>()),
+    primitive("getsockopt", Effect::Unkept,
+              "(socket level option) Return the value of SOCKET's OPTION at LEVEL.",
               [](Socket socket, int level, int name) { return get_option(socket, level, name); }),
-    primitive("setsockopt", Effect::Unkept, "Make VALUE the value of SOCKET's OPTION at LEVEL.",
+    primitive("setsockopt", Effect::Unkept,
+              "(socket level option value) Make VALUE the value of SOCKET's OPTION at LEVEL.",
               [](Socket socket, int level, int name, Value value) {
                 set_option(socket, level, name, value);
               }),

@@ -139,7 +139,8 @@ Value find_addresses(const char* host, const char* service, const addrinfo& hint
 
 constexpr std::array table{
     primitive("getaddrinfo", Effect::Unkept,
-              "Return the ways to reach SERVICE at HOST, either of which may be #f, for "
+              "(host service flags family style protocol) Return the ways to reach SERVICE at "
+              "HOST, either of which may be #f, for "
               "addrinfo:addr and its like. FLAGS, FAMILY, STYLE and PROTOCOL narrow them.",
               [](Value host, std::optional<Value> service, std::optional<int> flags,
                  std::optional<int> family, std::optional<int> style, std::optional<int> protocol) {
@@ -152,34 +153,39 @@ constexpr std::array table{
                 const auto service_name = text_unless_false(service.value_or(False), 2);
                 return find_addresses(or_null(host_name), or_null(service_name), hints);
               }),
-    primitive("gai-strerror", Effect::Unkept, "Return the description of getaddrinfo's error CODE.",
+    primitive("gai-strerror", Effect::Unkept,
+              "(code) Return the description of getaddrinfo's error CODE.",
               [](int code) { return make_string(gai_strerror(code)); }),
-    primitive("gethost", Effect::Unkept,
-              "Return the entry of HOST, a name or IPv4 address; with none, the next entry or #f.",
-              [](std::optional<Value> key) { return find_host(key); }),
-    primitive("getnet", Effect::Unkept,
-              "Return the entry of NETWORK, a name or number; with none, the next entry or #f.",
-              [](std::optional<Value> key) { return find_network(key); }),
+    primitive(
+        "gethost", Effect::Unkept,
+        "(host) Return the entry of HOST, a name or IPv4 address; with none, the next entry or #f.",
+        [](std::optional<Value> key) { return find_host(key); }),
+    primitive(
+        "getnet", Effect::Unkept,
+        "(network) Return the entry of NETWORK, a name or number; with none, the next entry or #f.",
+        [](std::optional<Value> key) { return find_network(key); }),
     primitive("getproto", Effect::Unkept,
-              "Return the entry of PROTOCOL, a name or number; with none, the next entry or #f.",
+              "(protocol) Return the entry of PROTOCOL, a name or number; with none, the next "
+              "entry or #f.",
               [](std::optional<Value> key) { return find_protocol(key); }),
     primitive("getserv", Effect::Unkept,
-              "Return the entry of SERVICE, a name or port number, over the protocol named "
+              "(service protocol) Return the entry of SERVICE, a name or port number, over the "
+              "protocol named "
               "PROTOCOL; with neither, the next entry or #f.",
               [](std::optional<Value> key, const OptionalText& protocol) {
                 return find_service(key, or_null(protocol));
               }),
     primitive("sethost", Effect::Unkept,
-              "With STAY-OPEN?, start a walk over the hosts; without, end it.",
+              "(stay-open?) With STAY-OPEN?, start a walk over the hosts; without, end it.",
               StartOrEndWalk<sethostent, endhostent>()),
     primitive("setnet", Effect::Unkept,
-              "With STAY-OPEN?, start a walk over the networks; without, end it.",
+              "(stay-open?) With STAY-OPEN?, start a walk over the networks; without, end it.",
               StartOrEndWalk<setnetent, endnetent>()),
     primitive("setproto", Effect::Unkept,
-              "With STAY-OPEN?, start a walk over the protocols; without, end it.",
+              "(stay-open?) With STAY-OPEN?, start a walk over the protocols; without, end it.",
               StartOrEndWalk<setprotoent, endprotoent>()),
     primitive("setserv", Effect::Unkept,
-              "With STAY-OPEN?, start a walk over the services; without, end it.",
+              "(stay-open?) With STAY-OPEN?, start a walk over the services; without, end it.",
               StartOrEndWalk<setservent, endservent>()),
 };
 LODE_PRIMITIVES(table);

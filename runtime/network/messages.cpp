@@ -58,13 +58,15 @@ std::size_t send_message(Socket socket, Bytes message, int flags, SocketAddress*
 
 constexpr std::array table{
     primitive("recv!", Effect::Unkept,
-              "Receive from SOCKET into the bytevector BUFFER, with FLAGS. Return how many bytes.",
+              "(socket buffer flags) Receive from SOCKET into the bytevector BUFFER, with FLAGS. "
+              "Return how many bytes.",
               [](Socket socket, Bytevector* buffer, std::optional<int> flags) {
                 SocketAddress sender;
                 return receive(socket, buffer->bytes(), flags.value_or(0), sender);
               }),
     primitive("recvfrom!", Effect::Unkept,
-              "Receive from SOCKET, with FLAGS, into the bytevector BUFFER from START to END. "
+              "(socket buffer flags start end) Receive from SOCKET, with FLAGS, into the "
+              "bytevector BUFFER from START to END. "
               "Return a pair of how many bytes and the sender's address or #f.",
               [](Socket socket, Bytevector* buffer, std::optional<int> flags,
                  std::optional<std::size_t> start, std::optional<std::size_t> end) {
@@ -76,12 +78,14 @@ constexpr std::array table{
                 return cons(Value::fixnum(count), sender.to_scheme());
               }),
     primitive("send", Effect::Unkept,
-              "Send the bytevector MESSAGE on SOCKET, with FLAGS. Return how many bytes went.",
+              "(socket message flags) Send the bytevector MESSAGE on SOCKET, with FLAGS. Return "
+              "how many bytes went.",
               [](Socket socket, Bytevector* message, std::optional<int> flags) {
                 return send_message(socket, message->bytes(), flags.value_or(0), nullptr);
               }),
     primitive("sendto", Effect::Unkept,
-              "Send the bytevector MESSAGE on SOCKET to a socket address, or to what "
+              "(socket message address-and-flags) Send the bytevector MESSAGE on SOCKET to a "
+              "socket address, or to what "
               "make-socket-address takes, with FLAGS. Return how many bytes went.",
               [](Socket socket, Bytevector* message, Rest more) {
                 RemainingArguments arguments(more, 3);

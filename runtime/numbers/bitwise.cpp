@@ -62,40 +62,44 @@ Value extract_bits(Value n, std::size_t start, std::size_t end) {
 }
 
 constexpr std::array bit_operations{
-    primitive("logand", Effect::None, "Return the bits that are set in all the integers.",
+    primitive("logand", Effect::None,
+              "(integers) Return the bits that are set in all the integers.",
               [](Rest integers) { return bitwise_and(integers); }),
-    primitive("logior", Effect::None, "Return the bits that are set in any of the integers.",
+    primitive("logior", Effect::None,
+              "(integers) Return the bits that are set in any of the integers.",
               [](Rest integers) {
                 const auto on_words = [](std::uint64_t a, std::uint64_t b) { return a | b; };
                 return fold_bits(integers, zero, on_words, mpz_ior);
               }),
     primitive("logxor", Effect::None,
-              "Return the bits that are set in an odd number of the integers.",
+              "(integers) Return the bits that are set in an odd number of the integers.",
               [](Rest integers) {
                 const auto on_words = [](std::uint64_t a, std::uint64_t b) { return a ^ b; };
                 return fold_bits(integers, zero, on_words, mpz_xor);
               }),
-    primitive("lognot", Effect::None, "Return N with each bit inverted.",
+    primitive("lognot", Effect::None, "(n) Return N with each bit inverted.",
               [](ExactInteger n) { return complement(n.value); }),
-    primitive("logtest", Effect::None, "Return #t if some bit is set in both J and K.",
+    primitive("logtest", Effect::None, "(j k) Return #t if some bit is set in both J and K.",
               [](Value j, Value k) {
                 return bitwise_and(std::array{j, k}) != zero;
               }),
-    primitive("logbit?", Effect::None, "Return #t if bit number INDEX of N is set.",
+    primitive("logbit?", Effect::None, "(index n) Return #t if bit number INDEX of N is set.",
               [](std::size_t index, ExactInteger n) {
                 return mpz_tstbit(IntegerView(n.value), index) != 0;
               }),
-    primitive("logcount", Effect::None, "Count the bits of N that differ from its sign.",
+    primitive("logcount", Effect::None, "(n) Count the bits of N that differ from its sign.",
               [](ExactInteger n) { return mpz_popcount(IntegerView(without_sign(n.value))); }),
     primitive("integer-length", Effect::None,
-              "Return the number of bits in N, apart from its sign.",
+              "(n) Return the number of bits in N, apart from its sign.",
               [](ExactInteger n) { return magnitude_bits(without_sign(n.value)); }),
-    primitive("ash", Effect::None, "Multiply N by two to the power COUNT, rounding down.",
+    primitive("ash", Effect::None, "(n count) Multiply N by two to the power COUNT, rounding down.",
               [](ExactInteger n, ExactInteger count) { return shift(n.value, count.value); }),
     primitive(
-        "round-ash", Effect::None, "Multiply N by two to the power COUNT, rounding to the nearest.",
+        "round-ash", Effect::None,
+        "(n count) Multiply N by two to the power COUNT, rounding to the nearest.",
         [](ExactInteger n, ExactInteger count) { return shift_to_nearest(n.value, count.value); }),
-    primitive("bit-extract", Effect::None, "Return the bits of N from START up to END.",
+    primitive("bit-extract", Effect::None,
+              "(n start end) Return the bits of N from START up to END.",
               [](ExactInteger n, std::size_t start, std::size_t end) {
                 return extract_bits(n.value, start, end);
               }),

@@ -193,7 +193,7 @@ private:
 
 constexpr std::array parsing{
     primitive("string->number", Effect::None,
-              "Return the number that STRING spells in RADIX, or #f.",
+              "(string radix) Return the number that STRING spells in RADIX, or #f.",
               [](const std::string& text, std::optional<int> radix) {
                 if (radix && (*radix < 2 || *radix > largest_radix))
                   out_of_range(2, Value::fixnum(*radix));

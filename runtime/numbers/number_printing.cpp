@@ -73,7 +73,7 @@ std::string double_to_string(double x, int radix) {
 
 constexpr std::array printing{
     primitive("number->string", Effect::None,
-              "Return the text of the number Z in RADIX, which is 10 by default.",
+              "(z radix) Return the text of the number Z in RADIX, which is 10 by default.",
               [](Number z, std::optional<int> radix) {
                 if (radix && (*radix < 2 || *radix > largest_radix))
                   out_of_range(2, Value::fixnum(*radix));

@@ -99,7 +99,7 @@ void place_on_sphere(Vector* vector, RandomState& state, double radius) {
 
 constexpr std::array random_numbers{
     primitive("random", Effect::Unkept,
-              "Return a random number from zero up to LIMIT, as exact as LIMIT.",
+              "(limit state) Return a random number from zero up to LIMIT, as exact as LIMIT.",
               [](Value limit, GivenState state) {
                 if (is_flonum(limit))
                   return make_flonum(as_flonum(limit) * chosen(state).uniform());
@@ -108,7 +108,7 @@ constexpr std::array random_numbers{
               }),
     definition("*random-state*", [] { return make<RandomState>(2949168711U, 2705065630U); }),
     primitive("seed->random-state", Effect::None,
-              "Return a new random state made from a number or a string.",
+              "(seed) Return a new random state made from a number or a string.",
               [](Value seed) {
                 return state_from_seed(is_number(seed) ? number_to_string(seed)
                                                        : expect<std::string>(seed, 1));
@@ -120,26 +120,26 @@ constexpr std::array random_numbers{
                 if (getentropy(seed.data(), seed.size()) != 0) system_error(errno);
                 return state_from_seed({seed.data(), seed.size()});
               }),
-    primitive("copy-random-state", Effect::Unkept, "Return a copy of STATE.",
+    primitive("copy-random-state", Effect::Unkept, "(state) Return a copy of STATE.",
               [](GivenState state) { return make<RandomState>(chosen(state)); }),
     primitive("random-state->datum", Effect::None,
-              "Return STATE as data that can be written and read.",
+              "(state) Return STATE as data that can be written and read.",
               [](RandomState* state) { return RandomState::datum(*state); }),
     primitive("datum->random-state", Effect::None,
-              "Return a new state from what random-state->datum gave.",
+              "(datum) Return a new state from what random-state->datum gave.",
               [](Value datum) {
                 if (proper_length(datum) != 3 || car(datum) != "multiply-with-carry"_symbol)
                   wrong_type(1, datum);
                 return make<RandomState>(expect<std::uint32_t>(car(cdr(datum)), 1),
                                          expect<std::uint32_t>(car(cdr(cdr(datum))), 1));
               }),
-    primitive("random:uniform", Effect::Unkept, "Return a random real from zero up to one.",
+    primitive("random:uniform", Effect::Unkept, "(state) Return a random real from zero up to one.",
               [](GivenState state) { return chosen(state).uniform(); }),
     primitive("random:normal", Effect::Unkept,
-              "Return a real from the standard normal distribution.",
+              "(state) Return a real from the standard normal distribution.",
               [](GivenState state) { return chosen(state).normal(); }),
     primitive("random:exp", Effect::Unkept,
-              "Return a real from the exponential distribution with mean one.",
+              "(state) Return a real from the exponential distribution with mean one.",
               [](GivenState state) { return -std::log(chosen(state).uniform()); }),
     internal("%random:normal-vector!", Effect::Unkept,
              "Fill VECTOR from the standard normal distribution.",

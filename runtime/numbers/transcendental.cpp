@@ -135,74 +135,76 @@ Point arc_sine(const Point& z) {
 Point arc_cosine(const Point& z) { return std::numbers::pi / 2 - arc_sine(z); }
 
 constexpr std::array functions{
-    primitive("sqrt", Effect::None, "Return the principal square root of Z.",
+    primitive("sqrt", Effect::None, "(z) Return the principal square root of Z.",
               [](Number z) { return square_root(z.value); }),
     primitive("exact-integer-sqrt", Effect::None,
-              "Return the whole square root of K, and what it leaves over.",
+              "(k) Return the whole square root of K, and what it leaves over.",
               [](Value k) {
                 if (!is_exact_integer(k) || integer_sign(k) < 0)
                   wrong_type(1, k, "exact non-negative integer");
                 const Value root = integer_root(k);
                 return values({root, subtract_integers(k, multiply_integers(root, root))});
               }),
-    primitive("expt", Effect::None, "Return BASE to the power EXPONENT.",
+    primitive("expt", Effect::None, "(base exponent) Return BASE to the power EXPONENT.",
               [](Number base, Number exponent) { return power(base.value, exponent.value); }),
     primitive(
-        "integer-expt", Effect::None, "Return BASE to the power of the exact integer EXPONENT.",
+        "integer-expt", Effect::None,
+        "(base exponent) Return BASE to the power of the exact integer EXPONENT.",
         [](Number base, ExactInteger exponent) { return whole_power(base.value, exponent.value); }),
-    primitive("modulo-expt", Effect::None, "Return BASE to the power EXPONENT, modulo MODULUS.",
+    primitive("modulo-expt", Effect::None,
+              "(base exponent modulus) Return BASE to the power EXPONENT, modulo MODULUS.",
               [](ExactInteger base, ExactInteger exponent, ExactInteger modulus) {
                 return modular_power(base.value, exponent.value, modulus.value);
               }),
-    primitive("exp", Effect::None, "Return e to the power Z.",
+    primitive("exp", Effect::None, "(z) Return e to the power Z.",
               [](Number z) { return exponential(z.value); }),
-    primitive("log", Effect::None, "Return the natural logarithm of Z.",
+    primitive("log", Effect::None, "(z) Return the natural logarithm of Z.",
               [](Number z) { return natural_logarithm(z.value); }),
-    primitive("log10", Effect::None, "Return the logarithm of Z to the base ten.",
+    primitive("log10", Effect::None, "(z) Return the logarithm of Z to the base ten.",
               [](Number z) { return logarithm(z.value, std::log10, std::numbers::log10e); }),
-    primitive("sin", Effect::None, "Return the sine of Z.",
+    primitive("sin", Effect::None, "(z) Return the sine of Z.",
               [](Number z) {
                 return Function{std::sin, std::sin}(z);
               }),
-    primitive("cos", Effect::None, "Return the cosine of Z.",
+    primitive("cos", Effect::None, "(z) Return the cosine of Z.",
               [](Number z) {
                 return Function{std::cos, std::cos, zero, one}(z);
               }),
-    primitive("tan", Effect::None, "Return the tangent of Z.",
+    primitive("tan", Effect::None, "(z) Return the tangent of Z.",
               [](Number z) {
                 return Function{std::tan, std::tan}(z);
               }),
-    primitive("asin", Effect::None, "Return the arc sine of Z.",
+    primitive("asin", Effect::None, "(z) Return the arc sine of Z.",
               [](Number z) { return Function{std::asin, arc_sine, zero, zero, -1, 1}(z); }),
-    primitive("acos", Effect::None, "Return the arc cosine of Z.",
+    primitive("acos", Effect::None, "(z) Return the arc cosine of Z.",
               [](Number z) { return Function{std::acos, arc_cosine, one, zero, -1, 1}(z); }),
     primitive("atan", Effect::None,
-              "Return the arc tangent of Z or, given X, the angle of the point (X, Z).",
+              "(z x) Return the arc tangent of Z or, given X, the angle of the point (X, Z).",
               [](Number z, std::optional<double> x) {
                 if (!x) return Function{std::atan, std::atan}(z);
                 return make_flonum(std::atan2(expect<double>(z.value, 1), *x));
               }),
-    primitive("sinh", Effect::None, "Return the hyperbolic sine of Z.",
+    primitive("sinh", Effect::None, "(z) Return the hyperbolic sine of Z.",
               [](Number z) {
                 return Function{std::sinh, std::sinh}(z);
               }),
-    primitive("cosh", Effect::None, "Return the hyperbolic cosine of Z.",
+    primitive("cosh", Effect::None, "(z) Return the hyperbolic cosine of Z.",
               [](Number z) {
                 return Function{std::cosh, std::cosh, zero, one}(z);
               }),
-    primitive("tanh", Effect::None, "Return the hyperbolic tangent of Z.",
+    primitive("tanh", Effect::None, "(z) Return the hyperbolic tangent of Z.",
               [](Number z) {
                 return Function{std::tanh, std::tanh}(z);
               }),
-    primitive("asinh", Effect::None, "Return the inverse hyperbolic sine of Z.",
+    primitive("asinh", Effect::None, "(z) Return the inverse hyperbolic sine of Z.",
               [](Number z) {
                 return Function{std::asinh, std::asinh}(z);
               }),
-    primitive("acosh", Effect::None, "Return the inverse hyperbolic cosine of Z.",
+    primitive("acosh", Effect::None, "(z) Return the inverse hyperbolic cosine of Z.",
               [](Number z) {
                 return Function{std::acosh, std::acosh, one, zero, 1}(z);
               }),
-    primitive("atanh", Effect::None, "Return the inverse hyperbolic tangent of Z.",
+    primitive("atanh", Effect::None, "(z) Return the inverse hyperbolic tangent of Z.",
               [](Number z) { return Function{std::atanh, std::atanh, zero, zero, -1, 1}(z); }),
 };
 

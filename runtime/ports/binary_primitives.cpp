@@ -33,25 +33,26 @@ Value read_at_most(Port* port, std::size_t most) {
 }
 
 constexpr std::array table{
-    internal("get-u8", Effect::Reads, "Read a byte from PORT.",
+    internal("get-u8", Effect::Reads, "(port) Read a byte from PORT.",
              [](InputPort port) { return byte_or_eof(port->read_byte()); }),
     internal("lookahead-u8", Effect::Reads,
-             "Return the next byte of PORT, and leave it to be read.",
+             "(port) Return the next byte of PORT, and leave it to be read.",
              [](InputPort port) { return byte_or_eof(port->peek_byte()); }),
     internal("get-bytevector-n", Effect::Reads,
-             "Read COUNT bytes from PORT, or fewer if the input ends.",
+             "(port count) Read COUNT bytes from PORT, or fewer if the input ends.",
              [](InputPort port, std::size_t count) { return read_at_most(port.port, count); }),
     internal("get-bytevector-all", Effect::Reads,
-             "Read the bytes of PORT up to the end of its input.",
+             "(port) Read the bytes of PORT up to the end of its input.",
              [](InputPort port) { return read_at_most(port.port, SIZE_MAX); }),
     internal("get-bytevector-n!", Effect::Reads,
-             "Read up to COUNT bytes from PORT into BYTEVECTOR at START. Return how many.",
+             "(port bytevector start count) Read up to COUNT bytes from PORT into BYTEVECTOR at "
+             "START. Return how many.",
              [](InputPort port, Bytevector* bytes, std::size_t start, std::size_t count) {
                const std::size_t done = port->read_bytes(part(bytes, start, count));
                return done == 0 && count != 0 ? Eof : Value::fixnum(done);
              }),
     internal("get-bytevector-some", Effect::Reads,
-             "Wait for input on PORT, and read the bytes that have come.",
+             "(port) Wait for input on PORT, and read the bytes that have come.",
              [](InputPort port) -> Value {
                const Bytes ready = port->await_bytes();
                if (ready.empty()) return Eof;
@@ -60,7 +61,8 @@ constexpr std::array table{
                return bytes;
              }),
     internal("get-bytevector-some!", Effect::Reads,
-             "Wait for input on PORT, and read up to COUNT bytes into BYTEVECTOR at START. "
+             "(port bytevector start count) Wait for input on PORT, and read up to COUNT bytes "
+             "into BYTEVECTOR at START. "
              "Return how many.",
              [](InputPort port, Bytevector* bytes, std::size_t start, std::size_t count) {
                const auto target = part(bytes, start, count);
@@ -69,16 +71,17 @@ constexpr std::array table{
                return ready == 0 ? Eof : Value::fixnum(port->read_bytes(target.first(ready)));
              }),
     internal("unget-bytevector", Effect::Reads,
-             "Put back COUNT bytes of BYTEVECTOR, from START, to be read next.",
+             "(port bytevector start count) Put back COUNT bytes of BYTEVECTOR, from START, to be "
+             "read next.",
              [](InputPort port, Bytevector* bytes, Index start, Index count) {
                port->unread_bytes(part(bytes, start, count));
              }),
-    internal("put-u8", Effect::Prints, "Write BYTE to PORT.",
+    internal("put-u8", Effect::Prints, "(port byte) Write BYTE to PORT.",
              [](OutputPort port, std::uint8_t byte) {
                port->write_bytes({&byte, 1});
              }),
     internal("put-bytevector", Effect::Prints,
-             "Write COUNT bytes of BYTEVECTOR, from START, to PORT.",
+             "(port bytevector start count) Write COUNT bytes of BYTEVECTOR, from START, to PORT.",
              [](OutputPort port, Bytevector* bytes, Index start, Index count) {
                port->write_bytes(part(bytes, start, count));
              }),

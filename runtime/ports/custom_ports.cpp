@@ -99,20 +99,23 @@ Port* open_custom(Direction direction, const Callbacks& callbacks) {
 
 constexpr std::array table{
     internal("make-custom-binary-input-port", Effect::Reports,
-             "Return a port called ID that gets its bytes from (READ! bytevector start count). "
+             "(id read! get-position set-position! close) Return a port called ID that gets its "
+             "bytes from (READ! bytevector start count). "
              "GET-POSITION, SET-POSITION! and CLOSE are procedures or #f.",
              [](String* /*id*/, Procedure read, Callback get, Callback set, Callback close) {
                return open_custom(Direction::Input, {{read.value}, {}, get, set, close, {}});
              }),
     internal("make-custom-binary-output-port", Effect::Reports,
-             "Return a port called ID that gives its bytes to (WRITE! bytevector start count). "
+             "(id write! get-position set-position! close) Return a port called ID that gives its "
+             "bytes to (WRITE! bytevector start count). "
              "GET-POSITION, SET-POSITION! and CLOSE are procedures or #f.",
              [](String* /*id*/, Procedure write, Callback get, Callback set, Callback close) {
                return open_custom(Direction::Output, {{}, {write.value}, get, set, close, {}});
              }),
     internal(
         "make-custom-binary-input/output-port", Effect::Reports,
-        "Return a port called ID that reads with READ! and writes with WRITE!. "
+        "(id read! write! get-position set-position! close) Return a port called ID that reads "
+        "with READ! and writes with WRITE!. "
         "GET-POSITION, SET-POSITION! and CLOSE are procedures or #f.",
         [](String* /*id*/, Procedure read, Procedure write, Callback get, Callback set,
            Callback close) {

@@ -171,23 +171,26 @@ constexpr std::array table{
     definition("%default-port-encoding",
                [] { return made_once(encoding_fluid, make_string(utf8_encoding.name)); }),
     definition("%default-port-conversion-strategy", [] { return default_conversion_fluid(); }),
-    primitive("port-encoding", Effect::UsesPort, "Return the name of the encoding of PORT's text.",
+    primitive("port-encoding", Effect::UsesPort,
+              "(port) Return the name of the encoding of PORT's text.",
               [](OpenPort port) { return port->encoding()->name; }),
     primitive("set-port-encoding!", Effect::UsesPort,
-              "Encode PORT's text in ENCODING, a name or #f for Latin-1.",
+              "(port encoding) Encode PORT's text in ENCODING, a name or #f for Latin-1.",
               [](OpenPort port, Value encoding) {
                 port->set_encoding(encoding.is_false()
                                        ? &latin1_encoding
                                        : find_encoding(expect<std::string>(encoding, 2)));
               }),
-    primitive("port-conversion-strategy", Effect::UsesPort,
-              "Return what PORT, or for #f a new port, does with text that it cannot convert.",
-              [](Value port) {
-                return name_of(port.is_false() ? default_conversion()
-                                               : expect<OpenPort>(port, 1)->conversion);
-              }),
+    primitive(
+        "port-conversion-strategy", Effect::UsesPort,
+        "(port) Return what PORT, or for #f a new port, does with text that it cannot convert.",
+        [](Value port) {
+          return name_of(port.is_false() ? default_conversion()
+                                         : expect<OpenPort>(port, 1)->conversion);
+        }),
     primitive("set-port-conversion-strategy!", Effect::UsesPort,
-              "Give PORT, or for #f each new port, the STRATEGY error, substitute or escape.",
+              "(port strategy) Give PORT, or for #f each new port, the STRATEGY error, substitute "
+              "or escape.",
               [](Value port, Conversion strategy) {
                 if (port.is_false()) {
                   watch_core_fluid("%default-port-conversion-strategy"_symbol);

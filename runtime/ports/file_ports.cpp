@@ -114,14 +114,15 @@ Port* open_file(const FileName& name, FileMode mode, Rest options) {
 
 constexpr std::array table{
     primitive("open-file", Effect::Reports,
-              "Open the file NAME in MODE: r, w or a, then any of + (both ways), b (binary), "
+              "(name mode options) Open the file NAME in MODE: r, w or a, then any of + (both "
+              "ways), b (binary), "
               "0 (unbuffered), l (line-buffered) and e (close on exec). "
               "Takes #:encoding and #:guess-encoding.",
               [](const FileName& name, FileMode mode, Rest options) {
                 return open_file(name, mode, options);
               }),
     primitive("file-port?", Effect::UsesPort,
-              "Return true if OBJECT is a port on a file descriptor.",
+              "(object) Return true if OBJECT is a port on a file descriptor.",
               [](Value object) {
                 return object.is<Port>() && device_as<FileDevice>(object.as<Port>()) != nullptr;
               }),

@@ -117,19 +117,19 @@ String* decode(Bytevector* bytes, const Encoding* encoding, Conversion conversio
 
 constexpr std::array table{
     primitive("open-input-string", Effect::Reports,
-              "Return a port that reads the characters of STRING.",
+              "(string) Return a port that reads the characters of STRING.",
               [](const std::string& text) { return open_input_text(text); }),
     primitive("open-output-string", Effect::Reports,
               "Return a port that gathers text for get-output-string.",
               [] { return open_output_string(); }),
     primitive("get-output-string", Effect::UsesPort,
-              "Return the text written so far to the string port PORT.",
+              "(port) Return the text written so far to the string port PORT.",
               [](Value port) {
                 if (!port.is<Port>()) wrong_type(1, port, "output string port");
                 return output_string(port.as<Port>());
               }),
     primitive("%make-void-port", Effect::Reports,
-              "Return a port in MODE that discards output and has no input.",
+              "(mode) Return a port in MODE that discards output and has no input.",
               [](const std::string& mode) {
                 // Any text is a mode here, since no file is opened.
                 const Direction direction =
@@ -139,7 +139,7 @@ constexpr std::array table{
                 return make<Port>(make<VoidDevice>(), direction, default_encoding());
               }),
     internal("open-bytevector-input-port", Effect::Reports,
-             "Return a port that reads the bytes of BYTEVECTOR.",
+             "(bytevector transcoder) Return a port that reads the bytes of BYTEVECTOR.",
              [](Bytevector* bytes, std::optional<Value> transcoder) {
                if (transcoder && transcoder->is_true()) wrong_type(2, *transcoder, "#f");
                return open_input_bytes(bytes);
@@ -156,7 +156,8 @@ constexpr std::array table{
              }),
     internal(
         "bytevector->string", Effect::Reports,
-        "Return the text that BYTEVECTOR holds in ENCODING. STRATEGY is error or substitute.",
+        "(bytevector encoding strategy) Return the text that BYTEVECTOR holds in ENCODING. "
+        "STRATEGY is error or substitute.",
         [](Bytevector* bytes, const std::string& encoding, std::optional<Conversion> strategy) {
           return decode(bytes, find_encoding(encoding), strategy.value_or(Conversion::Error));
         }),

@@ -54,70 +54,74 @@ Pair* property_entry(const Port* port, Value key) {
 }
 
 constexpr std::array table{
-    primitive("port?", Effect::None, "Return true if OBJECT is a port.",
+    primitive("port?", Effect::None, "(object) Return true if OBJECT is a port.",
               [](Value object) { return object.is<Port>(); }),
-    primitive("input-port?", Effect::None, "Return true if OBJECT is a port that reads.",
+    primitive("input-port?", Effect::None, "(object) Return true if OBJECT is a port that reads.",
               [](Value object) { return is_input_port(object); }),
-    primitive("output-port?", Effect::None, "Return true if OBJECT is a port that writes.",
+    primitive("output-port?", Effect::None, "(object) Return true if OBJECT is a port that writes.",
               [](Value object) { return is_output_port(object); }),
-    primitive("port-closed?", Effect::UsesPort, "Return true if PORT is closed.",
+    primitive("port-closed?", Effect::UsesPort, "(port) Return true if PORT is closed.",
               [](Port* port) { return !port->is_open(); }),
-    primitive("eof-object?", Effect::None, "Return true if OBJECT marks the end of input.",
+    primitive("eof-object?", Effect::None, "(object) Return true if OBJECT marks the end of input.",
               [](Value object) { return object == Eof; }),
     definition("the-eof-object", [] { return Eof; }),
     internal("eof-object", Effect::None, "Return the object that marks the end of input.",
              [] { return Eof; }),
-    primitive("close-port", Effect::UsesPort, "Close PORT. Return #f if it was closed already.",
+    primitive("close-port", Effect::UsesPort,
+              "(port) Close PORT. Return #f if it was closed already.",
               [](Port* port) { return port->close(); }),
-    primitive("close-input-port", Effect::UsesPort, "Close the input port PORT.",
+    primitive("close-input-port", Effect::UsesPort, "(port) Close the input port PORT.",
               [](Value port) {
                 if (!is_input_port(port)) wrong_type(1, port, "input port");
                 port.as<Port>()->close();
               }),
-    primitive("close-output-port", Effect::UsesPort, "Close the output port PORT.",
+    primitive("close-output-port", Effect::UsesPort, "(port) Close the output port PORT.",
               [](Value port) {
                 if (!is_output_port(port)) wrong_type(1, port, "output port");
                 port.as<Port>()->close();
               }),
     primitive("force-output", Effect::Prints,
-              "Write what PORT, or the current output port, has buffered.",
+              "(port) Write what PORT, or the current output port, has buffered.",
               [](std::optional<OutputPort> port) { or_current(port)->flush(); }),
-    primitive("setvbuf", Effect::UsesPort,
-              "Buffer PORT in MODE, which is none, line or block, with SIZE bytes.",
-              [](OpenPort port, Value mode, std::optional<std::size_t> size) {
-                port->set_buffering(buffering_named(mode), size.value_or(0));
-              }),
+    primitive(
+        "setvbuf", Effect::UsesPort,
+        "(port mode size) Buffer PORT in MODE, which is none, line or block, with SIZE bytes.",
+        [](OpenPort port, Value mode, std::optional<std::size_t> size) {
+          port->set_buffering(buffering_named(mode), size.value_or(0));
+        }),
     internal("%port-buffering", Effect::UsesPort,
              "Return how PORT is buffered: none, line or block.",
              [](OpenPort port) {
                if (port->buffering() == Buffering::None) return "none"_symbol;
                return port->buffering() == Buffering::Line ? "line"_symbol : "block"_symbol;
              }),
-    primitive("port-mode", Effect::UsesPort, "Return the mode of PORT, as open-file takes it.",
+    primitive("port-mode", Effect::UsesPort,
+              "(port) Return the mode of PORT, as open-file takes it.",
               [](OpenPort port) {
                 const std::string mode = !port->is_input() ? "w" : port->is_output() ? "r+" : "r";
                 return port->buffering() == Buffering::None ? mode + "0" : mode;
               }),
-    primitive("port-line", Effect::UsesPort, "Return the line of PORT, counted from 0.",
+    primitive("port-line", Effect::UsesPort, "(port) Return the line of PORT, counted from 0.",
               [](OpenPort port) { return port->line; }),
-    primitive("port-column", Effect::UsesPort, "Return the column of PORT, counted from 0.",
+    primitive("port-column", Effect::UsesPort, "(port) Return the column of PORT, counted from 0.",
               [](OpenPort port) { return port->column; }),
-    primitive("set-port-line!", Effect::UsesPort, "Make LINE the line of PORT.",
+    primitive("set-port-line!", Effect::UsesPort, "(port line) Make LINE the line of PORT.",
               [](OpenPort port, std::int64_t line) { port->line = line; }),
-    primitive("set-port-column!", Effect::UsesPort, "Make COLUMN the column of PORT.",
+    primitive("set-port-column!", Effect::UsesPort, "(port column) Make COLUMN the column of PORT.",
               [](OpenPort port, std::int64_t column) { port->column = column; }),
-    primitive("port-filename", Effect::UsesPort, "Return the name of PORT's file, or #f.",
+    primitive("port-filename", Effect::UsesPort, "(port) Return the name of PORT's file, or #f.",
               [](OpenPort port) { return port->file_name; }),
     primitive("set-port-filename!", Effect::UsesPort,
-              "Make NAME the name that PORT reports for its file.",
+              "(port name) Make NAME the name that PORT reports for its file.",
               [](OpenPort port, Value name) { port->file_name = name; }),
-    primitive("%port-property", Effect::UsesPort, "Return the property KEY of PORT, or #f.",
+    primitive("%port-property", Effect::UsesPort,
+              "(port key) Return the property KEY of PORT, or #f.",
               [](OpenPort port, Value key) {
                 const Pair* entry = property_entry(port.port, key);
                 return entry != nullptr ? entry->cdr : False;
               }),
     primitive("%set-port-property!", Effect::UsesPort,
-              "Give the property KEY of PORT the value VALUE.",
+              "(port key value) Give the property KEY of PORT the value VALUE.",
               [](OpenPort port, Value key, Value value) {
                 if (Pair* entry = property_entry(port.port, key)) {
                   entry->cdr = value;
@@ -127,14 +131,16 @@ constexpr std::array table{
               }),
     primitive(
         "seek", Effect::UsesPort,
-        "Move a port or descriptor OFFSET bytes from WHENCE: SEEK_SET, SEEK_CUR or SEEK_END. "
+        "(object offset whence) Move a port or descriptor OFFSET bytes from WHENCE: SEEK_SET, "
+        "SEEK_CUR or SEEK_END. "
         "Return the new position.",
         [](Value object, std::int64_t offset, int whence) { return seek(object, offset, whence); }),
-    primitive("ftell", Effect::UsesPort, "Return the position of a port or descriptor, in bytes.",
+    primitive("ftell", Effect::UsesPort,
+              "(object) Return the position of a port or descriptor, in bytes.",
               [](Value object) { return seek(object, 0, SEEK_CUR); }),
     primitive(
         "truncate-file", Effect::Unkept,
-        "Cut a file, port or descriptor to LENGTH bytes, or at its position.",
+        "(object length) Cut a file, port or descriptor to LENGTH bytes, or at its position.",
         [](Value object, std::optional<std::int64_t> length) { truncate_file(object, length); }),
 };
 LODE_PRIMITIVES(table);

@@ -93,12 +93,12 @@ void replace_options(Value names) {
 
 constexpr std::array table{
     primitive("display", Effect::Prints,
-              "Print OBJECT for people to read, on PORT or the current output port.",
+              "(object port) Print OBJECT for people to read, on PORT or the current output port.",
               [](Value object, std::optional<OutputPort> port) {
                 print(object, or_current(port), display_style);
               }),
     primitive("write", Effect::Prints,
-              "Print OBJECT as read takes it, on PORT or the current output port.",
+              "(object port) Print OBJECT as read takes it, on PORT or the current output port.",
               [](Value object, std::optional<OutputPort> port) {
                 print(object, or_current(port), write_style);
               }),
@@ -108,13 +108,13 @@ constexpr std::array table{
              [](Value object, OutputPort port, Value style) {
                print(object, port.port, r7rs_style(style));
              }),
-    primitive(
-        "simple-format", Effect::Prints,
-        "Print MESSAGE, in which ~a displays an argument, ~s writes one, ~% ends the line and "
-        "~~ is a tilde. DESTINATION is a port, #t for the current one, or #f for a string.",
-        [](Value destination, String* message, Rest arguments) {
-          return simple_format(destination, message, list_from(arguments));
-        }),
+    primitive("simple-format", Effect::Prints,
+              "(destination message arguments) Print MESSAGE, in which ~a displays an argument, ~s "
+              "writes one, ~% ends the line and "
+              "~~ is a tilde. DESTINATION is a port, #t for the current one, or #f for a string.",
+              [](Value destination, String* message, Rest arguments) {
+                return simple_format(destination, message, list_from(arguments));
+              }),
     internal("%format-if-simple", Effect::Prints,
              "Call simple-format with the list ARGUMENTS if it can do the job, else return #f.",
              [](Value destination, Value text, Value arguments) {

@@ -23,16 +23,20 @@ Port* expect_port(Value value, Direction direction) {
   return value.as<Port>();
 }
 
-constexpr Primitive input_converter = internal(
-    "current-input-port", Effect::None, "Return PORT if it is an input port.", [](Value port) {
-      if (!suits(port, Direction::Input)) misc_error("expected an input port ~S", list(port));
-      return port;
-    });
-constexpr Primitive output_converter = internal(
-    "current-output-port", Effect::None, "Return PORT if it is an output port.", [](Value port) {
-      if (!suits(port, Direction::Output)) misc_error("expected an output port ~S", list(port));
-      return port;
-    });
+constexpr Primitive input_converter =
+    internal("current-input-port", Effect::None, "(port) Return PORT if it is an input port.",
+             [](Value port) {
+               if (!suits(port, Direction::Input))
+                 misc_error("expected an input port ~S", list(port));
+               return port;
+             });
+constexpr Primitive output_converter =
+    internal("current-output-port", Effect::None, "(port) Return PORT if it is an output port.",
+             [](Value port) {
+               if (!suits(port, Direction::Output))
+                 misc_error("expected an output port ~S", list(port));
+               return port;
+             });
 
 bool outputs_share_a_file() {
   struct stat output {};
@@ -86,13 +90,13 @@ constexpr std::array table{
     definition("current-error-port", [] { return error.parameter(); }),
     definition("current-warning-port", [] { return warning.parameter(); }),
     primitive("set-current-input-port", Effect::Unkept,
-              "Make PORT the current input port; return the old one.",
+              "(port) Make PORT the current input port; return the old one.",
               [](Value port) { return input.replace(port); }),
     primitive("set-current-output-port", Effect::Unkept,
-              "Make PORT the current output port; return the old one.",
+              "(port) Make PORT the current output port; return the old one.",
               [](Value port) { return output.replace(port); }),
     primitive("set-current-error-port", Effect::Unkept,
-              "Make PORT the current error port; return the old one.",
+              "(port) Make PORT the current error port; return the old one.",
               [](Value port) { return error.replace(port); }),
 };
 LODE_PRIMITIVES(table);

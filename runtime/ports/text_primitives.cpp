@@ -96,30 +96,32 @@ void unread_text(Port* port, const String* text, TransferRange range) {
 
 constexpr std::array table{
     primitive("read-char", Effect::Reads,
-              "Read a character from PORT, or from the current input port.",
+              "(port) Read a character from PORT, or from the current input port.",
               [](std::optional<InputPort> port) {
                 return character_or_eof(or_current(port)->read_char());
               }),
     primitive("peek-char", Effect::Reads,
-              "Return the next character of PORT, and leave it to be read.",
+              "(port) Return the next character of PORT, and leave it to be read.",
               [](std::optional<InputPort> port) {
                 return character_or_eof(or_current(port)->peek_char());
               }),
-    primitive("char-ready?", Effect::Reads, "Return true if reading from PORT would not wait.",
+    primitive("char-ready?", Effect::Reads,
+              "(port) Return true if reading from PORT would not wait.",
               [](std::optional<InputPort> port) { return or_current(port)->is_ready(); }),
     primitive("unread-char", Effect::Reads,
-              "Put CHARACTER back, to be read next from PORT. Return it.",
+              "(character port) Put CHARACTER back, to be read next from PORT. Return it.",
               [](char32_t c, std::optional<InputPort> port) {
                 or_current(port)->unread_char(c);
                 return c;
               }),
     primitive("unread-string", Effect::Reads,
-              "Put STRING back, to be read next from PORT. Return it.",
+              "(string port) Put STRING back, to be read next from PORT. Return it.",
               [](String* text, std::optional<InputPort> port) {
                 unread_text(or_current(port), text, {0, text->length()});
                 return text;
               }),
-    primitive("drain-input", Effect::Reads, "Read and return the text that PORT has buffered.",
+    primitive("drain-input", Effect::Reads,
+              "(port) Read and return the text that PORT has buffered.",
               [](InputPort port) {
                 std::u32string text;
                 for (char32_t c = 0; !port->buffered().empty(); text += c)
@@ -127,33 +129,39 @@ constexpr std::array table{
                 return make_string(text);
               }),
     primitive("write-char", Effect::Prints,
-              "Write CHARACTER to PORT, or to the current output port.",
+              "(character port) Write CHARACTER to PORT, or to the current output port.",
               [](char32_t c, std::optional<OutputPort> port) { or_current(port)->write_char(c); }),
-    primitive("newline", Effect::Prints, "End the line on PORT, or on the current output port.",
+    primitive("newline", Effect::Prints,
+              "(port) End the line on PORT, or on the current output port.",
               [](std::optional<OutputPort> port) { or_current(port)->write_char('\n'); }),
 
-    internal("get-char", Effect::Reads, "Read a character from PORT.",
+    internal("get-char", Effect::Reads, "(port) Read a character from PORT.",
              [](InputPort port) { return character_or_eof(port->read_char()); }),
     internal("lookahead-char", Effect::Reads,
-             "Return the next character of PORT, and leave it to be read.",
+             "(port) Return the next character of PORT, and leave it to be read.",
              [](InputPort port) { return character_or_eof(port->peek_char()); }),
-    internal("unget-char", Effect::Reads, "Put CHARACTER back, to be read next from PORT.",
+    internal("unget-char", Effect::Reads,
+             "(port character) Put CHARACTER back, to be read next from PORT.",
              [](InputPort port, char32_t c) { port->unread_char(c); }),
     internal("unget-string", Effect::Reads,
-             "Put back COUNT characters of STRING, from START, to be read next.",
+             "(port string start count) Put back COUNT characters of STRING, from START, to be "
+             "read next.",
              [](InputPort port, String* text, Index start, Index count) {
                unread_text(port.port, text, TransferRange::counted(text->size, start, count, 3));
              }),
-    internal("get-line", Effect::Reads, "Read a line from PORT, and return it without its newline.",
+    internal("get-line", Effect::Reads,
+             "(port) Read a line from PORT, and return it without its newline.",
              [](InputPort port) { return text_or_eof(read_line(port.port, Delimiter::Take)); }),
-    internal("get-string-all", Effect::Reads, "Read the text of PORT up to the end of its input.",
+    internal("get-string-all", Effect::Reads,
+             "(port) Read the text of PORT up to the end of its input.",
              [](InputPort port) { return read_text(port.port, SIZE_MAX).text; }),
     internal(
         "get-string-n", Effect::Reads,
-        "Read COUNT characters from PORT, or fewer if the input ends.",
+        "(port count) Read COUNT characters from PORT, or fewer if the input ends.",
         [](InputPort port, std::size_t count) { return text_or_eof(read_text(port.port, count)); }),
     internal("get-string-n!", Effect::Reads,
-             "Read up to COUNT characters from PORT into STRING at START. Return how many.",
+             "(port string start count) Read up to COUNT characters from PORT into STRING at "
+             "START. Return how many.",
              [](InputPort port, String* target, std::size_t start, std::size_t count) {
                const auto range = TransferRange::counted(target->size, start, count, 3);
                target->prepare_to_change();
@@ -161,20 +169,22 @@ constexpr std::array table{
                if (text_or_eof(field) == Eof) return Eof;
                return Value::fixnum(copy_into(target, start, field.text));
              }),
-    internal("put-char", Effect::Prints, "Write CHARACTER to PORT.",
+    internal("put-char", Effect::Prints, "(port character) Write CHARACTER to PORT.",
              [](OutputPort port, char32_t c) { port->write_char(c); }),
-    internal("put-string", Effect::Prints, "Write COUNT characters of STRING, from START, to PORT.",
+    internal("put-string", Effect::Prints,
+             "(port string start count) Write COUNT characters of STRING, from START, to PORT.",
              [](OutputPort port, String* text, Index start, Index count) {
                const auto range = TransferRange::counted(text->size, start, count, 3);
                port->write_string(text, range.start, range.end());
              }),
 
-    internal("read-line", Effect::Reads,
-             "Read a line from PORT. HANDLE-DELIM says what becomes of the newline: "
-             "trim, concat, peek or split.",
-             [](std::optional<InputPort> port, std::optional<Value> handling) {
-               return shape_result(read_line(or_current(port), treatment_for(handling)), handling);
-             }),
+    internal(
+        "read-line", Effect::Reads,
+        "(port handle-delim) Read a line from PORT. HANDLE-DELIM says what becomes of the newline: "
+        "trim, concat, peek or split.",
+        [](std::optional<InputPort> port, std::optional<Value> handling) {
+          return shape_result(read_line(or_current(port), treatment_for(handling)), handling);
+        }),
     internal("%read-any-line", Effect::Reads, "Read a line from PORT that ends in LF, CR or CRLF.",
              [](InputPort port) {
                const Field line = read_field(port.port, SIZE_MAX, Delimiter::Take,
@@ -184,7 +194,8 @@ constexpr std::array table{
                return text_or_eof(line);
              }),
     internal("read-delimited", Effect::Reads,
-             "Read from PORT up to a character of the string DELIMITERS. HANDLE-DELIM says what "
+             "(delimiters port handle-delim) Read from PORT up to a character of the string "
+             "DELIMITERS. HANDLE-DELIM says what "
              "becomes of that character: trim, concat, peek or split.",
              [](String* delimiters, std::optional<InputPort> port, std::optional<Value> handling) {
                return shape_result(
@@ -192,7 +203,8 @@ constexpr std::array table{
                    handling);
              }),
     internal("%read-delimited!", Effect::Reads,
-             "Read from PORT into STRING, between START and END, up to one of DELIMITERS, which is "
+             "(delimiters string gobble? port start end) Read from PORT into STRING, between START "
+             "and END, up to one of DELIMITERS, which is "
              "read too if GOBBLE? is true. Return the delimiter, or #f, paired with the count.",
              [](String* delimiters, String* target, bool gobble, std::optional<InputPort> port,
                 Index start, Index end) {

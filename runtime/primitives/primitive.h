@@ -1,8 +1,8 @@
-// Declaring primitives. Name, effect, documentation and body stand together in a constant table,
-// and the arity and the argument checks follow from the body's signature:
+// Declaring primitives. Name, effect, documentation and body stand together in a constant table.
+// The documentation opens with the parameters' names; arity and checks follow from the signature:
 //
 //   constexpr std::array table{
-//       primitive("string-length", Effect::None, "Return the number of characters in STRING.",
+//       primitive("string-length", Effect::None, "(string) Return how many characters STRING has.",
 //                 [](String* string) { return string->length(); }),
 //   };
 //   LODE_PRIMITIVES(table);

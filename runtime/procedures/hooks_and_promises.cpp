@@ -56,19 +56,20 @@ struct Promise : OpaqueOf<Promise> {
 };
 
 constexpr std::array hooks{
-    primitive("make-hook", Effect::None, "Return an empty hook for procedures of ARITY arguments.",
+    primitive("make-hook", Effect::None,
+              "(arity) Return an empty hook for procedures of ARITY arguments.",
               [](std::optional<std::size_t> arity) {
                 if (arity > Hook::most_arguments) out_of_range(1, Value::fixnum(*arity));
                 return make<Hook>(arity.value_or(0));
               }),
-    primitive("hook?", Effect::None, "Return #t if X is a hook.",
+    primitive("hook?", Effect::None, "(x) Return #t if X is a hook.",
               [](Value x) { return x.is<Hook>(); }),
-    primitive("hook-empty?", Effect::None, "Return #t if HOOK has no procedure.",
+    primitive("hook-empty?", Effect::None, "(hook) Return #t if HOOK has no procedure.",
               [](Hook* hook) { return hook->procedures.is_null(); }),
-    primitive("reset-hook!", Effect::None, "Remove every procedure from HOOK.",
+    primitive("reset-hook!", Effect::None, "(hook) Remove every procedure from HOOK.",
               [](Hook* hook) { hook->procedures = Null; }),
     primitive("hook->list", Effect::None,
-              "Return the procedures of HOOK, in the order in which they run.",
+              "(hook) Return the procedures of HOOK, in the order in which they run.",
               [](Hook* hook) {
                 ListBuilder copy;
                 for (const Value procedure : Elements(hook->procedures)) copy.add(procedure);
@@ -82,9 +83,9 @@ constexpr std::array hooks{
 
 constexpr std::array promises{
     primitive("make-promise", Effect::None,
-              "Return a promise that calls THUNK when it is first forced.",
+              "(thunk) Return a promise that calls THUNK when it is first forced.",
               [](Procedure thunk) { return make<Promise>(thunk.value); }),
-    primitive("promise?", Effect::None, "Return #t if X is a promise.",
+    primitive("promise?", Effect::None, "(x) Return #t if X is a promise.",
               [](Value x) { return x.is<Promise>(); }),
     internal("%promise-thunk", Effect::None,
              "Return the thunk of PROMISE, or #f once it has a value.",

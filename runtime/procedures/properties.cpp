@@ -3,6 +3,7 @@
 #include "runtime/collections/given_properties.h"
 #include "runtime/compiler/stored.h"
 #include "runtime/primitives/primitive.h"
+#include "runtime/procedures/signatures.h"
 #include "runtime/records/procedures.h"
 #include "runtime/values/extent.h"
 #include "runtime/values/list.h"
@@ -15,12 +16,6 @@ Value without(Value alist, Value keys) {
   for (const Value entry : Elements(alist))
     if (entry.is_pair() && !find_property(keys, car(entry))) kept.add(entry);
   return kept.finish();
-}
-
-// What a procedure with a setter or an applicable struct calls; else #f.
-Value wrapped_by(Value procedure) {
-  if (const auto* wrapper = procedure.try_as<Applicable>()) return wrapper->procedure;
-  return is_struct_with(Trait::Applicable, procedure) ? procedure.as<Struct>()->slots()[0] : False;
 }
 
 Value setter_of(Value procedure) {
@@ -47,7 +42,7 @@ Value own_properties(Value procedure) {
     ByteCursor in(decode_header(code).properties);
     if (!in.at_end()) properties = read_constant(in, *code->origin);
   } else if (const auto* primitive = procedure.try_as<Primitive>()) {
-    properties = list(cons("documentation"_symbol, make_string(primitive->documentation)));
+    properties = list(cons("documentation"_symbol, make_string(documentation_of(*primitive))));
   }
   const Value name = own_name(procedure);
   return name.is_true() && !find_property(properties, "name"_symbol)
@@ -92,94 +87,62 @@ Value minimum_arity(Value procedure) {
   return arity_list(least.required, least.optional, least.has_rest);
 }
 
-// A parameter whose name is not known is called _.
-Value parameter_list(const Arity& arity, std::string_view parameter_names) {
-  ByteCursor names(parameter_names);
-  const auto next_names = [&](std::size_t count) {
-    ListBuilder taken;
-    for (std::size_t i = 0; i < count; ++i) taken.add(intern(names.at_end() ? "_" : names.text()));
-    return taken.finish();
-  };
-  const Value required = next_names(arity.required);
-  const Value optional = next_names(arity.optional);
-  const Value rest = arity.has_rest ? car(next_names(1)) : False;
-  ListBuilder keywords;
-  for (const Value keyword : Elements(arity.keywords)) keywords.add(keyword);
-  return list(required, optional, rest, keywords.finish(),
-              Value::boolean(arity.allows_other_keywords));
-}
-
-Value parameters(Value procedure) {
-  check_native_stack();
-  if (const Value inner = wrapped_by(procedure); is_procedure(inner)) return parameters(inner);
-  if (procedure.is_closure()) {
-    const ArenaScope scratch;
-    const std::span clauses = decode_procedure(procedure.as<Closure>()->code).clauses;
-    if (!clauses.empty()) return parameter_list(clauses[0].arity, clauses[0].parameter_names);
-  }
-  const Value arity = minimum_arity(procedure);
-  if (arity.is_false()) return parameter_list({.has_rest = true}, "");
-  return parameter_list({static_cast<std::uint16_t>(car(arity).as_fixnum()),
-                         static_cast<std::uint16_t>(car(cdr(arity)).as_fixnum()),
-                         car(cdr(cdr(arity))).is_true()},
-                        "");
-}
-
 bool is_thunk(Value object) {
   const Value arity = minimum_arity(object);
   return arity.is_pair() && car(arity) == Value::fixnum(0);
 }
 
 constexpr std::array table{
-    primitive("procedure?", Effect::None, "Return true if OBJECT can be called.",
+    primitive("procedure?", Effect::None, "(object) Return true if OBJECT can be called.",
               [](Value object) { return is_procedure(object); }),
-    primitive("thunk?", Effect::None, "Return true if OBJECT can be called with no arguments.",
+    primitive("thunk?", Effect::None,
+              "(object) Return true if OBJECT can be called with no arguments.",
               [](Value object) { return is_thunk(object); }),
-    primitive("procedure-name", Effect::None, "Return the name of PROCEDURE, or #f.",
+    primitive("procedure-name", Effect::None, "(procedure) Return the name of PROCEDURE, or #f.",
               [](Procedure procedure) { return procedure_name(procedure.value); }),
     primitive(
-        "procedure-documentation", Effect::None, "Return the documentation of PROCEDURE, or #f.",
+        "procedure-documentation", Effect::None,
+        "(procedure) Return the documentation of PROCEDURE, or #f.",
         [](Procedure procedure) { return property(procedure.value, "documentation"_symbol); }),
     primitive("procedure-properties", Effect::None,
-              "Return the alist of the properties of PROCEDURE.",
+              "(procedure) Return the alist of the properties of PROCEDURE.",
               [](Procedure procedure) { return all_properties(procedure.value); }),
-    primitive("procedure-property", Effect::None, "Return the property KEY of PROCEDURE, or #f.",
+    primitive("procedure-property", Effect::None,
+              "(procedure key) Return the property KEY of PROCEDURE, or #f.",
               [](Procedure procedure, Value key) { return property(procedure.value, key); }),
-    primitive("set-procedure-properties!", Effect::None, "Give PROCEDURE the properties in ALIST.",
+    primitive("set-procedure-properties!", Effect::None,
+              "(procedure alist) Give PROCEDURE the properties in ALIST.",
               [](Procedure procedure, Value alist) {
                 if (!proper_length(alist)) wrong_type(2, alist, "list");
                 give_properties(procedure.value, without(alist, Null));
               }),
     primitive("set-procedure-property!", Effect::None,
-              "Set the property KEY of PROCEDURE to VALUE.",
+              "(procedure key value) Set the property KEY of PROCEDURE to VALUE.",
               [](Procedure procedure, Value key, Value value) {
                 const Value entry = cons(key, value);
                 give_properties(procedure.value,
                                 cons(entry, without(given_to(procedure.value), list(entry))));
               }),
     primitive("procedure-minimum-arity", Effect::None,
-              "Return (required optional rest?) for PROCEDURE, or #f.",
+              "(procedure) Return (required optional rest?) for PROCEDURE, or #f.",
               [](Value procedure) { return minimum_arity(procedure); }),
-    // A digest of a procedure leaves out the names of its parameters.
-    internal("%procedure-parameters", Effect::Unkept,
-             "Return (required optional rest keywords other-keywords?) for PROCEDURE.",
-             [](Procedure procedure) { return parameters(procedure.value); }),
     primitive("make-procedure-with-setter", Effect::None,
-              "Return a procedure like PROCEDURE, for which set! calls SETTER.",
+              "(procedure setter) Return a procedure like PROCEDURE, for which set! calls SETTER.",
               [](Procedure procedure, Procedure setter) {
                 return make<Applicable>(procedure.value, setter.value);
               }),
     primitive("procedure-with-setter?", Effect::None,
-              "Return true if OBJECT is a procedure that has a setter.",
+              "(object) Return true if OBJECT is a procedure that has a setter.",
               [](Value object) { return setter_of(object) != Absent; }),
-    primitive("procedure", Effect::None,
-              "Return what OBJECT, an applicable struct or a procedure with a setter, calls.",
-              [](Value object) {
-                if (!object.is<Applicable>() && !is_struct_with(Trait::Applicable, object))
-                  wrong_type(1, object);
-                return wrapped_by(object);
-              }),
-    primitive("setter", Effect::None, "Return the setter of PROCEDURE.",
+    primitive(
+        "procedure", Effect::None,
+        "(object) Return what OBJECT, an applicable struct or a procedure with a setter, calls.",
+        [](Value object) {
+          if (!object.is<Applicable>() && !is_struct_with(Trait::Applicable, object))
+            wrong_type(1, object);
+          return wrapped_by(object);
+        }),
+    primitive("setter", Effect::None, "(procedure) Return the setter of PROCEDURE.",
               [](Value procedure) {
                 const Value setter = setter_of(procedure);
                 if (setter == Absent) wrong_type(1, procedure);
@@ -189,6 +152,11 @@ constexpr std::array table{
 LODE_PRIMITIVES(table);
 
 } // namespace
+
+Value wrapped_by(Value procedure) {
+  if (const auto* wrapper = procedure.try_as<Applicable>()) return wrapper->procedure;
+  return is_struct_with(Trait::Applicable, procedure) ? procedure.as<Struct>()->slots()[0] : False;
+}
 
 Value procedure_name(Value procedure) {
   check_native_stack();

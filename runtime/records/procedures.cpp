@@ -99,35 +99,36 @@ constexpr std::array table{
           copy->name = name;
           return Value(copy);
         }),
-    primitive("record-type?", Effect::None, "Return true if OBJECT is a record type.",
+    primitive("record-type?", Effect::None, "(object) Return true if OBJECT is a record type.",
               [](Value object) { return object.is<RecordType>(); }),
-    primitive("record?", Effect::None, "Return true if OBJECT is a record.",
+    primitive("record?", Effect::None, "(object) Return true if OBJECT is a record.",
               [](Value object) { return object.is<Record>(); }),
-    primitive("record-type-name", Effect::None, "Return the name of TYPE.",
+    primitive("record-type-name", Effect::None, "(type) Return the name of TYPE.",
               [](RecordType* type) { return type->name; }),
-    primitive("record-type-fields", Effect::None, "Return the names of the fields of TYPE.",
+    primitive("record-type-fields", Effect::None, "(type) Return the names of the fields of TYPE.",
               [](RecordType* type) { return type->fields; }),
     primitive(
-        "record-type-parent", Effect::None, "Return the type that TYPE extends, or #f.",
+        "record-type-parent", Effect::None, "(type) Return the type that TYPE extends, or #f.",
         [](RecordType* type) { return type->parent != nullptr ? Value(type->parent) : False; }),
     internal("%record-type-properties", Effect::None, "Return the alist that TYPE was made with.",
              [](RecordType* type) { return type->properties; }),
     primitive("record-type-extensible?", Effect::None,
-              "Return true if another type may extend TYPE.",
+              "(type) Return true if another type may extend TYPE.",
               [](RecordType* type) { return (type->flags & RecordType::extensible) != 0; }),
-    primitive("record-type-descriptor", Effect::None, "Return the type of RECORD.",
+    primitive("record-type-descriptor", Effect::None, "(record) Return the type of RECORD.",
               [](Record* record) { return record->type(); }),
     primitive("record-constructor", Effect::None,
-              "Return a procedure that makes a TYPE from FIELDS, or from all.",
+              "(type fields) Return a procedure that makes a TYPE from FIELDS, or from all.",
               [](RecordType* type, std::optional<Value> fields) {
                 if (fields) return make_procedure(type, RecordRole::Constructor, False, *fields);
                 return make<RecordProcedure>(RecordRole::Constructor, type, False, type->size);
               }),
     primitive(
-        "record-predicate", Effect::None, "Return a procedure that recognises the records of TYPE.",
+        "record-predicate", Effect::None,
+        "(type) Return a procedure that recognises the records of TYPE.",
         [](RecordType* type) { return make_procedure(type, RecordRole::Predicate, False, Null); }),
     primitive("record-accessor", Effect::None,
-              "Return a procedure that reads FIELD of a record of TYPE.",
+              "(type field) Return a procedure that reads FIELD of a record of TYPE.",
               [](RecordType* type, Value field) {
                 return make_procedure(type, RecordRole::Accessor, False, list(field));
               }),

@@ -121,21 +121,24 @@ Value select_ready(Value reads, Value writes, Value exceptions, std::optional<do
 }
 
 constexpr std::array table{
-    primitive("fileno", Effect::Unkept, "Return the descriptor of the file port PORT.",
+    primitive("fileno", Effect::Unkept, "(port) Return the descriptor of the file port PORT.",
               [](Value port) { return file_of(port)->descriptor; }),
     primitive("open-fdes", Effect::Unkept,
-              "Open the file NAME with FLAGS and PERMISSIONS. Return a descriptor.",
+              "(name flags permissions) Open the file NAME with FLAGS and PERMISSIONS. Return a "
+              "descriptor.",
               [](const FileName& name, int flags, std::optional<unsigned> permissions) {
                 return open_descriptor(name.text, flags, permissions.value_or(0666));
               }),
-    primitive("open", Effect::Unkept,
-              "Open the file NAME with FLAGS, such as O_RDWR, and PERMISSIONS.",
-              [](const FileName& name, int flags, std::optional<unsigned> permissions) {
-                return make_file_port(open_descriptor(name.text, flags, permissions.value_or(0666)),
-                                      {direction_of(flags)}, name.value);
-              }),
+    primitive(
+        "open", Effect::Unkept,
+        "(name flags permissions) Open the file NAME with FLAGS, such as O_RDWR, and PERMISSIONS.",
+        [](const FileName& name, int flags, std::optional<unsigned> permissions) {
+          return make_file_port(open_descriptor(name.text, flags, permissions.value_or(0666)),
+                                {direction_of(flags)}, name.value);
+        }),
     primitive("fdopen", Effect::Unkept,
-              "Return a new port in MODE on DESCRIPTOR, which is left open when it goes.",
+              "(descriptor mode) Return a new port in MODE on DESCRIPTOR, which is left open when "
+              "it goes.",
               [](int descriptor, FileMode mode) {
                 evict_ports(descriptor);
                 Port* port = open_on(descriptor, mode);
@@ -143,7 +146,7 @@ constexpr std::array table{
                 return port;
               }),
     primitive("close", Effect::Unkept,
-              "Close a port or descriptor. Return #f if it was closed already.",
+              "(object) Close a port or descriptor. Return #f if it was closed already.",
               [](Value object) {
                 if (auto* port = object.try_as<Port>()) return port->close();
                 const int descriptor = expect<int>(object, 1);
@@ -153,7 +156,8 @@ constexpr std::array table{
                 if (errno != EBADF) system_error(errno);
                 return false;
               }),
-    primitive("close-fdes", Effect::Unkept, "Close DESCRIPTOR, even if a port uses it.",
+    primitive("close-fdes", Effect::Unkept,
+              "(descriptor) Close DESCRIPTOR, even if a port uses it.",
               [](int descriptor) {
                 run_descriptor_finalizers(descriptor);
                 checked(close(descriptor));
@@ -163,56 +167,62 @@ constexpr std::array table{
         "Make TAKE the procedure that, given a descriptor, gives up the list of its finalizers.",
         [](Procedure take) { take_descriptor_finalizers = take.value; }),
     primitive("pipe", Effect::Unkept,
-              "Return a pair of ports: one that reads what the other writes.",
+              "(flags) Return a pair of ports: one that reads what the other writes.",
               [](std::optional<int> flags) { return make_pipe(flags.value_or(0)); }),
     primitive(
         "dup->fdes", Effect::Unkept,
-        "Return a new descriptor, or TARGET, for a port's or descriptor's file.",
+        "(source target) Return a new descriptor, or TARGET, for a port's or descriptor's file.",
         [](Descriptor source, std::optional<int> target) { return duplicate(source, target); }),
-    primitive("dup2", Effect::Unkept,
-              "Make the descriptor NEW stand for the file of OLD, even if a port uses it.",
-              [](int source, int target) { checked(dup2(source, target)); }),
-    primitive("redirect-port", Effect::Unkept, "Make the port NEW use the file of the port OLD.",
+    primitive(
+        "dup2", Effect::Unkept,
+        "(old new) Make the descriptor NEW stand for the file of OLD, even if a port uses it.",
+        [](int source, int target) { checked(dup2(source, target)); }),
+    primitive("redirect-port", Effect::Unkept,
+              "(old new) Make the port NEW use the file of the port OLD.",
               [](Value from, Value to) { redirect(from, to); }),
     primitive("primitive-move->fdes", Effect::Unkept,
-              "Move PORT to DESCRIPTOR. Return #f if it was there already.",
+              "(port descriptor) Move PORT to DESCRIPTOR. Return #f if it was there already.",
               [](Value port, int target) { return move_to(port, target); }),
     primitive("port-revealed", Effect::Unkept,
-              "Return how many holders of PORT's descriptor keep PORT open.",
+              "(port) Return how many holders of PORT's descriptor keep PORT open.",
               [](Value port) { return file_of(port)->revealed; }),
-    primitive("set-port-revealed!", Effect::Unkept, "Make COUNT the revealed count of PORT.",
+    primitive("set-port-revealed!", Effect::Unkept,
+              "(port count) Make COUNT the revealed count of PORT.",
               [](Value port, int count) { file_of(port)->revealed = count; }),
-    primitive("isatty?", Effect::Unkept, "Return true if PORT is on a terminal.",
+    primitive("isatty?", Effect::Unkept, "(port) Return true if PORT is on a terminal.",
               [](Value object) {
                 const auto* port = object.try_as<Port>();
                 const auto* file = port != nullptr ? device_as<FileDevice>(port) : nullptr;
                 return file != nullptr && isatty(file->descriptor) != 0;
               }),
-    primitive("ttyname", Effect::Unkept, "Return the name of the terminal that PORT is on.",
+    primitive("ttyname", Effect::Unkept, "(port) Return the name of the terminal that PORT is on.",
               [](Value port) {
                 const char* name = ttyname(file_of(port)->descriptor);
                 if (name == nullptr) system_error(errno);
                 return make_string(name);
               }),
     primitive("fsync", Effect::Unkept,
-              "Write the output of a port or descriptor through to the disk.",
+              "(file) Write the output of a port or descriptor through to the disk.",
               [](Descriptor file) {
                 if (file.port != nullptr) file.port->flush();
                 checked(fsync(file.number));
               }),
-    primitive("fcntl", Effect::Unkept,
-              "Apply COMMAND, such as F_GETFL, to a port or descriptor, with VALUE.",
-              [](Descriptor file, int command, std::optional<int> value) {
-                return checked(fcntl(file.number, command, value.value_or(0)));
-              }),
-    primitive("flock", Effect::Unkept,
-              "Lock or unlock the file of a port or descriptor, as OPERATION says.",
-              [](Descriptor file, int operation) {
-                checked(uninterrupted([&] { return flock(file.number, operation); }));
-                note_outside_change();
-              }),
+    primitive(
+        "fcntl", Effect::Unkept,
+        "(file command value) Apply COMMAND, such as F_GETFL, to a port or descriptor, with VALUE.",
+        [](Descriptor file, int command, std::optional<int> value) {
+          return checked(fcntl(file.number, command, value.value_or(0)));
+        }),
+    primitive(
+        "flock", Effect::Unkept,
+        "(file operation) Lock or unlock the file of a port or descriptor, as OPERATION says.",
+        [](Descriptor file, int operation) {
+          checked(uninterrupted([&] { return flock(file.number, operation); }));
+          note_outside_change();
+        }),
     primitive("select", Effect::Unkept,
-              "Wait until some of READS, WRITES or EXCEPTIONS, which hold ports and descriptors, "
+              "(reads writes exceptions seconds microseconds) Wait until some of READS, WRITES or "
+              "EXCEPTIONS, which hold ports and descriptors, "
               "are ready, or for SECONDS and MICROSECONDS. Return a list of the three ready sets.",
               [](Value reads, Value writes, Value exceptions, std::optional<Value> seconds,
                  std::optional<double> microseconds) {

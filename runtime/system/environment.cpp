@@ -79,27 +79,27 @@ rlim_t to_limit(Value limit, std::size_t position) {
 
 constexpr std::array table{
     primitive("getenv", Effect::Reports,
-              "Return the value of the environment variable NAME, or #f.",
+              "(name) Return the value of the environment variable NAME, or #f.",
               [](const SystemText& name) -> Value {
                 note_inquiry(Inquiry::Variable, name.text);
                 const char* value = std::getenv(name.c_str());
                 return value != nullptr ? make_string(value) : False;
               }),
     primitive("setenv", Effect::Unkept,
-              "Give the environment variable NAME the string VALUE; #f removes it.",
+              "(name value) Give the environment variable NAME the string VALUE; #f removes it.",
               [](const SystemText& name, Value value) {
                 checked(value.is_false()
                             ? unsetenv(name.c_str())
                             : setenv(name.c_str(), expect<SystemText>(value, 2).c_str(), 1),
                         name);
               }),
-    primitive("unsetenv", Effect::Unkept, "Remove the environment variable NAME.",
+    primitive("unsetenv", Effect::Unkept, "(name) Remove the environment variable NAME.",
               [](const SystemText& name) { checked(unsetenv(name.c_str()), name); }),
     primitive("putenv", Effect::Unkept,
-              "Set a variable from ENTRY, which is NAME=VALUE; NAME alone removes it.",
+              "(entry) Set a variable from ENTRY, which is NAME=VALUE; NAME alone removes it.",
               [](const SystemText& entry) { put_entry(entry.text); }),
     primitive("environ", Effect::Reports,
-              "Return the environment as strings NAME=VALUE, or replace it by ENTRIES.",
+              "(entries) Return the environment as strings NAME=VALUE, or replace it by ENTRIES.",
               [](std::optional<Value> entries) {
                 if (!entries) return list_environment();
                 refuse_to_keep("replaces the environment");
@@ -112,16 +112,17 @@ constexpr std::array table{
               "Return the name of the script and its arguments.",
               [] { return read_program_arguments(); }),
     primitive("set-program-arguments", Effect::Unkept,
-              "Make the list ARGUMENTS what command-line returns.",
+              "(arguments) Make the list ARGUMENTS what command-line returns.",
               [](Value arguments) { program_arguments = arguments; }),
     primitive("setlocale", Effect::Unkept,
-              "Return the locale of CATEGORY, after making it LOCALE; \"\" is the environment's.",
+              "(category locale) Return the locale of CATEGORY, after making it LOCALE; \"\" is "
+              "the environment's.",
               [](int category, const std::optional<SystemText>& locale) {
                 const char* name = std::setlocale(category, locale ? locale->c_str() : nullptr);
                 if (name == nullptr) system_error(EINVAL);
                 return make_string(name);
               }),
-    primitive("strerror", Effect::Unkept, "Return the description of the error number CODE.",
+    primitive("strerror", Effect::Unkept, "(code) Return the description of the error number CODE.",
               [](int code) { return make_string(std::strerror(code)); }),
     primitive("uname", Effect::Unkept, "Describe the system, for utsname:sysname and its like.",
               [] {
@@ -132,21 +133,22 @@ constexpr std::array table{
     primitive("gethostname", Effect::Unkept, "Return the name of this machine.",
               [] { return make_string(system_names().nodename); }),
     primitive(
-        "sethostname", Effect::Unkept, "Make NAME the name of this machine.",
+        "sethostname", Effect::Unkept, "(name) Make NAME the name of this machine.",
         [](const SystemText& name) { checked(sethostname(name.c_str(), name.text.size()), name); }),
     primitive("getrlimit", Effect::Unkept,
-              "Return the soft and the hard limit of RESOURCE; #f is none.",
+              "(resource) Return the soft and the hard limit of RESOURCE; #f is none.",
               [](Value resource) {
                 rlimit limit{};
                 checked(getrlimit(resource_named(resource), &limit));
                 return values({from_limit(limit.rlim_cur), from_limit(limit.rlim_max)});
               }),
-    primitive("setrlimit", Effect::Unkept,
-              "Give RESOURCE, such as nofile, the limits SOFT and HARD; #f is none.",
-              [](Value resource, Value soft, Value hard) {
-                const rlimit limit{to_limit(soft, 2), to_limit(hard, 3)};
-                checked(setrlimit(resource_named(resource), &limit));
-              }),
+    primitive(
+        "setrlimit", Effect::Unkept,
+        "(resource soft hard) Give RESOURCE, such as nofile, the limits SOFT and HARD; #f is none.",
+        [](Value resource, Value soft, Value hard) {
+          const rlimit limit{to_limit(soft, 2), to_limit(hard, 3)};
+          checked(setrlimit(resource_named(resource), &limit));
+        }),
 };
 LODE_PRIMITIVES(table);
 

@@ -80,12 +80,13 @@ std::string_view folder_of(std::string_view name) {
 
 constexpr std::array table{
     primitive("stat", Effect::Reports,
-              "Return the status of a file, port or descriptor, for stat:size and its like. "
+              "(file exception?) Return the status of a file, port or descriptor, for stat:size "
+              "and its like. "
               "A failure gives #f if EXCEPTION? is #f.",
               [](Value object, std::optional<bool> raises) {
                 return status_of(object, raises.value_or(true));
               }),
-    primitive("lstat", Effect::Reports, "Like stat, but of a symbolic link itself.",
+    primitive("lstat", Effect::Reports, "(name) Like stat, but of a symbolic link itself.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::FileStatus, name.text);
                 struct stat status {};
@@ -93,20 +94,20 @@ constexpr std::array table{
                 return to_vector(status);
               }),
     primitive("file-exists?", Effect::Reports,
-              "Return true if there is a file NAME, following links.",
+              "(name) Return true if there is a file NAME, following links.",
               [](const FileName& name) { return has_access(name, F_OK); }),
     primitive("access?", Effect::Reports,
-              "Return true if the file NAME allows HOW: R_OK, W_OK, X_OK or F_OK.",
+              "(name how) Return true if the file NAME allows HOW: R_OK, W_OK, X_OK or F_OK.",
               [](const FileName& name, int how) { return has_access(name, how); }),
     primitive("file-is-directory?", Effect::Reports,
-              "Return true if the file NAME, which must exist, is a folder.",
+              "(name) Return true if the file NAME, which must exist, is a folder.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::FileExistence, name.text);
                 struct stat status {};
                 checked(stat(name.c_str(), &status), name);
                 return S_ISDIR(status.st_mode);
               }),
-    primitive("readlink", Effect::Reports, "Return what the symbolic link NAME points to.",
+    primitive("readlink", Effect::Reports, "(name) Return what the symbolic link NAME points to.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::FileStatus, name.text);
                 std::array<char, PATH_MAX + 1> target{};
@@ -114,28 +115,30 @@ constexpr std::array table{
                 return make_string(target.data());
               }),
     primitive("canonicalize-path", Effect::Reports,
-              "Return the absolute name of the file NAME, without links.",
+              "(name) Return the absolute name of the file NAME, without links.",
               [](const FileName& name) {
                 note_inquiry(Inquiry::RealName, name.text);
                 const std::optional<std::string> real = find_real_name(name.text);
                 if (!real) system_error(errno, name.value);
                 return make_string(*real);
               }),
-    primitive("basename", Effect::None, "Return the last part of the file name NAME, less SUFFIX.",
+    primitive("basename", Effect::None,
+              "(name suffix) Return the last part of the file name NAME, less SUFFIX.",
               [](const std::string& name, const std::optional<std::string>& suffix) {
                 return make_string(base_of(name, suffix.value_or("")));
               }),
-    primitive("dirname", Effect::None, "Return the folder part of the file name NAME.",
+    primitive("dirname", Effect::None, "(name) Return the folder part of the file name NAME.",
               [](const std::string& name) { return make_string(folder_of(name)); }),
-    primitive("absolute-file-name?", Effect::None, "Return true if NAME starts at the root folder.",
+    primitive("absolute-file-name?", Effect::None,
+              "(name) Return true if NAME starts at the root folder.",
               [](String* name) { return name->length() != 0 && name->at(0) == '/'; }),
-    primitive("in-vicinity", Effect::None, "Return the name of FILE within FOLDER.",
+    primitive("in-vicinity", Effect::None, "(folder file) Return the name of FILE within FOLDER.",
               [](const std::string& folder, const std::string& file) {
                 return folder.empty() || folder.ends_with('/') ? folder + file
                                                                : folder + '/' + file;
               }),
     primitive("file-name-separator?", Effect::None,
-              "Return true if CHARACTER divides the parts of a file name.",
+              "(character) Return true if CHARACTER divides the parts of a file name.",
               [](char32_t c) { return c == '/'; }),
     definition("file-name-separator-string", [] { return "/"; }),
     primitive("system-file-name-convention", Effect::None, "Return the symbol posix.",

@@ -134,31 +134,33 @@ void change_either(Value object, ByName by_name, ByDescriptor by_descriptor) {
 using Moment = std::optional<std::int64_t>;
 
 constexpr std::array table{
-    primitive("delete-file", Effect::Unkept, "Remove the file NAME.",
+    primitive("delete-file", Effect::Unkept, "(name) Remove the file NAME.",
               [](const FileName& name) { changed(unlink(name.c_str()), name); }),
-    primitive("rename-file", Effect::Unkept, "Give the file OLD the name NEW.",
+    primitive("rename-file", Effect::Unkept, "(old new) Give the file OLD the name NEW.",
               [](const FileName& from, const FileName& to) {
                 changed(std::rename(from.c_str(), to.c_str()), from);
               }),
-    primitive("copy-file", Effect::Unkept, "Copy the content of the file OLD to the file NEW.",
+    primitive("copy-file", Effect::Unkept,
+              "(old new) Copy the content of the file OLD to the file NEW.",
               [](const FileName& from, const FileName& to) { copy_file(from, to); }),
-    primitive("link", Effect::Unkept, "Make NEW another name of the file OLD.",
+    primitive("link", Effect::Unkept, "(old new) Make NEW another name of the file OLD.",
               [](const FileName& from, const FileName& to) {
                 changed(link(from.c_str(), to.c_str()), to);
               }),
-    primitive("symlink", Effect::Unkept, "Make NEW a symbolic link to OLD.",
+    primitive("symlink", Effect::Unkept, "(old new) Make NEW a symbolic link to OLD.",
               [](const FileName& from, const FileName& to) {
                 changed(symlink(from.c_str(), to.c_str()), to);
               }),
     primitive("mkdir", Effect::Unkept,
-              "Make the folder NAME, with the permissions MODE less the umask.",
+              "(name mode) Make the folder NAME, with the permissions MODE less the umask.",
               [](const FileName& name, std::optional<mode_t> mode) {
                 changed(mkdir(name.c_str(), mode.value_or(0777)), name);
               }),
-    primitive("rmdir", Effect::Unkept, "Remove the empty folder NAME.",
+    primitive("rmdir", Effect::Unkept, "(name) Remove the empty folder NAME.",
               [](const FileName& name) { changed(rmdir(name.c_str()), name); }),
     primitive("mknod", Effect::Unkept,
-              "Make the file NAME of TYPE, such as fifo, with PERMISSIONS and DEVICE.",
+              "(name type permissions device) Make the file NAME of TYPE, such as fifo, with "
+              "PERMISSIONS and DEVICE.",
               [](const FileName& name, Symbol* type, mode_t permissions, dev_t device) {
                 const mode_t format = type == "fifo"_symbol            ? S_IFIFO
                                       : type == "regular"_symbol       ? S_IFREG
@@ -169,9 +171,9 @@ constexpr std::array table{
                 if (format == 0) out_of_range(2, type);
                 changed(mknod(name.c_str(), format | permissions, device), name);
               }),
-    primitive("chdir", Effect::Unkept, "Make NAME the working folder.",
+    primitive("chdir", Effect::Unkept, "(name) Make NAME the working folder.",
               [](const FileName& name) { changed(chdir(name.c_str()), name); }),
-    primitive("chroot", Effect::Unkept, "Make the folder NAME this process's root.",
+    primitive("chroot", Effect::Unkept, "(name) Make the folder NAME this process's root.",
               [](const FileName& name) { changed(chroot(name.c_str()), name); }),
     primitive("getcwd", Effect::Reports, "Return the name of the working folder.",
               [] {
@@ -180,14 +182,16 @@ constexpr std::array table{
                 if (getcwd(name.data(), name.size()) == nullptr) system_error(errno);
                 return make_string(name.data());
               }),
-    primitive("chmod", Effect::Unkept, "Give a file, port or descriptor the permissions MODE.",
+    primitive("chmod", Effect::Unkept,
+              "(object mode) Give a file, port or descriptor the permissions MODE.",
               [](Value object, mode_t mode) {
                 change_either(
                     object, [=](const char* name) { return chmod(name, mode); },
                     [=](int descriptor) { return fchmod(descriptor, mode); });
               }),
     primitive("chown", Effect::Unkept,
-              "Give a file, port or descriptor to OWNER and GROUP; -1 leaves one as it is.",
+              "(file owner group) Give a file, port or descriptor to OWNER and GROUP; -1 leaves "
+              "one as it is.",
               [](Value object, int user_number, int group_number) {
                 const auto user = static_cast<uid_t>(user_number);
                 const auto group = static_cast<gid_t>(group_number);
@@ -196,7 +200,8 @@ constexpr std::array table{
                     [=](int descriptor) { return fchown(descriptor, user, group); });
               }),
     primitive("utime", Effect::Unkept,
-              "Set when the file NAME was last read and changed: two times in seconds, then their "
+              "(name read modified read-fraction modified-fraction flags) Set when the file NAME "
+              "was last read and changed: two times in seconds, then their "
               "nanoseconds, then FLAGS. Without them it is now.",
               [](const FileName& name, Moment read, Moment modified, Moment read_fraction,
                  Moment modified_fraction, std::optional<int> flags) {
@@ -205,19 +210,20 @@ constexpr std::array table{
                 changed(utimensat(AT_FDCWD, name.c_str(), times.data(), flags.value_or(0)), name);
               }),
     primitive("umask", Effect::Unkept,
-              "Return the permissions withheld from new files, and make them MODE.",
+              "(mode) Return the permissions withheld from new files, and make them MODE.",
               [](std::optional<mode_t> mode) {
                 const mode_t old = umask(mode.value_or(0));
                 if (!mode) umask(old);
                 return old;
               }),
     primitive("mkstemp", Effect::Unkept,
-              "Open a new file named by TEMPLATE, in which the final XXXXXX is replaced, in MODE.",
+              "(template mode) Open a new file named by TEMPLATE, in which the final XXXXXX is "
+              "replaced, in MODE.",
               [](const FileName& pattern, std::optional<FileMode> mode) {
                 return make_temporary_file(pattern, mode);
               }),
     primitive("mkstemp!", Effect::Unkept,
-              "Like mkstemp, and change TEMPLATE to the name of the file.",
+              "(template mode) Like mkstemp, and change TEMPLATE to the name of the file.",
               [](const FileName& pattern, std::optional<FileMode> mode) {
                 auto* target = pattern.value.as<String>();
                 target->prepare_to_change();
@@ -227,12 +233,13 @@ constexpr std::array table{
                   target->put(i, name->at(i));
                 return port;
               }),
-    primitive("mkdtemp", Effect::Unkept,
-              "Make a new folder named by TEMPLATE, which ends in XXXXXX. Return its name.",
-              [](FileName pattern) {
-                changed(mkdtemp(pattern.text.data()) != nullptr ? 0 : -1, pattern);
-                return pattern.text;
-              }),
+    primitive(
+        "mkdtemp", Effect::Unkept,
+        "(template) Make a new folder named by TEMPLATE, which ends in XXXXXX. Return its name.",
+        [](FileName pattern) {
+          changed(mkdtemp(pattern.text.data()) != nullptr ? 0 : -1, pattern);
+          return pattern.text;
+        }),
     primitive("tmpnam", Effect::Unkept,
               "Return a name in /tmp that no file has now. mkstemp is safer.",
               [] { return unused_file_name(); }),
@@ -242,14 +249,17 @@ constexpr std::array table{
     primitive("sync", Effect::Unkept, "Have the system write all that it has buffered.",
               [] { sync(); }),
 
-    primitive("opendir", Effect::Reports, "Open the folder NAME for readdir.",
+    primitive("opendir", Effect::Reports, "(name) Open the folder NAME for readdir.",
               [](const FileName& name) { return open_folder(name); }),
-    primitive("readdir", Effect::None, "Return the next name in FOLDER, or the end-of-file object.",
+    primitive("readdir", Effect::None,
+              "(folder) Return the next name in FOLDER, or the end-of-file object.",
               [](Folder* folder) { return read_folder(folder); }),
-    primitive("rewinddir", Effect::None, "Go back to the first name in FOLDER.",
+    primitive("rewinddir", Effect::None, "(folder) Go back to the first name in FOLDER.",
               [](Folder* folder) { rewinddir(folder->open_stream()); }),
-    primitive("closedir", Effect::None, "Close FOLDER.", [](Folder* folder) { folder->close(); }),
-    primitive("directory-stream?", Effect::None, "Return true if OBJECT came from opendir.",
+    primitive("closedir", Effect::None, "(folder) Close FOLDER.",
+              [](Folder* folder) { folder->close(); }),
+    primitive("directory-stream?", Effect::None,
+              "(object) Return true if OBJECT came from opendir.",
               [](Value object) { return object.is<Folder>(); }),
 };
 LODE_PRIMITIVES(table);

@@ -36,7 +36,8 @@ Value setting_result(const char* result, const SystemText& domain, const Optiona
 
 constexpr std::array table{
     primitive("gettext", Effect::Unkept,
-              "Return the translation of MESSAGE in DOMAIN for CATEGORY's locale, or else MESSAGE.",
+              "(message domain category) Return the translation of MESSAGE in DOMAIN for "
+              "CATEGORY's locale, or else MESSAGE.",
               [](const SystemText& message, const OptionalText& domain,
                  std::optional<LocaleCategory> category) -> Value {
                 const char* result =
@@ -45,7 +46,8 @@ constexpr std::array table{
                                                  : decode_translation(result, domain);
               }),
     primitive("ngettext", Effect::Unkept,
-              "Return the translation of SINGULAR or PLURAL that suits COUNT, in DOMAIN for "
+              "(singular plural count domain category) Return the translation of SINGULAR or "
+              "PLURAL that suits COUNT, in DOMAIN for "
               "CATEGORY's locale.",
               [](const SystemText& singular, const SystemText& plural, Value count,
                  const OptionalText& domain, std::optional<LocaleCategory> category) -> Value {
@@ -55,20 +57,22 @@ constexpr std::array table{
                 return result == plural.c_str() ? plural.value : decode_translation(result, domain);
               }),
     primitive("textdomain", Effect::Unkept,
-              "Return gettext's default domain, after making it DOMAIN if that is given.",
+              "(domain) Return gettext's default domain, after making it DOMAIN if that is given.",
               [](const OptionalText& domain) {
                 const char* result = textdomain(or_null(domain));
                 if (result == nullptr) system_error(errno);
                 return make_string(result);
               }),
     primitive("bindtextdomain", Effect::Unkept,
-              "Return the folder of DOMAIN's catalogues, after making it FOLDER if that is given.",
+              "(domain folder) Return the folder of DOMAIN's catalogues, after making it FOLDER if "
+              "that is given.",
               [](const SystemText& domain, const OptionalText& folder) {
                 return setting_result(bindtextdomain(domain.c_str(), or_null(folder)), domain,
                                       folder);
               }),
     primitive("bind-textdomain-codeset", Effect::Unkept,
-              "Return the encoding of DOMAIN's translations or #f, after making it ENCODING if "
+              "(domain encoding) Return the encoding of DOMAIN's translations or #f, after making "
+              "it ENCODING if "
               "that is given.",
               [](const SystemText& domain, const OptionalText& encoding) {
                 return setting_result(bind_textdomain_codeset(domain.c_str(), or_null(encoding)),

@@ -136,12 +136,13 @@ Locale* make_locale(int mask, const SystemText& name, OptionalLocale base) {
 
 constexpr std::array locale_table{
     internal("make-locale", Effect::Unkept,
-             "Return a locale that takes CATEGORIES, one or a list, from the locale NAME, and the "
+             "(categories name base) Return a locale that takes CATEGORIES, one or a list, from "
+             "the locale NAME, and the "
              "others from BASE or else from \"C\".",
              [](Value categories, const SystemText& name, OptionalLocale base) {
                return make_locale(category_mask(categories), name, base);
              }),
-    internal("locale?", Effect::None, "Return true if OBJECT is a locale.",
+    internal("locale?", Effect::None, "(object) Return true if OBJECT is a locale.",
              [](Value object) { return object.is<Locale>(); }),
     definition(
         "%global-locale", [] { return make<Locale>(LC_GLOBAL_LOCALE); }, Visibility::Internal),

@@ -182,43 +182,47 @@ std::optional<int> when(bool condition, int value) {
 
 constexpr std::array table{
     primitive("system", Effect::Unkept,
-              "Run COMMAND in the shell, and return its status as waitpid does.",
+              "(command) Run COMMAND in the shell, and return its status as waitpid does.",
               [](const std::optional<SystemText>& command) { return run_shell(command); }),
     primitive("system*", Effect::Unkept,
-              "Run a program, sought on PATH, with arguments and no shell. Return its status.",
+              "(program-and-arguments) Run a program, sought on PATH, with arguments and no shell. "
+              "Return its status.",
               [](Rest words) { return run_command(words); }),
     internal("%spawn", Effect::Unkept,
              "Start the command WORDS, a list, on the ports INPUT and OUTPUT. Return its id.",
              [](Value words, Port* input, Port* output) {
                return spawn(TextArray(list_argument(words, 1), 1), input, output);
              }),
-    primitive("waitpid", Effect::Unkept,
-              "Wait for the child ID, with OPTIONS. Return its id paired with its status.",
-              [](pid_t child, std::optional<int> options) {
-                return await_child(child, options.value_or(0));
-              }),
+    primitive(
+        "waitpid", Effect::Unkept,
+        "(id options) Wait for the child ID, with OPTIONS. Return its id paired with its status.",
+        [](pid_t child, std::optional<int> options) {
+          return await_child(child, options.value_or(0));
+        }),
     primitive("status:exit-val", Effect::None,
-              "Return the exit code in STATUS, or #f if there was no exit.",
+              "(status) Return the exit code in STATUS, or #f if there was no exit.",
               [](int status) { return when(WIFEXITED(status), WEXITSTATUS(status)); }),
     primitive("status:term-sig", Effect::None,
-              "Return the signal that STATUS says ended the process, or #f.",
+              "(status) Return the signal that STATUS says ended the process, or #f.",
               [](int status) { return when(WIFSIGNALED(status), WTERMSIG(status)); }),
     primitive("status:stop-sig", Effect::None,
-              "Return the signal that STATUS says stopped the process, or #f.",
+              "(status) Return the signal that STATUS says stopped the process, or #f.",
               [](int status) { return when(WIFSTOPPED(status), WSTOPSIG(status)); }),
     primitive("execl", Effect::Unkept,
-              "Replace this process by the file PROGRAM. ARGUMENTS start with its name.",
+              "(program arguments) Replace this process by the file PROGRAM. ARGUMENTS start with "
+              "its name.",
               [](const FileName& program, Rest words) {
                 const TextArray arguments(words, 2);
                 replace_process(program, [&] { return execv(program.c_str(), arguments.data()); });
               }),
-    primitive("execlp", Effect::Unkept, "Like execl, but seek PROGRAM on PATH.",
+    primitive("execlp", Effect::Unkept, "(program arguments) Like execl, but seek PROGRAM on PATH.",
               [](const FileName& program, Rest words) {
                 const TextArray arguments(words, 2);
                 replace_process(program, [&] { return execvp(program.c_str(), arguments.data()); });
               }),
     primitive("execle", Effect::Unkept,
-              "Like execl, with ENVIRONMENT, a list of strings NAME=VALUE.",
+              "(program environment arguments) Like execl, with ENVIRONMENT, a list of strings "
+              "NAME=VALUE.",
               [](const FileName& program, Value entries, Rest words) {
                 const TextArray environment(list_argument(entries, 2), 1);
                 const TextArray arguments(words, 3);
@@ -227,13 +231,13 @@ constexpr std::array table{
                 });
               }),
     primitive("primitive-exit", Effect::Unkept,
-              "Flush all ports and end the process with STATUS, without unwinding.",
+              "(status) Flush all ports and end the process with STATUS, without unwinding.",
               [](std::optional<Value> given) {
                 const int status = exit_status(given);
                 end_process(prepare_to_vanish() || status != EXIT_SUCCESS ? status : EXIT_FAILURE);
               }),
     primitive("primitive-_exit", Effect::Unkept,
-              "End the process with STATUS at once. Buffered output is lost.",
+              "(status) End the process with STATUS at once. Buffered output is lost.",
               [](std::optional<Value> given) { _exit(exit_status(given)); }),
     primitive("getpid", Effect::Unkept, "Return the id of this process.", [] { return getpid(); }),
     primitive("getppid", Effect::Unkept, "Return the id of this process's parent.",
@@ -241,9 +245,9 @@ constexpr std::array table{
     primitive("getpgrp", Effect::Unkept, "Return the id of this process's group.",
               [] { return getpgrp(); }),
     primitive("setpgid", Effect::Unkept,
-              "Move the process ID into GROUP. 0 stands for this process.",
+              "(id group) Move the process ID into GROUP. 0 stands for this process.",
               [](pid_t process, pid_t group) { checked(setpgid(process, group)); }),
-    primitive("getsid", Effect::Unkept, "Return the session of the process ID.",
+    primitive("getsid", Effect::Unkept, "(id) Return the session of the process ID.",
               [](pid_t process) { return checked(getsid(process)); }),
     primitive("setsid", Effect::Unkept, "Make this process the leader of a new session.",
               [] { checked(setsid()); }),

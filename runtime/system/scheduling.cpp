@@ -43,25 +43,27 @@ void set_affinity(pid_t process, const Bitvector* bits) {
 }
 
 constexpr std::array table{
-    primitive(
-        "getpriority", Effect::Unkept,
-        "Return the nice value of WHO, a process, group or user as WHICH says; 0 is this one.",
-        [](int which, id_t who) {
-          return checked_by_errno([&] { return getpriority(which, who); });
-        }),
+    primitive("getpriority", Effect::Unkept,
+              "(which who) Return the nice value of WHO, a process, group or user as WHICH says; 0 "
+              "is this one.",
+              [](int which, id_t who) {
+                return checked_by_errno([&] { return getpriority(which, who); });
+              }),
     primitive("setpriority", Effect::Unkept,
-              "Make VALUE the nice value of WHO, a process, group or user as WHICH says.",
+              "(which who value) Make VALUE the nice value of WHO, a process, group or user as "
+              "WHICH says.",
               [](int which, id_t who, int value) { checked(setpriority(which, who, value)); }),
-    primitive("nice", Effect::Unkept, "Add CHANGE to the nice value of this process.",
+    primitive("nice", Effect::Unkept, "(change) Add CHANGE to the nice value of this process.",
               [](int change) {
                 // The C library adds without care for overflow, and the whole range is 40 wide.
                 checked_by_errno([&] { return nice(std::clamp(change, -40, 40)); });
               }),
-    primitive("getaffinity", Effect::Unkept,
-              "Return a bitvector of the processors on which PROCESS may run; 0 is this one.",
-              [](pid_t process) { return affinity_of(process); }),
+    primitive(
+        "getaffinity", Effect::Unkept,
+        "(process) Return a bitvector of the processors on which PROCESS may run; 0 is this one.",
+        [](pid_t process) { return affinity_of(process); }),
     primitive("setaffinity", Effect::Unkept,
-              "Let PROCESS run only on the processors in the bitvector MASK.",
+              "(process mask) Let PROCESS run only on the processors in the bitvector MASK.",
               [](pid_t process, Bitvector* mask) { set_affinity(process, mask); }),
 };
 LODE_PRIMITIVES(table);

@@ -73,7 +73,8 @@ std::size_t send_file(Descriptor out, Descriptor in, std::size_t count,
 
 constexpr std::array table{
     primitive("sendfile", Effect::Unkept,
-              "Copy COUNT bytes to OUT from IN, at OFFSET if given. Each is a file port or a "
+              "(out in count offset) Copy COUNT bytes to OUT from IN, at OFFSET if given. Each is "
+              "a file port or a "
               "descriptor. Return how many there were.",
               [](Descriptor out, Descriptor in, std::size_t count, std::optional<off_t> offset) {
                 return send_file(out, in, count, offset);

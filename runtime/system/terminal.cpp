@@ -61,17 +61,19 @@ constexpr std::array table{
                 return make_string(ctermid(name.data()));
               }),
     primitive("tcgetpgrp", Effect::Unkept,
-              "Return the process group in the foreground of the terminal that PORT is on.",
+              "(port) Return the process group in the foreground of the terminal that PORT is on.",
               [](Descriptor terminal) { return checked(tcgetpgrp(terminal.number)); }),
     primitive("tcsetpgrp", Effect::Unkept,
-              "Put the process group GROUP in the foreground of the terminal that PORT is on.",
+              "(port group) Put the process group GROUP in the foreground of the terminal that "
+              "PORT is on.",
               [](Descriptor terminal, pid_t group) { checked(tcsetpgrp(terminal.number, group)); }),
-    primitive("getpass", Effect::Unkept,
-              "Show PROMPT, and return a line that is read from the terminal without echo.",
-              [](const std::string& prompt) {
-                flush_standard_output();
-                return SecretDialogue().ask(prompt);
-              }),
+    primitive(
+        "getpass", Effect::Unkept,
+        "(prompt) Show PROMPT, and return a line that is read from the terminal without echo.",
+        [](const std::string& prompt) {
+          flush_standard_output();
+          return SecretDialogue().ask(prompt);
+        }),
 };
 LODE_PRIMITIVES(table);
 

@@ -153,39 +153,44 @@ constexpr std::array table{
     primitive("times", Effect::Unkept,
               "Return the real and processor times, for tms:clock and its like.",
               [] { return process_times(); }),
-    primitive("sleep", Effect::Unkept, "Wait for SECONDS or for a signal. Return the seconds left.",
+    primitive("sleep", Effect::Unkept,
+              "(seconds) Wait for SECONDS or for a signal. Return the seconds left.",
               [](double seconds) { return sleep_for(to_timespec(seconds)).tv_sec; }),
     primitive("usleep", Effect::Unkept,
-              "Wait for MICROSECONDS or for a signal. Return the microseconds left.",
+              "(microseconds) Wait for MICROSECONDS or for a signal. Return the microseconds left.",
               [](double microseconds) {
                 const timespec left = sleep_for(to_timespec(microseconds / 1e6));
                 return make_integer(std::min<time_t>(left.tv_sec, INT32_MAX) * 1'000'000 +
                                     left.tv_nsec / 1000);
               }),
     primitive("localtime", Effect::Unkept,
-              "Break SECONDS down into the calendar time of ZONE, or the local one.",
+              "(seconds zone) Break SECONDS down into the calendar time of ZONE, or the local one.",
               [](time_t seconds, const std::optional<SystemText>& zone_name) {
                 const Zone zone(zone_name);
                 tm fields{};
                 return to_vector(localtime_r(&seconds, &fields));
               }),
-    primitive("gmtime", Effect::None, "Break SECONDS down into the calendar time of Greenwich.",
+    primitive("gmtime", Effect::None,
+              "(seconds) Break SECONDS down into the calendar time of Greenwich.",
               [](time_t seconds) {
                 tm fields{};
                 return to_vector(gmtime_r(&seconds, &fields));
               }),
-    primitive("mktime", Effect::Unkept,
-              "Return the seconds of TIME in ZONE, paired with TIME in its normal form.",
-              [](Vector* time, const std::optional<SystemText>& zone) {
-                return make_time({time, 1}, zone);
-              }),
-    primitive("strftime", Effect::Unkept, "Return the calendar time TIME as FORMAT lays it out.",
+    primitive(
+        "mktime", Effect::Unkept,
+        "(time zone) Return the seconds of TIME in ZONE, paired with TIME in its normal form.",
+        [](Vector* time, const std::optional<SystemText>& zone) {
+          return make_time({time, 1}, zone);
+        }),
+    primitive("strftime", Effect::Unkept,
+              "(format time) Return the calendar time TIME as FORMAT lays it out.",
               [](const SystemText& format, Vector* time) {
                 return format_time(format.text, {time, 2});
               }),
     primitive(
         "strptime", Effect::Unkept,
-        "Read a calendar time from STRING by FORMAT. Pair it with the characters used.",
+        "(format string) Read a calendar time from STRING by FORMAT. Pair it with the characters "
+        "used.",
         [](const SystemText& format, const SystemText& text) { return parse_time(format, text); }),
     primitive("tzset", Effect::Unkept, "Take the time zone from the variable TZ.", [] { tzset(); }),
 };

@@ -63,34 +63,35 @@ Vector* own_groups() {
 
 constexpr std::array table{
     primitive("getpw", Effect::Unkept,
-              "Return the entry of USER, a name or number, for passwd:dir and its like. "
+              "(user) Return the entry of USER, a name or number, for passwd:dir and its like. "
               "With no USER, return the next entry or #f.",
               [](std::optional<Value> user) {
                 return user ? find_user(*user) : next_entry(describe_user, getpwent_r);
               }),
     primitive("setpw", Effect::Unkept,
-              "With an argument, start a walk over the users; with none, end it.",
+              "(start) With an argument, start a walk over the users; with none, end it.",
               [](std::optional<Value> start) { while_waiting(start ? setpwent : endpwent); }),
-    primitive("getpwnam", Effect::Unkept, "Return the entry of the user NAME.",
+    primitive("getpwnam", Effect::Unkept, "(name) Return the entry of the user NAME.",
               [](Value user) { return find_user(user); }),
-    primitive("getpwuid", Effect::Unkept, "Return the entry of the user with the number ID.",
+    primitive("getpwuid", Effect::Unkept, "(id) Return the entry of the user with the number ID.",
               [](Value user) { return find_user(user); }),
     primitive("getgr", Effect::Unkept,
-              "Return the entry of GROUP, a name or number, for group:gid and its like. "
+              "(group) Return the entry of GROUP, a name or number, for group:gid and its like. "
               "With no GROUP, return the next entry or #f.",
               [](std::optional<Value> name) {
                 return name ? find_group(*name) : next_entry(describe_group, getgrent_r);
               }),
     primitive("setgr", Effect::Unkept,
-              "With an argument, start a walk over the groups; with none, end it.",
+              "(start) With an argument, start a walk over the groups; with none, end it.",
               [](std::optional<Value> start) { while_waiting(start ? setgrent : endgrent); }),
-    primitive("getgrnam", Effect::Unkept, "Return the entry of the group NAME.",
+    primitive("getgrnam", Effect::Unkept, "(name) Return the entry of the group NAME.",
               [](Value name) { return find_group(name); }),
-    primitive("getgrgid", Effect::Unkept, "Return the entry of the group with the number ID.",
+    primitive("getgrgid", Effect::Unkept, "(id) Return the entry of the group with the number ID.",
               [](Value name) { return find_group(name); }),
     primitive("getgroups", Effect::Unkept, "Return a vector of this process's further groups.",
               [] { return own_groups(); }),
-    primitive("setgroups", Effect::Unkept, "Make the vector GROUPS this process's further groups.",
+    primitive("setgroups", Effect::Unkept,
+              "(groups) Make the vector GROUPS this process's further groups.",
               [](Vector* groups) { set_own_groups(groups); }),
     primitive("getlogin", Effect::Unkept,
               "Return the name of the user logged in at the terminal, or #f.",
@@ -100,7 +101,7 @@ constexpr std::array table{
               }),
     primitive(
         "crypt", Effect::Unkept,
-        "Return the hash of the password KEY by the method and salt in SALT.",
+        "(key salt) Return the hash of the password KEY by the method and salt in SALT.",
         [](const SystemText& key, const SystemText& salt) { return hash_password(key, salt); }),
     primitive("getuid", Effect::Unkept, "Return the real user of this process.",
               [] { return getuid(); }),
@@ -110,13 +111,13 @@ constexpr std::array table{
               [] { return getgid(); }),
     primitive("getegid", Effect::Unkept, "Return the effective group of this process.",
               [] { return getegid(); }),
-    primitive("setuid", Effect::Unkept, "Make ID the user of this process.",
+    primitive("setuid", Effect::Unkept, "(id) Make ID the user of this process.",
               [](uid_t id) { checked(setuid(id)); }),
-    primitive("seteuid", Effect::Unkept, "Make ID the effective user of this process.",
+    primitive("seteuid", Effect::Unkept, "(id) Make ID the effective user of this process.",
               [](uid_t id) { checked(seteuid(id)); }),
-    primitive("setgid", Effect::Unkept, "Make ID the group of this process.",
+    primitive("setgid", Effect::Unkept, "(id) Make ID the group of this process.",
               [](gid_t id) { checked(setgid(id)); }),
-    primitive("setegid", Effect::Unkept, "Make ID the effective group of this process.",
+    primitive("setegid", Effect::Unkept, "(id) Make ID the effective group of this process.",
               [](gid_t id) { checked(setegid(id)); }),
 };
 LODE_PRIMITIVES(table);

@@ -167,134 +167,146 @@ Value tokens_of(Slice rest, Matcher constituent) {
 }
 
 constexpr std::array table{
-    primitive("char-set?", Effect::None, "Return #t if OBJECT is a character set.",
+    primitive("char-set?", Effect::None, "(object) Return #t if OBJECT is a character set.",
               [](Value object) { return object.is<CharSet>(); }),
-    primitive("char-set-contains?", Effect::None, "Return #t if SET holds CHAR.",
+    primitive("char-set-contains?", Effect::None, "(set char) Return #t if SET holds CHAR.",
               [](CharSet* set, char32_t c) { return set->contains(c); }),
-    primitive("char-set-size", Effect::None, "Return the number of characters in SET.",
+    primitive("char-set-size", Effect::None, "(set) Return the number of characters in SET.",
               [](CharSet* set) { return set->count(); }),
-    primitive("char-set=", Effect::None, "Return #t if the SETS hold the same characters.",
+    primitive("char-set=", Effect::None, "(sets) Return #t if the SETS hold the same characters.",
               Chained<are_same>{}),
-    primitive("char-set<=", Effect::None, "Return #t if each of the SETS is a subset of the next.",
+    primitive("char-set<=", Effect::None,
+              "(sets) Return #t if each of the SETS is a subset of the next.",
               Chained<is_subset>{}),
-    primitive("char-set-hash", Effect::None, "Return a hash of SET that is less than BOUND.",
+    primitive("char-set-hash", Effect::None,
+              "(set bound) Return a hash of SET that is less than BOUND.",
               [](CharSet* set, Index bound) { return hash_of(set, bound); }),
 
-    primitive("char-set-cursor", Effect::None, "Return a cursor at the first character of SET.",
+    primitive("char-set-cursor", Effect::None,
+              "(set) Return a cursor at the first character of SET.",
               [](CharSet* set) { return make<Cursor>(set->first_from(0)); }),
     primitive("char-set-cursor-next", Effect::None,
-              "Move CURSOR to the next character of SET, and return it.",
+              "(set cursor) Move CURSOR to the next character of SET, and return it.",
               [](CharSet* set, Cursor* cursor) {
                 cursor->at = set->first_from(character_at(set, cursor) + 1);
                 return cursor;
               }),
-    primitive("char-set-ref", Effect::None, "Return the character of SET at CURSOR.",
+    primitive("char-set-ref", Effect::None, "(set cursor) Return the character of SET at CURSOR.",
               [](CharSet* set, Cursor* cursor) { return character_at(set, cursor); }),
     primitive("end-of-char-set?", Effect::None,
-              "Return #t if CURSOR has passed the last character of its set.",
+              "(cursor) Return #t if CURSOR has passed the last character of its set.",
               [](Cursor* cursor) { return !cursor->at; }),
 
-    primitive("char-set", Effect::None, "Return the set of the CHARS.",
+    primitive("char-set", Effect::None, "(chars) Return the set of the CHARS.",
               [](Rest characters) { return set_of_characters(characters); }),
-    primitive("char-set-copy", Effect::None, "Return a new set with the characters of SET.",
+    primitive("char-set-copy", Effect::None, "(set) Return a new set with the characters of SET.",
               [](CharSet* set) { return set_union(set, set); }),
-    primitive("->char-set", Effect::None, "Return OBJECT, a string, character or set, as a set.",
+    primitive("->char-set", Effect::None,
+              "(object) Return OBJECT, a string, character or set, as a set.",
               [](Value object) { return coerce(object); }),
     primitive("list->char-set", Effect::None,
-              "Return the set of the characters in LIST and in BASE.",
+              "(list base) Return the set of the characters in LIST and in BASE.",
               [](Value characters, std::optional<CharSet*> base) {
                 return added_to(base, set_of_list(characters));
               }),
-    primitive("list->char-set!", Effect::None, "Like `list->char-set', but BASE may be changed.",
+    primitive("list->char-set!", Effect::None,
+              "(characters base) Like `list->char-set', but BASE may be changed.",
               [](Value characters, CharSet* base) {
                 return base->become(added_to(base, set_of_list(characters)));
               }),
     primitive("string->char-set", Effect::None,
-              "Return the set of the characters in STRING and in BASE.",
+              "(string base) Return the set of the characters in STRING and in BASE.",
               [](String* string, std::optional<CharSet*> base) {
                 return added_to(base, set_of_string(string));
               }),
     primitive("string->char-set!", Effect::None,
-              "Like `string->char-set', but BASE may be changed.",
+              "(string base) Like `string->char-set', but BASE may be changed.",
               [](String* string, CharSet* base) {
                 return base->become(added_to(base, set_of_string(string)));
               }),
     primitive("ucs-range->char-set", Effect::None,
-              "Return the set of the characters with codes from START to before END, and those in "
+              "(start end error? base) Return the set of the characters with codes from START to "
+              "before END, and those in "
               "BASE. With ERROR?, a code beyond Unicode is an error.",
               [](std::size_t start, std::size_t end, std::optional<bool> error,
                  std::optional<CharSet*> base) {
                 return added_to(base, set_of_codes(start, end, error.value_or(false)));
               }),
     primitive("ucs-range->char-set!", Effect::None,
-              "Like `ucs-range->char-set', but BASE may be changed.",
+              "(start end error base) Like `ucs-range->char-set', but BASE may be changed.",
               [](std::size_t start, std::size_t end, bool error, CharSet* base) {
                 return base->become(added_to(base, set_of_codes(start, end, error)));
               }),
     primitive("char-set->string", Effect::None,
-              "Return a string of the characters in SET, in order.",
+              "(set) Return a string of the characters in SET, in order.",
               [](CharSet* set) { return make_string(members_of(set)); }),
-    primitive("char-set->list", Effect::None, "Return the list of the characters in SET, in order.",
+    primitive("char-set->list", Effect::None,
+              "(set) Return the list of the characters in SET, in order.",
               [](CharSet* set) {
                 ListBuilder members;
                 for (const char32_t c : members_of(set)) members.add(Value::character(c));
                 return members.finish();
               }),
 
-    primitive("char-set-adjoin", Effect::None, "Return SET with the CHARS added.",
+    primitive("char-set-adjoin", Effect::None, "(set chars) Return SET with the CHARS added.",
               [](CharSet* set, Rest characters) {
                 return set_union(set, set_of_characters(characters));
               }),
-    primitive("char-set-delete", Effect::None, "Return SET without the CHARS.",
+    primitive("char-set-delete", Effect::None, "(set chars) Return SET without the CHARS.",
               [](CharSet* set, Rest characters) {
                 return difference(set, set_of_characters(characters));
               }),
     primitive("char-set-complement", Effect::None,
-              "Return the set of the characters that are not in SET.",
+              "(set) Return the set of the characters that are not in SET.",
               [](CharSet* set) { return complement(set); }),
     primitive("char-set-union", Effect::None,
-              "Return the set of the characters in any of the SETS.",
+              "(sets) Return the set of the characters in any of the SETS.",
               [](Rest sets) { return combine(set_union, empty_set(), sets, 1); }),
     primitive("char-set-intersection", Effect::None,
-              "Return the set of the characters in all of the SETS.",
+              "(sets) Return the set of the characters in all of the SETS.",
               [](Rest sets) { return combine(intersection, full_set(), sets, 1); }),
     primitive("char-set-xor", Effect::None,
-              "Return the set of the characters in an odd number of the SETS.",
+              "(sets) Return the set of the characters in an odd number of the SETS.",
               [](Rest sets) { return combine(exclusive_or, empty_set(), sets, 1); }),
     primitive("char-set-difference", Effect::None,
-              "Return the set of the characters in SET and in none of the OTHERS.",
+              "(set others) Return the set of the characters in SET and in none of the OTHERS.",
               [](CharSet* set, Rest others) { return combine(difference, set, others, 2); }),
     primitive("char-set-diff+intersection", Effect::None,
-              "Return two sets: the characters of SET in none of the OTHERS, and the rest of SET.",
+              "(set others) Return two sets: the characters of SET in none of the OTHERS, and the "
+              "rest of SET.",
               [](CharSet* set, Rest others) {
                 CharSet* outside = combine(difference, set, others, 2);
                 return values({outside, difference(set, outside)});
               }),
-    primitive("char-set-adjoin!", Effect::None, "Like `char-set-adjoin', but SET may be changed.",
+    primitive("char-set-adjoin!", Effect::None,
+              "(set characters) Like `char-set-adjoin', but SET may be changed.",
               [](CharSet* set, Rest characters) {
                 return set->become(set_union(set, set_of_characters(characters)));
               }),
-    primitive("char-set-delete!", Effect::None, "Like `char-set-delete', but SET may be changed.",
+    primitive("char-set-delete!", Effect::None,
+              "(set characters) Like `char-set-delete', but SET may be changed.",
               [](CharSet* set, Rest characters) {
                 return set->become(difference(set, set_of_characters(characters)));
               }),
     primitive("char-set-complement!", Effect::None,
-              "Like `char-set-complement', but SET may be changed.",
+              "(set) Like `char-set-complement', but SET may be changed.",
               [](CharSet* set) { return set->become(complement(set)); }),
     primitive("char-set-union!", Effect::None,
-              "Like `char-set-union', but the first set may be changed.",
+              "(set sets) Like `char-set-union', but the first set may be changed.",
               CombineInPlace<set_union>{}),
     primitive("char-set-intersection!", Effect::None,
-              "Like `char-set-intersection', but the first set may be changed.",
+              "(set sets) Like `char-set-intersection', but the first set may be changed.",
               CombineInPlace<intersection>{}),
     primitive("char-set-xor!", Effect::None,
-              "Like `char-set-xor', but the first set may be changed.",
+              "(set sets) Like `char-set-xor', but the first set may be changed.",
               CombineInPlace<exclusive_or>{}),
     primitive("char-set-difference!", Effect::None,
-              "Like `char-set-difference', but SET may be changed.", CombineInPlace<difference>{}),
+              "(set sets) Like `char-set-difference', but SET may be changed.",
+              CombineInPlace<difference>{}),
     primitive(
         "char-set-diff+intersection!", Effect::None,
-        "Like `char-set-diff+intersection', but the first two sets may be changed.",
+        "(set second others) Like `char-set-diff+intersection', but the first two sets may be "
+        "changed.",
         [](CharSet* set, CharSet* second, Rest others) {
           CharSet* outside = combine(difference, difference(set, second), others, 3);
           CharSet* inside = difference(set, outside);
@@ -320,13 +332,13 @@ constexpr std::array table{
     definition("char-set:ascii", Standard<CharacterClass::Ascii>{}),
     definition("char-set:designated", Standard<CharacterClass::Designated>{}),
 
-    primitive(
-        "string-tokenize", Effect::None,
-        "Return the list of the runs in STRING of characters in SET, by default the graphic ones.",
-        [](String* string, std::optional<CharSet*> set, Index start, Index end) {
-          static CharSet* const graphic = CharSet::of(CharacterClass::Graphic);
-          return tokens_of({string, start, end}, Matcher(set.value_or(graphic)));
-        }),
+    primitive("string-tokenize", Effect::None,
+              "(string set start end) Return the list of the runs in STRING of characters in SET, "
+              "by default the graphic ones.",
+              [](String* string, std::optional<CharSet*> set, Index start, Index end) {
+                static CharSet* const graphic = CharSet::of(CharacterClass::Graphic);
+                return tokens_of({string, start, end}, Matcher(set.value_or(graphic)));
+              }),
     internal("%char-set-first-from", Effect::None,
              "Return the first character in SET with CODE or a higher one, or #f.",
              [](CharSet* set, std::uint32_t code) { return set->first_from(code); }),

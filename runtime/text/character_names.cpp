@@ -8,14 +8,15 @@ namespace lode {
 namespace {
 
 constexpr std::array table{
-    internal("char->formal-name", Effect::None, "Return Unicode's name for CHARACTER, or #f.",
+    internal("char->formal-name", Effect::None,
+             "(character) Return Unicode's name for CHARACTER, or #f.",
              [](char32_t character) -> Value {
                std::array<char, UNINAME_MAX> buffer{};
                const char* name = unicode_character_name(character, buffer.data());
                return name != nullptr ? make_string(name) : False;
              }),
     internal("formal-name->char", Effect::None,
-             "Return the character that Unicode calls NAME, in either case, or #f.",
+             "(name) Return the character that Unicode calls NAME, in either case, or #f.",
              [](const std::string& name) {
                if (name.find('\0') != std::string::npos) return False;
                const char32_t character = unicode_name_character(name.c_str());

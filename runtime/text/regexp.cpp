@@ -164,14 +164,17 @@ Value search(Regexp* regexp, String* string, std::size_t start, int flags) {
 
 constexpr std::array table{
     primitive("make-regexp", Effect::None,
-              "Compile PATTERN, in POSIX's extended syntax unless the FLAGS hold regexp/basic.",
+              "(pattern flags) Compile PATTERN, in POSIX's extended syntax unless the FLAGS hold "
+              "regexp/basic.",
               [](const std::string& pattern, Rest flags) {
                 return compile_or_recall(pattern, options_from(flags));
               }),
-    primitive("regexp?", Effect::None, "Return #t if OBJECT is a compiled regular expression.",
+    primitive("regexp?", Effect::None,
+              "(object) Return #t if OBJECT is a compiled regular expression.",
               [](Value object) { return object.is<Regexp>(); }),
     primitive("regexp-exec", Effect::None,
-              "Return the first match of REGEXP in STRING from START on, or #f.",
+              "(regexp string start flags) Return the first match of REGEXP in STRING from START "
+              "on, or #f.",
               [](Regexp* regexp, String* string, Index start, std::optional<int> flags) {
                 return search(regexp, string, start.value_or(0), flags.value_or(0));
               }),

@@ -195,35 +195,36 @@ std::size_t element_index(const String* string, std::size_t index) {
 }
 
 constexpr std::array table{
-    primitive("string?", Effect::None, "Return #t if OBJECT is a string.",
+    primitive("string?", Effect::None, "(object) Return #t if OBJECT is a string.",
               [](Value object) { return object.is<String>(); }),
-    primitive("string-length", Effect::None, "Return the number of characters in STRING.",
+    primitive("string-length", Effect::None, "(string) Return the number of characters in STRING.",
               [](String* string) { return string->length(); }),
-    primitive("string-null?", Effect::None, "Return #t if STRING is empty.",
+    primitive("string-null?", Effect::None, "(string) Return #t if STRING is empty.",
               [](String* string) { return string->length() == 0; }),
     primitive(
-        "string-ref", Effect::None, "Return the character at INDEX in STRING.",
+        "string-ref", Effect::None, "(string index) Return the character at INDEX in STRING.",
         [](String* string, std::size_t index) { return string->at(element_index(string, index)); }),
     primitive("string-bytes-per-char", Effect::None,
-              "Return how many bytes STRING uses for each character: 1 or 4.",
+              "(string) Return how many bytes STRING uses for each character: 1 or 4.",
               [](String* string) { return string->is_wide() ? 4 : 1; }),
     primitive("string-utf8-length", Effect::None,
-              "Return the number of bytes that STRING takes in UTF-8.",
+              "(string) Return the number of bytes that STRING takes in UTF-8.",
               [](const std::string& text) { return text.size(); }),
 
-    primitive("make-string", Effect::None, "Return a string of LENGTH characters, each CHAR.",
+    primitive("make-string", Effect::None,
+              "(length char) Return a string of LENGTH characters, each CHAR.",
               [](std::size_t length, std::optional<char32_t> c) {
                 return filled_string(length, c.value_or(0));
               }),
-    primitive("string", Effect::None, "Return a string of the CHARS.",
+    primitive("string", Effect::None, "(chars) Return a string of the CHARS.",
               [](Rest characters) { return string_of(characters); }),
-    primitive("list->string", Effect::None, "Return a string of the characters in LIST.",
+    primitive("list->string", Effect::None, "(list) Return a string of the characters in LIST.",
               [](Value characters) { return string_of(elements_of(characters)); }),
     primitive("reverse-list->string", Effect::None,
-              "Return a string of the characters in LIST, last first.",
+              "(list) Return a string of the characters in LIST, last first.",
               [](Value characters) { return string_of(elements_of(characters), Order::Backward); }),
     primitive("string->list", Effect::None,
-              "Return the list of the characters in STRING from START to END.",
+              "(string start end) Return the list of the characters in STRING from START to END.",
               [](String* string, Index start, Index end) {
                 const Slice part(string, start, end);
                 Value characters = Null;
@@ -232,64 +233,75 @@ constexpr std::array table{
                 return characters;
               }),
 
-    primitive("string-copy", Effect::None,
-              "Return a new string with the characters of STRING from START to END.",
-              [](String* string, Index start, Index end) {
-                return copy_of({string, start, end});
-              }),
+    primitive(
+        "string-copy", Effect::None,
+        "(string start end) Return a new string with the characters of STRING from START to END.",
+        [](String* string, Index start, Index end) {
+          return copy_of({string, start, end});
+        }),
     primitive(
         "substring", Effect::None,
-        "Return a new string with the characters of STRING from START to END.",
+        "(string start end) Return a new string with the characters of STRING from START to END.",
         [](String* string, std::size_t start, Index end) { return part_of(string, start, end); }),
     primitive("substring/copy", Effect::None,
-              "Like `substring', but keep no part of STRING in memory.",
+              "(string start end) Like `substring', but keep no part of STRING in memory.",
               [](String* string, std::size_t start, Index end) {
                 return copy_of({string, start, end});
               }),
     primitive("substring/read-only", Effect::None,
-              "Like `substring', but the result cannot be changed.",
+              "(string start end) Like `substring', but the result cannot be changed.",
               [](String* string, std::size_t start, Index end) {
                 String* copy = copy_of({string, start, end});
                 copy->flags |= String::read_only;
                 return copy;
               }),
     primitive("substring/shared", Effect::None,
-              "Like `substring', but a change to either string shows in both.",
+              "(string start end) Like `substring', but a change to either string shows in both.",
               [](String* string, std::size_t start, Index end) {
                 return share(string, {string, start, end});
               }),
-    primitive("string-take", Effect::None, "Return the first COUNT characters of STRING.",
+    primitive("string-take", Effect::None,
+              "(string count) Return the first COUNT characters of STRING.",
               [](String* string, std::size_t count) { return part_of(string, 0, count); }),
-    primitive("string-drop", Effect::None, "Return all but the first COUNT characters of STRING.",
+    primitive("string-drop", Effect::None,
+              "(string count) Return all but the first COUNT characters of STRING.",
               [](String* string, std::size_t count) { return part_of(string, count); }),
-    primitive("string-take-right", Effect::None, "Return the last COUNT characters of STRING.",
+    primitive("string-take-right", Effect::None,
+              "(string count) Return the last COUNT characters of STRING.",
               [](String* string, std::size_t count) {
                 return part_of(string, from_the_end(string, count));
               }),
     primitive("string-drop-right", Effect::None,
-              "Return all but the last COUNT characters of STRING.",
+              "(string count) Return all but the last COUNT characters of STRING.",
               [](String* string, std::size_t count) {
                 return part_of(string, 0, from_the_end(string, count));
               }),
     primitive("string-pad", Effect::None,
-              "Return STRING cut or padded with CHAR on the left, to LENGTH.", Pad<Side::Left>{}),
+              "(string length char start end) Return STRING cut or padded with CHAR on the left, "
+              "to LENGTH.",
+              Pad<Side::Left>{}),
     primitive("string-pad-right", Effect::None,
-              "Return STRING cut or padded with CHAR on the right, to LENGTH.", Pad<Side::Right>{}),
+              "(string length char start end) Return STRING cut or padded with CHAR on the right, "
+              "to LENGTH.",
+              Pad<Side::Right>{}),
     primitive("xsubstring", Effect::None,
-              "Return the part between FROM and TO of STRING repeated without end both ways.",
+              "(string from to start end) Return the part between FROM and TO of STRING repeated "
+              "without end both ways.",
               [](String* string, std::int64_t from, std::optional<std::int64_t> to, Index start,
                  Index end) {
                 return replicate({string, start, end}, from, to);
               }),
-    primitive("string-reverse", Effect::None,
-              "Return a copy of STRING with the part from START to END reversed.",
-              [](String* string, Index start, Index end) {
-                String* copy = copy_of(string);
-                reverse_part(copy, {copy, start, end});
-                return copy;
-              }),
+    primitive(
+        "string-reverse", Effect::None,
+        "(string start end) Return a copy of STRING with the part from START to END reversed.",
+        [](String* string, Index start, Index end) {
+          String* copy = copy_of(string);
+          reverse_part(copy, {copy, start, end});
+          return copy;
+        }),
     primitive("string-replace", Effect::None,
-              "Return STRING with OTHER in place of the part from START to END.",
+              "(string other start end other-start other-end) Return STRING with OTHER in place of "
+              "the part from START to END.",
               [](String* string, String* other, Index start, Index end, Index other_start,
                  Index other_end) {
                 const Slice gap(string, start, end);
@@ -298,62 +310,69 @@ constexpr std::array table{
               }),
 
     primitive("string-append", Effect::None,
-              "Return a new string with the characters of the STRINGS.",
+              "(strings) Return a new string with the characters of the STRINGS.",
               [](Rest strings) { return append(strings); }),
     primitive("string-append/shared", Effect::None,
-              "Like `string-append', but the result may be an argument.",
+              "(strings) Like `string-append', but the result may be an argument.",
               [](Rest strings) { return append_or_share(strings); }),
     primitive("string-concatenate", Effect::None,
-              "Return a new string with the characters of the strings in LIST.",
+              "(list) Return a new string with the characters of the strings in LIST.",
               [](Value strings) { return append(elements_of(strings)); }),
     primitive("string-concatenate/shared", Effect::None,
-              "Like `string-concatenate', but the result may be one of the strings.",
+              "(strings) Like `string-concatenate', but the result may be one of the strings.",
               [](Value strings) { return append_or_share(elements_of(strings)); }),
     primitive("string-concatenate-reverse", Effect::None,
-              "Append the strings in LIST, last first, and then FINAL up to END.", append_reversed),
+              "(list final end) Append the strings in LIST, last first, and then FINAL up to END.",
+              append_reversed),
     primitive("string-concatenate-reverse/shared", Effect::None,
-              "The same as `string-concatenate-reverse'.", append_reversed),
+              "(list final end) The same as `string-concatenate-reverse'.", append_reversed),
     primitive("string-join", Effect::None,
-              "Append the strings in LIST with DELIMITER, by default a space. GRAMMAR says where "
+              "(list delimiter grammar) Append the strings in LIST with DELIMITER, by default a "
+              "space. GRAMMAR says where "
               "it goes: infix, strict-infix, prefix or suffix.",
               [](Value strings, std::optional<String*> delimiter, std::optional<Value> grammar) {
                 return join(strings, delimiter ? *delimiter : make_string(" "),
                             grammar.value_or("infix"_symbol));
               }),
 
-    primitive("string-set!", Effect::None, "Store CHAR at INDEX in STRING.",
+    primitive("string-set!", Effect::None, "(string index char) Store CHAR at INDEX in STRING.",
               [](String* string, std::size_t index, char32_t c) {
                 element_index(string, index);
                 string->prepare_to_change();
                 string->put(index, c);
               }),
-    primitive("string-fill!", Effect::None, "Store CHAR in STRING from START to END.",
+    primitive("string-fill!", Effect::None,
+              "(string char start end) Store CHAR in STRING from START to END.",
               [](String* string, char32_t c, Index start, Index end) {
                 fill_part(string, {string, start, end}, c);
               }),
-    primitive("substring-fill!", Effect::None, "Between START and END of STRING, store CHAR.",
+    primitive("substring-fill!", Effect::None,
+              "(string start end char) Between START and END of STRING, store CHAR.",
               [](String* string, std::size_t start, std::size_t end, char32_t c) {
                 fill_part(string, {string, start, end}, c);
               }),
     primitive("string-copy!", Effect::None,
-              "Store in TARGET, from AT on, the characters of STRING from START to END.",
+              "(target at string start end) Store in TARGET, from AT on, the characters of STRING "
+              "from START to END.",
               [](String* target, std::size_t at, String* string, Index start, Index end) {
                 overwrite(target, at, {string, start, end});
               }),
     primitive(
         "substring-move!", Effect::None,
-        "Copy the characters of STRING from START to END into TARGET, from AT on.",
+        "(string start end target at) Copy the characters of STRING from START to END into TARGET, "
+        "from AT on.",
         [](String* string, std::size_t start, std::size_t end, String* target, std::size_t at) {
           overwrite(target, at, {string, start, end});
         }),
     primitive("string-xcopy!", Effect::None,
-              "Store in TARGET, from AT on, what `xsubstring' gives for the other arguments.",
+              "(target at string from to start end) Store in TARGET, from AT on, what `xsubstring' "
+              "gives for the other arguments.",
               [](String* target, std::size_t at, String* string, std::int64_t from,
                  std::optional<std::int64_t> to, Index start, Index end) {
                 overwrite(target, at, replicate({string, start, end}, from, to));
               }),
     primitive("string-reverse!", Effect::None,
-              "Reverse the characters of STRING from START to END in place.",
+              "(string start end) Reverse the characters of STRING from START to END in place.",
               [](String* string, Index start, Index end) {
                 reverse_part(string, {string, start, end});
               }),

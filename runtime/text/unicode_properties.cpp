@@ -9,16 +9,16 @@ namespace {
 
 constexpr std::array table{
     internal("%unicode-alphabetic?", Effect::None,
-             "Return #t if CHARACTER has the property Alphabetic.",
+             "(character) Return #t if CHARACTER has the property Alphabetic.",
              [](char32_t c) { return uc_is_property_alphabetic(c); }),
     internal("%unicode-lowercase?", Effect::None,
-             "Return #t if CHARACTER has the property Lowercase.",
+             "(character) Return #t if CHARACTER has the property Lowercase.",
              [](char32_t c) { return uc_is_property_lowercase(c); }),
     internal("%unicode-uppercase?", Effect::None,
-             "Return #t if CHARACTER has the property Uppercase.",
+             "(character) Return #t if CHARACTER has the property Uppercase.",
              [](char32_t c) { return uc_is_property_uppercase(c); }),
     internal("%unicode-white-space?", Effect::None,
-             "Return #t if CHARACTER has the property White_Space.",
+             "(character) Return #t if CHARACTER has the property White_Space.",
              [](char32_t c) { return uc_is_property_white_space(c); }),
 };
 LODE_PRIMITIVES(table);

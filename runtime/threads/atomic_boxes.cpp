@@ -16,21 +16,23 @@ struct AtomicBox : OpaqueOf<AtomicBox> {
 };
 
 constexpr std::array table{
-    internal("make-atomic-box", Effect::None, "Return a new atomic box that holds VALUE.",
+    internal("make-atomic-box", Effect::None, "(value) Return a new atomic box that holds VALUE.",
              [](Value value) { return make<AtomicBox>(value); }),
-    internal("atomic-box?", Effect::None, "Return true if OBJECT is an atomic box.",
+    internal("atomic-box?", Effect::None, "(object) Return true if OBJECT is an atomic box.",
              [](Value object) { return object.is<AtomicBox>(); }),
-    internal("atomic-box-ref", Effect::None, "Return what BOX holds.",
+    internal("atomic-box-ref", Effect::None, "(box) Return what BOX holds.",
              [](AtomicBox* box) { return box->value; }),
-    internal("atomic-box-set!", Effect::None, "Put VALUE in BOX.",
+    internal("atomic-box-set!", Effect::None, "(box value) Put VALUE in BOX.",
              [](AtomicBox* box, Value value) { box->value = value; }),
-    internal("atomic-box-swap!", Effect::None, "Put VALUE in BOX, and return what it held.",
+    internal("atomic-box-swap!", Effect::None,
+             "(box value) Put VALUE in BOX, and return what it held.",
              [](AtomicBox* box, Value value) { return std::exchange(box->value, value); }),
-    internal("atomic-box-compare-and-swap!", Effect::None,
-             "If BOX holds EXPECTED, put DESIRED in it.  Return what it held.",
-             [](AtomicBox* box, Value expected, Value desired) {
-               return box->value == expected ? std::exchange(box->value, desired) : box->value;
-             }),
+    internal(
+        "atomic-box-compare-and-swap!", Effect::None,
+        "(box expected desired) If BOX holds EXPECTED, put DESIRED in it.  Return what it held.",
+        [](AtomicBox* box, Value expected, Value desired) {
+          return box->value == expected ? std::exchange(box->value, desired) : box->value;
+        }),
 };
 LODE_PRIMITIVES(table);
 

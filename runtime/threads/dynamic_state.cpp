@@ -29,20 +29,23 @@ constexpr std::array table{
     primitive("current-dynamic-state", Effect::Unkept,
               "Return a snapshot of the values of the fluids.",
               [] { return capture_dynamic_state(); }),
-    primitive("set-current-dynamic-state", Effect::Unkept,
-              "Give the fluids their values in STATE, and return a snapshot of the former ones.",
-              [](DynamicState* state) { return exchange_state(state); }),
-    primitive("dynamic-state?", Effect::None, "Return true if OBJECT is a snapshot of the fluids.",
+    primitive(
+        "set-current-dynamic-state", Effect::Unkept,
+        "(state) Give the fluids their values in STATE, and return a snapshot of the former ones.",
+        [](DynamicState* state) { return exchange_state(state); }),
+    primitive("dynamic-state?", Effect::None,
+              "(object) Return true if OBJECT is a snapshot of the fluids.",
               [](Value object) { return object.is<DynamicState>(); }),
     primitive("make-thread-local-fluid", Effect::None,
-              "Return a new fluid that holds DEFAULT, or #f, and is left out of dynamic states.",
+              "(default) Return a new fluid that holds DEFAULT, or #f, and is left out of dynamic "
+              "states.",
               [](std::optional<Value> initial) {
                 auto* fluid = make<Fluid>(initial.value_or(False));
                 fluid->flags = Fluid::thread_local_flag;
                 return fluid;
               }),
     primitive("fluid-thread-local?", Effect::None,
-              "Return true if FLUID is left out of dynamic states.",
+              "(fluid) Return true if FLUID is left out of dynamic states.",
               [](Fluid* fluid) { return fluid->is_thread_local(); }),
 };
 LODE_PRIMITIVES(table);

@@ -133,49 +133,52 @@ MutexKind kind_called(std::optional<Value> name) {
 
 constexpr std::array table{
     internal("make-mutex", Effect::None,
-             "Return a new mutex.  KIND may be recursive or allow-external-unlock.",
+             "(kind) Return a new mutex.  KIND may be recursive or allow-external-unlock.",
              [](std::optional<Value> kind) { return make<Mutex>(kind_called(kind)); }),
     internal("make-recursive-mutex", Effect::None, "Return a mutex that its owner may lock again.",
              [] { return make<Mutex>(MutexKind::Recursive); }),
-    internal("mutex?", Effect::None, "Return true if OBJECT is a mutex.",
+    internal("mutex?", Effect::None, "(object) Return true if OBJECT is a mutex.",
              [](Value object) { return object.is<Mutex>(); }),
     internal("lock-mutex", Effect::Unkept,
-             "Lock MUTEX.  Return #f if the time TIMEOUT comes first.",
+             "(mutex timeout) Lock MUTEX.  Return #f if the time TIMEOUT comes first.",
              [](Mutex* mutex, std::optional<Value> timeout) {
                return mutex->lock(deadline_from(timeout, 2), Asyncs::Run);
              }),
     internal("try-mutex", Effect::Unkept,
-             "Lock MUTEX if that needs no waiting, and else return #f.",
+             "(mutex) Lock MUTEX if that needs no waiting, and else return #f.",
              [](Mutex* mutex) { return mutex->lock(Instant(), Asyncs::Wait); }),
-    internal("unlock-mutex", Effect::Unkept, "Undo one locking of MUTEX.",
+    internal("unlock-mutex", Effect::Unkept, "(mutex) Undo one locking of MUTEX.",
              [](Mutex* mutex) {
                mutex->require_held();
                if (--mutex->level == 0) mutex->release();
                return true;
              }),
-    internal("mutex-owner", Effect::Unkept, "Return the thread that has locked MUTEX, or #f.",
+    internal("mutex-owner", Effect::Unkept,
+             "(mutex) Return the thread that has locked MUTEX, or #f.",
              [](Mutex* mutex) { return mutex->owner != nullptr ? Value(mutex->owner) : False; }),
-    internal("mutex-level", Effect::Unkept, "Return how many times MUTEX is locked.",
+    internal("mutex-level", Effect::Unkept, "(mutex) Return how many times MUTEX is locked.",
              [](Mutex* mutex) { return mutex->level; }),
-    internal("mutex-locked?", Effect::Unkept, "Return true if MUTEX is locked.",
+    internal("mutex-locked?", Effect::Unkept, "(mutex) Return true if MUTEX is locked.",
              [](Mutex* mutex) { return mutex->owner != nullptr; }),
     internal("make-condition-variable", Effect::None, "Return a new condition variable.",
              [] { return make<ConditionVariable>(); }),
-    internal("condition-variable?", Effect::None, "Return true if OBJECT is a condition variable.",
+    internal("condition-variable?", Effect::None,
+             "(object) Return true if OBJECT is a condition variable.",
              [](Value object) { return object.is<ConditionVariable>(); }),
-    internal(
-        "wait-condition-variable", Effect::Unkept,
-        "Give up MUTEX until CONDITION is signalled.  Return #f if the time TIMEOUT comes first.",
-        [](ConditionVariable* condition, Mutex* mutex, std::optional<Value> timeout) {
-          return wait_for(condition, mutex, deadline_from(timeout, 3));
-        }),
-    internal("signal-condition-variable", Effect::Unkept, "Wake a thread that waits for CONDITION.",
+    internal("wait-condition-variable", Effect::Unkept,
+             "(condition mutex timeout) Give up MUTEX until CONDITION is signalled.  Return #f if "
+             "the time TIMEOUT comes first.",
+             [](ConditionVariable* condition, Mutex* mutex, std::optional<Value> timeout) {
+               return wait_for(condition, mutex, deadline_from(timeout, 3));
+             }),
+    internal("signal-condition-variable", Effect::Unkept,
+             "(condition) Wake a thread that waits for CONDITION.",
              [](ConditionVariable* condition) {
                wake_one(condition);
                return true;
              }),
     internal("broadcast-condition-variable", Effect::Unkept,
-             "Wake each thread that waits for CONDITION.",
+             "(condition) Wake each thread that waits for CONDITION.",
              [](ConditionVariable* condition) {
                while (wake_one(condition)) {
                }

@@ -174,9 +174,9 @@ constexpr std::array table{
                for (SchemeThread* each : living_threads()) threads.add(each);
                return threads.finish();
              }),
-    internal("thread?", Effect::None, "Return true if OBJECT is a thread.",
+    internal("thread?", Effect::None, "(object) Return true if OBJECT is a thread.",
              [](Value object) { return object.is<SchemeThread>(); }),
-    internal("thread-exited?", Effect::Unkept, "Return true if THREAD has ended.",
+    internal("thread-exited?", Effect::Unkept, "(thread) Return true if THREAD has ended.",
              [](SchemeThread* other) { return other->has_exited; }),
     internal("yield", Effect::Unkept,
              "Let the threads that are ready run, and return true if there were any.",
@@ -187,7 +187,8 @@ constexpr std::array table{
              "Return how many processors this process may use.",
              [] { return usable_processors(); }),
     primitive("system-async-mark", Effect::Unkept,
-              "Have THREAD, or else this one, call PROCEDURE soon, unless it is about to already.",
+              "(procedure thread) Have THREAD, or else this one, call PROCEDURE soon, unless it is "
+              "about to already.",
               [](Procedure procedure, std::optional<SchemeThread*> target) {
                 mark_async(procedure.value, target.value_or(own_thread()));
               }),

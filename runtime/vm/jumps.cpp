@@ -201,18 +201,19 @@ bool is_suspendable(Value tag) {
 }
 
 constexpr const char* capture_documentation =
-    "Call PROCEDURE with a procedure that returns its arguments from this call.";
+    "(procedure) Call PROCEDURE with a procedure that returns its arguments from this call.";
 
 constexpr std::array table{
-    control<abort_to_prompt>("abort-to-prompt", Effect::None,
-                             "Unwind to the prompt with TAG, and call its handler with the "
-                             "continuation up to there and the other arguments.",
-                             1, true),
+    control<abort_to_prompt>(
+        "abort-to-prompt", Effect::None,
+        "(tag arguments) Unwind to the prompt with TAG, and call its handler with the "
+        "continuation up to there and the other arguments.",
+        1, true),
     control<call_with_current_continuation>("call-with-current-continuation", Effect::None,
                                             capture_documentation, 1),
     control<call_with_current_continuation>("call/cc", Effect::None, capture_documentation, 1),
     internal("suspendable-continuation?", Effect::None,
-             "Return true if an abort to TAG could be resumed.",
+             "(tag) Return true if an abort to TAG could be resumed.",
              [](Value tag) { return is_suspendable(tag); }),
     internal("%call-from-host", Effect::None,
              "Call THUNK from C++, so that no continuation can come back in.",

@@ -33,7 +33,7 @@
 (check (procedure-arguments zebra-feed)
        '((required amount) (optional when) (keyword (#:fresh? . 4)) (allow-other-keys? . #f)
          (rest . others)))
-(check (assq-ref (procedure-arguments cons) 'required) '(_ _))
+(check (assq-ref (procedure-arguments cons) 'required) '(car cdr))
 (check-error (procedure-arguments 1) 'wrong-type-arg)
 (check-output (for-each arity (list car zebra-feed))
               "1 argument.\n1 or more arguments, and the keywords #:fresh?.\n")
