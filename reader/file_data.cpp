@@ -25,15 +25,14 @@ Value data_and_lines(String* file) {
   return values({data, lines});
 }
 
-std::optional<std::string> source_line(const std::string& name, std::size_t line) {
+std::optional<std::string> source_text(const std::string& name) {
   const std::optional<std::string> bytes = read_regular_file(name);
   if (!bytes) return std::nullopt;
   try {
     std::string storage;
-    return std::optional<std::string>(
-        line_of(decode_source(*bytes, SourceId::Unknown, storage), line));
+    return std::string(decode_source(*bytes, SourceId::Unknown, storage));
   } catch (const SchemeError&) {
-    return std::nullopt; // a binary has no lines
+    return std::nullopt; // a binary has no text
   }
 }
 
@@ -42,9 +41,9 @@ constexpr std::array table{
              "Return the list of the data in FILE, and an alist from each pair among them to the "
              "line on which its car starts.",
              [](String* file) { return data_and_lines(file); }),
-    internal("%source-line", Effect::Unkept,
-             "Return the text of LINE, counted from 1, in FILE, or #f.",
-             [](const std::string& file, std::size_t line) { return source_line(file, line); }),
+    internal("%source-text", Effect::Unkept,
+             "Return the text of FILE as the loader decodes it, or #f.",
+             [](const std::string& file) { return source_text(file); }),
     internal("%describe-lookalike", Effect::None,
              "Name the first character in TEXT that only looks like an ASCII one, or return #f.",
              [](const std::string& text) -> Value {

@@ -1,5 +1,5 @@
 ;;; The names that modules hold, and the modules that the load path holds.  Nothing here loads a
-;;; module, so a file's exports are those that its text plainly states.
+;;; program's module, so a file's exports are those that its text plainly states.
 (define-module (lode names)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
@@ -9,6 +9,8 @@
             visible-names
             exports?
             exporters
+            exported-macro?
+            macro-in?
             file-exports?
             folder-names
             lode-module?
@@ -67,29 +69,44 @@
     ((file . _) (string-prefix? (%library-dir) file))
     (_ (or (private-name? name) (equal? name '(guile))))))
 
-(define (lists? specifications name)
-  (and (list? specifications)
-       (any (match-lambda
-              (('rename (? symbol?) (? symbol? outer)) (eq? outer name))
-              (('rename (_ outer) ...) (memq name outer))
-              ((_ . outer) (eq? outer name))
-              (plain (eq? plain name)))
-            specifications)))
+(define (outer-names specifications)
+  (if (list? specifications)
+      (append-map (match-lambda
+                    (('rename (? symbol?) (? symbol? outer)) (list outer))
+                    (('rename (_ outer) ...) outer)
+                    ((_ . outer) (list outer))
+                    (plain (list plain)))
+                  specifications)
+      '()))
 
-(define (form-exports? form name)
+(define (form-exports form)
   (match form
     (('define-module _ . (? list? options))
      (let search ((options options))
        (match options
          (((or #:export #:export-syntax #:re-export #:replace #:re-export-and-replace) names . rest)
-          (or (lists? names name) (search rest)))
+          (append (outer-names names) (search rest)))
          ((_ . rest) (search rest))
-         (() #f))))
-    (((or 'export 'export! 'export-syntax 're-export) . names) (lists? names name))
+         (() '()))))
+    (((or 'export 'export! 'export-syntax 're-export) . names) (outer-names names))
     (((or 'define-public 'define*-public 'defmacro-public) (or (defined . _) defined) . _)
-     (eq? defined name))
-    (((or 'define-library 'library) _ . (? list? body))
-     (any (match-lambda (('export . names) (lists? names name)) (_ #f)) body))
+     (list defined))
+    (((or 'define-library 'library) _ . (? list? body)) (append-map form-exports body))
+    (_ '())))
+
+(define (form-macros form)
+  (match form
+    (((or 'define-syntax 'define-syntax-rule 'define-syntax-parameter 'define-macro 'defmacro
+          'defmacro-public)
+      (or (defined . _) defined) . _)
+     (list defined))
+    (((or 'define-library 'library 'begin 'eval-when) . (? list? body))
+     (append-map form-macros body))
+    (_ '())))
+
+(define (form-module form)
+  (match form
+    (((or 'define-module 'define-library 'library) name . _) name)
     (_ #f)))
 
 (define (file-forms file)
@@ -98,9 +115,26 @@
             (call-with-values (lambda () (%read-forms file)) (lambda (forms problem) forms))))
       '()))
 
+;; From a file to its stamp and its summary, since one report asks about several names.
+(define summaries (make-hash-table))
+
+(define (file-summary file)
+  "Return the list of the modules, the exports and the macros that the text of FILE states."
+  (let ((stamp (and=> (stat file #f)
+                      (lambda (status)
+                        (list (stat:size status) (stat:mtime status) (stat:mtimensec status))))))
+    (match (hash-ref summaries file)
+      (((? (lambda (known) (equal? known stamp))) . summary) summary)
+      (_ (let* ((forms (file-forms file))
+                (summary (list (filter-map form-module forms)
+                               (append-map form-exports forms)
+                               (append-map form-macros forms))))
+           (hash-set! summaries file (cons stamp summary))
+           summary)))))
+
 (define (file-exports? file name)
   "Return true if the text of FILE exports NAME."
-  (any (lambda (form) (form-exports? form name)) (file-forms file)))
+  (and (memq name (second (file-summary file))) #t))
 
 (define (folder-names folder)
   "Return the sorted names in FOLDER, or none if it cannot be listed."
@@ -133,18 +167,12 @@
                  ((part . #f)
                   (visit (cdr entries) next (- budget 1) (cons (item part) found)))))))))))
 
-(define (defines-module? file name)
-  (any (match-lambda
-         (((or 'define-module 'define-library 'library) defined . _) (equal? defined name))
-         (_ #f))
-       (file-forms file)))
-
 (define (exporters-below root name)
   (filter-map (match-lambda
                 ((module . file)
                  (and (not (private-name? module))
                       (file-exports? file name)
-                      (defines-module? file module)
+                      (member module (first (file-summary file)))
                       module)))
               (module-files root)))
 
@@ -172,6 +200,26 @@
                         known
                         (delete (%library-dir) (searched-folders))))
                  (lambda (a b) (< (rank a) (rank b))))))
+
+(define (macro-in? module name)
+  "Return true if NAME is bound to a macro in MODULE."
+  (let ((variable (module-variable module name)))
+    (and variable (variable-bound? variable) (macro? (variable-ref variable)))))
+
+(define (exported-macro? name)
+  "Return true if the likeliest module that exports NAME has it as a macro."
+  (match (exporters name)
+    (() #f)
+    ((module . _)
+     ;; lode's modules often pass on what another defines, and loading them does no harm.
+     (match (false-if-exception
+             (if (lode-module? module)
+                 (resolve-interface module)
+                 (module-public-interface (resolve-module module #f #:ensure #f))))
+       (#f (match (false-if-exception (%find-file module))
+             ((file . _) (and (memq name (third (file-summary file))) #t))
+             (#f #f)))
+       (interface (macro-in? interface name))))))
 
 (define (module-name-continuations parts)
   "Return the words that can follow PARTS, a list of strings, in a module's name.  Each ends in a

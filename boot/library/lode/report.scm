@@ -6,6 +6,7 @@
   #:use-module (lode report excerpt)
   #:use-module (lode report hints)
   #:use-module (lode report message)
+  #:use-module (lode report source)
   #:use-module (lode report style)
   #:use-module ((lode internal) #:select (%most-frames))
   #:export (error-report backtrace-text))

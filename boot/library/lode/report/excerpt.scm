@@ -1,24 +1,10 @@
 ;;; A line of source with a caret under it.
 (define-module (lode report excerpt)
-  #:use-module (ice-9 match)
-  #:use-module ((lode internal) #:select (%character-width %source-line %typed-sources))
-  #:export (source-line excerpt-lines))
+  #:use-module ((lode internal) #:select (%character-width))
+  #:export (excerpt-lines))
 
 (define widest 100)
 (define kept-before-caret 40)
-
-(define (typed-line pieces number)
-  (let ((lines (string-split (string-concatenate-reverse pieces) #\newline)))
-    (and (<= 1 number (length lines))
-         (list-ref lines (- number 1)))))
-
-(define (source-line place)
-  "Return the text of the line at PLACE, or #f."
-  (match place
-    ((file number _)
-     (match (assoc-ref %typed-sources file)
-       (#f (false-if-exception (%source-line file number)))
-       (pieces (typed-line pieces number))))))
 
 (define (printable line)
   "Return LINE with a character for each column, and nothing that a terminal would act on."
