@@ -23,6 +23,7 @@ struct Load : OpaqueOf<Load> {
 
   static Load* innermost() { return thread.innermost_load; }
   Load* outer() const { return outer_; }
+  bool is_finished() const { return is_finished_; }
   // How many loads are under way.
   static std::size_t nesting() { return innermost() != nullptr ? innermost()->depth_ + 1 : 0; }
 

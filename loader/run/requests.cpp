@@ -4,6 +4,7 @@
 #include "loader/find/load_chain.h"
 #include "loader/find/resolver.h"
 #include "loader/find/search_path.h"
+#include "loader/run/gathering.h"
 #include "loader/run/load.h"
 #include "loader/run/trace.h"
 #include "runtime/kernel/location_names.h"
@@ -48,6 +49,7 @@ Value open_module(Value name) {
   }
   Load* load = open_found(*found);
   load->wanted_module = key;
+  offer_for_gathering(load);
   load->unit.put_large_source_aside();
   return load;
 }

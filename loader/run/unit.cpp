@@ -110,6 +110,14 @@ void Unit::take_what_is_unchanged(const std::string& compiled) {
     take_candidate(*candidate, BatchStream(candidate->file.batches));
 }
 
+void Unit::pass_over_compiled_files() {
+  compiled_ = {};
+  names_ = nullptr;
+  checker_ = nullptr;
+  has_more_candidates_ = false;
+  reason_ = "it is being compiled";
+}
+
 // Imports nest deeply, so the sources of most of a program would be in memory at once.
 void Unit::put_large_source_aside() {
   if (checker_ != nullptr && source_size_ >= least_source_to_put_aside) source_.release();

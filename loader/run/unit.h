@@ -45,6 +45,8 @@ public:
   bool is_save_due() const;
   // `source_name` is for the file's header.
   std::string compiled_bytes(std::string_view source_name = {});
+  // Before the first batch.
+  void pass_over_compiled_files();
   // For a module. It is read again if a form must be expanded.
   void put_large_source_aside();
   void finish();

@@ -4,44 +4,22 @@
   #:use-module (system base compile)
   #:use-module (lode files)
   #:use-module (lode tools command)
+  #:use-module (lode tools tree)
+  #:use-module (lode tools workers)
+  #:use-module ((lode internal) #:select (%write-compiled))
   #:export (command))
 
 (define (folder? file)
   (eq? (file-type file) 'directory))
 
-(define (compile-and-report source output)
+(define (succeeds? thunk)
   (catch #t
     (lambda ()
-      (compile-file source #:output-file output)
+      (thunk)
       #t)
     (lambda (key . details)
-      (clear-progress)
       (report-error key details)
       #f)))
-
-(define (compile-in-child source output)
-  "Compile in a process of its own, so that the result owes nothing to the files before it."
-  (flush-all-ports)
-  (let ((child (primitive-fork)))
-    (when (zero? child)
-      (let ((compiled? (compile-and-report source output)))
-        (false-if-exception (flush-all-ports))
-        (primitive-_exit (if compiled? 0 1))))
-    (eqv? (status:exit-val (cdr (waitpid child))) 0)))
-
-(define (shows-progress?)
-  (isatty? (current-error-port)))
-
-(define (clear-progress)
-  (when (shows-progress?)
-    (display "\r\x1b[K" (current-error-port))))
-
-(define (show-progress number total source)
-  (when (shows-progress?)
-    (clear-progress)
-    ;; A line that wraps could not be cleared.
-    (simple-format (current-error-port) "[~a/~a] ~a" number total
-                   (string-take-right source (min 60 (string-length source))))))
 
 (define (output-for source)
   (or (compiled-file-name source)
@@ -50,7 +28,9 @@
 
 (define (compile-one source output)
   (let ((output (or output (output-for source))))
-    (and (compile-in-child source output)
+    ;; In a process of its own, the result owes nothing to the files before it.
+    (and (call-in-child
+          (lambda () (succeeds? (lambda () (compile-file source #:output-file output)))))
          (simple-format #t "wrote `~a'\n" output))))
 
 (define (tree-sources folder)
@@ -67,27 +47,26 @@
             files)))
 
 (define (compile-tree folder output-folder)
-  (define (compile-member name number total)
+  (define outputs (make-hash-table))
+  (define (add-source! name)
     (let ((source (join-file-name folder name)))
-      (show-progress number total source)
-      (or (compile-in-child source
-                            (if output-folder
-                                (join-file-name output-folder
-                                                (string-append (without-extension name) ".go"))
-                                (output-for source)))
-          (begin
-            (clear-progress)
-            (complain "~a was not compiled" source)
-            #f))))
+      (hash-set! outputs source
+                 (if output-folder
+                     (join-file-name output-folder (string-append (without-extension name) ".go"))
+                     (output-for source)))
+      source))
+  (define (write-loaded source load)
+    (succeeds? (lambda () (%write-compiled load (hash-ref outputs source) #f))))
+  (define (compile-source source)
+    (succeeds? (lambda () (compile-file source #:output-file (hash-ref outputs source)))))
   (check-folder folder)
-  (let* ((names (tree-sources folder))
-         (total (length names))
-         (compiled (count identity
-                          (map-in-order (lambda (name number) (compile-member name number total))
-                                        names (iota total 1)))))
-    (clear-progress)
-    (simple-format #t "compiled ~a of ~a file~a in ~a\n" compiled total (if (= total 1) "" "s") folder)
-    (= compiled total)))
+  (let* ((sources (map add-source! (tree-sources folder)))
+         (total (length sources))
+         (failures (failures-in-tree sources write-loaded compile-source)))
+    (for-each (lambda (source) (complain "~a was not compiled" source)) failures)
+    (simple-format #t "compiled ~a of ~a file~a in ~a\n"
+                   (- total (length failures)) total (if (= total 1) "" "s") folder)
+    (null? failures)))
 
 (define (run options operands)
   (let ((output (option-value options 'output))
