@@ -8,6 +8,8 @@
 
 namespace lode {
 
+class LocalNameLog;
+
 enum class Storage : std::uint8_t {
   Bytes, // for a compiled file: all that can be is written out
   Live,  // for this run only: constants keep their identity
@@ -21,6 +23,7 @@ struct Destination {
   NameTable* names = nullptr;       // with none, names are spelled out
   GcVector<Value> live_constants{}; // if any, the bytes mean nothing to another run
   bool has_marks = false;           // whether a macro's marks have been written
+  LocalNameLog* local_names = nullptr;
 
   // Copies the bytes into the heap, and returns what gives them their meaning there.
   Origin* finish(std::string_view bytes, bool is_builtin) const;

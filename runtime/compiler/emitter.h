@@ -3,12 +3,14 @@
 #pragma once
 
 #include "runtime/compiler/assembler.h"
+#include "runtime/compiler/probes.h"
 #include "runtime/compiler/stored.h"
 
 #include <optional>
 
 namespace lode {
 
+class EmissionLog;
 struct Primitive;
 struct RecordProcedure;
 struct OpenCoding;
@@ -16,10 +18,19 @@ struct OpenCoding;
 // What computing an expression may do, apart from raising an error.
 enum class Effects : std::uint8_t { None, Reads, Any };
 
+// What only a debugger asks for.
+struct DebuggingAids {
+  const Probes* probes = nullptr;
+  EmissionLog* log = nullptr;
+};
+
 class Emitter {
 public:
+  explicit Emitter(DebuggingAids aids = {})
+      : aids_(aids), has_aids_(aids.probes != nullptr || aids.log != nullptr) {}
+
   // A top-level form makes no tail call, so that a backtrace shows it.
-  void emit_clause(const DecodedClause& clause, bool is_top_level);
+  void emit_clause(const DecodedClause& clause, const ProcedureHeader& header);
 
   // Code that makes the site's call with no specialising, and goes on in the code at `start`.
   void emit_detour(const Site& site, const Instruction* start);
@@ -124,6 +135,21 @@ private:
   void emit_operation(const Expression& call, const Callee& callee, Target target);
   void emit_record_call(const Expression& call, const Callee& callee, Target target);
 
+  // probes.cpp. `emit` and `emit_branch` hand an expression over once, and may be given it back.
+  bool needs_aids(const Expression& expression) {
+    return has_aids_ && std::exchange(aided_, nullptr) != &expression;
+  }
+  void emit_with_aids(const Expression& expression, Target target);
+  void emit_branch_with_aids(const Expression& test, bool sense, Label& label);
+  Expression as_local(Register place);
+  Expression emit_probe(const Primitive* probe, Arguments arguments, SourcePosition position,
+                        Label& unchanged);
+  void emit_entry_probe(SourcePosition position);
+  void emit_probed_call(const Expression& original, Target target);
+
+  DebuggingAids aids_;
+  bool has_aids_;
+  const Expression* aided_ = nullptr;
   Assembler out_;
   ArenaVector<Register> levels_;
   ArenaVector<JoinPoint> joins_;

@@ -1,5 +1,6 @@
 // From the analysed tree to the stored form. Closures' captures are found on the way.
 #include "runtime/compiler/analysis.h"
+#include "runtime/compiler/local_names.h"
 #include "runtime/compiler/simplification.h"
 #include "runtime/compiler/stored.h"
 #include "runtime/primitives/primitive.h"
@@ -26,6 +27,8 @@ public:
   ArenaVector<Local*> procedure(const Node* node, const Local* self) {
     EncodedLambda lambda{self};
     EncodedLambda* outer = std::exchange(current_, &lambda);
+    const std::size_t start = out_.size();
+    if (log_ != nullptr) log_->open_procedure(node, current_);
     const std::optional<std::size_t> file = file_index(node->position);
     lambda.position = file ? node->position : outer != nullptr ? outer->position : SourcePosition();
     write_constant(out_, node->lambda->name, destination_);
@@ -41,6 +44,7 @@ public:
       write_signature(clause);
       write_with_parameters(clause);
     }
+    if (log_ != nullptr) log_->close_procedure(lambda.captured, out_.view().substr(start));
     current_ = outer;
     return std::move(lambda.captured);
   }
@@ -88,6 +92,7 @@ private:
       out_.tag(Form::BoxInPlace);
       out_.number(parameter->level);
     }
+    if (log_ != nullptr) log_->note_clause(clause);
     write(clause.body);
     unbind_down_to(outer_size);
   }
@@ -159,6 +164,7 @@ private:
   void write(const Node* node) {
     check_native_stack();
     const SourcePosition outer = current_->position;
+    if (log_ != nullptr) log_->note_node(node);
     write_start(node);
     if (node->kind != NodeKind::Call && node->kind != NodeKind::Block &&
         node->kind != NodeKind::Receive)
@@ -298,12 +304,14 @@ private:
 
   ByteWriter& out_;
   Destination& destination_;
+  LocalNameLog* log_ = destination_.local_names;
   EncodedLambda* current_ = nullptr;
 };
 
 } // namespace
 
 void write_procedure(ByteWriter& out, Node* lambda, Destination& destination) {
+  if (destination.local_names != nullptr) destination.local_names->note_tree(lambda);
   simplify(lambda);
   analyse(lambda);
   Encoder(out, destination).procedure(lambda, nullptr);

@@ -2,6 +2,7 @@
 
 #include "runtime/compiler/emitter.h"
 #include "runtime/compiler/outdating.h"
+#include "runtime/compiler/registers.h"
 #include "runtime/values/error.h"
 
 namespace lode {
@@ -24,11 +25,11 @@ void lower(Code* code) {
   Lowered* earlier = code->lowered;
   const DecodedProcedure procedure =
       decode_procedure(code, earlier != nullptr ? earlier->literals : Null);
-  Emitter emitter;
+  Emitter emitter({probes_for(code)});
   const std::span entries = arena::array<std::size_t>(procedure.clauses.size());
   for (std::size_t i = 0; i < entries.size(); ++i) {
     entries[i] = emitter.assembler().size();
-    emitter.emit_clause(procedure.clauses[i], procedure.header.name == True);
+    emitter.emit_clause(procedure.clauses[i], procedure.header);
   }
   Lowered* lowered = emitter.assembler().finish();
   lowered->clauses = {allocate_array<Clause>(entries.size()), entries.size()};
@@ -85,12 +86,14 @@ void Emitter::emit_detour(const Site& site, const Instruction* start) {
   out_.jump(Assembler::label_for(start + site.resume));
 }
 
-void Emitter::emit_clause(const DecodedClause& clause, bool is_top_level) {
+void Emitter::emit_clause(const DecodedClause& clause, const ProcedureHeader& header) {
   const Nested nested(*this);
   out_.start_entry();
   const std::size_t count = clause.parameter_count() + 1;
   bind(take(count), count);
   if (clause.arity.required == 0) uses_first_argument_ = true;
+  const bool is_top_level = header.name == True;
+  if (aids_.probes != nullptr && !is_top_level) emit_entry_probe(header.position);
   if (!is_top_level) return emit(clause.body, Target::tail());
   const Register result = take();
   emit(clause.body, Target::many(result));
@@ -150,6 +153,8 @@ void Emitter::produce(Instruction instruction, Target target, Value data) {
 void Emitter::emit(const Expression& expression, Target target) {
   check_native_stack();
   if (!out_.is_reachable()) return;
+  if (needs_aids(expression)) [[unlikely]]
+    return emit_with_aids(expression, target);
   const Nested nested(*this);
   const std::span<const Expression> parts = expression.parts;
   switch (expression.form) {
@@ -214,6 +219,8 @@ void Emitter::emit_change(const Expression& change, Target target) {
 void Emitter::emit_branch(const Expression& test, bool sense, Label& label) {
   check_native_stack();
   if (!out_.is_reachable()) return;
+  if (needs_aids(test)) [[unlikely]]
+    return emit_branch_with_aids(test, sense, label);
   const Nested nested(*this);
   Register value = 0;
   switch (test.form) {
@@ -295,10 +302,12 @@ void Emitter::emit_or(const Expression& expression, Target target) {
   const Expression& first = expression.parts[0];
   Label& otherwise = Assembler::new_label();
   Label& after = Assembler::new_label();
-  const Callee callee = first.form == Form::Call ? identify(first) : Callee();
+  const Callee callee = first.form == Form::Call && aids_.probes == nullptr ? identify(first) : Callee();
   if (expression.form == Form::Or && is_test(callee)) {
     const Nested nested(*this);
+    if (aids_.log != nullptr) aids_.log->open(first, Target::effect(), levels_, out_.size());
     OpenSite& open = emit_test(first, callee, false, otherwise);
+    if (aids_.log != nullptr) aids_.log->close(out_.size());
     deliver_constant(True, target);
     open.site.specialisation->target = target;
     open.resume = &out_.mark();

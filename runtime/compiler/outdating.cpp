@@ -64,6 +64,14 @@ void remember_lowered(Code* code) {
   lowered_code.push_back(code);
 }
 
+void outdate_program() {
+  for (Code* code : lowered_code) {
+    if (code->origin->is_builtin) continue;
+    code->lowered->is_outdated = true;
+    code->direct_count = Code::never;
+  }
+}
+
 void outdate_uses_of(const Variable* variable) {
   outdate([&](const Lowered& lowered) { return std::ranges::count(lowered.specialised, variable); },
           [&](const GlobalName& /*name*/, const Variable* callee) { return callee == variable; });

@@ -11,4 +11,7 @@ namespace lode {
 // Holds the code weakly.
 void remember_lowered(Code* code);
 
+// Has every procedure but lode's own lowered again at its next call.
+void outdate_program();
+
 } // namespace lode

@@ -14,6 +14,7 @@ struct EncodedLambda;
 struct Local {
   Symbol* name;
   bool is_assigned = false;
+  bool is_the_users = false; // named where it is bound, and not made up by a macro
   std::uint32_t reads = 0;
 
   // For simplification.

@@ -229,7 +229,9 @@ Local* bind_variable(Scope* scope, Value identifier, Value whole, BindingKind ki
     bad_form("duplicate bound variable", whole, identifier);
   Binding* binding = bind_locally(scope, name, kind);
   binding->phase = expansion->phase;
-  return binding->local = nodes::temporary(name.symbol);
+  binding->local = nodes::temporary(name.symbol);
+  binding->local->is_the_users = name.marks() == 0;
+  return binding->local;
 }
 
 Local* local_of(const Binding* binding, Value form) {

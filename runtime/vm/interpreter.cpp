@@ -6,9 +6,11 @@
 #include "runtime/values/record.h"
 #include "runtime/vm/dispatch.h"
 #include "runtime/vm/generic_primitives.h"
+#include "runtime/vm/sampling.h"
 #include "runtime/vm/slow_paths.h"
 #include "runtime/vm/watching.h"
 
+#include <atomic>
 #include <csignal>
 #include <functional>
 
@@ -23,6 +25,7 @@ const Handler* usual_handlers = nullptr;
 Handler interrupt_handler = nullptr;
 const Handler* watching_handlers = nullptr;
 volatile std::sig_atomic_t is_interrupt_due = 0;
+std::atomic<Sampler> due_sampler = nullptr;
 
 void install_watching_handlers() {
 #define LODE_OPCODE(name) Opcode::name,
@@ -50,6 +53,16 @@ void restore_handlers() {
   }
   const Unwatched unwatched;
   heap::run_finalizers();
+}
+
+// Returns false if the rest of an interrupt must wait for a later instruction.
+[[gnu::noinline]] bool begin_interrupt(Value* frame, const Instruction* ip) {
+  const bool may_interrupt = is_interruptible(ip->op);
+  restore_handlers();
+  if (const Sampler sampler = due_sampler.exchange(nullptr)) sampler(frame, ip);
+  save_place(frame, ip);
+  if (!may_interrupt) request_interrupt();
+  return may_interrupt;
 }
 
 // Hides from the compiler what it knows about a value.
@@ -232,6 +245,11 @@ void request_interrupt() {
   is_interrupt_due = 1;
   for (std::size_t op = 0; is_interruptible(static_cast<Opcode>(op)); ++op)
     static_cast<volatile Handler&>(handlers[op]) = interrupt_handler;
+}
+
+void request_sample(Sampler sampler) {
+  due_sampler = sampler;
+  for (Handler& handler : handlers) static_cast<volatile Handler&>(handler) = interrupt_handler;
 }
 
 // clang-format off
@@ -505,8 +523,7 @@ Value interpret(Transfer start) {
   watched_SetGlobal: watch_site(frame, ip); goto SetGlobal;
 
 interrupted:
-  restore_handlers();
-  save_place(frame, ip);
+  if (!begin_interrupt(frame, ip)) DISPATCH;
   attend_to_collector();
   if (!is_signal_pending()) DISPATCH;
   start = call_on_bridge(core_value("%handle-interrupts"), {});
