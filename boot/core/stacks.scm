@@ -92,16 +92,20 @@
   (let loop ((frame frame) (frames '()))
     (if frame (loop (%frame-previous frame) (cons frame frames)) (reverse! frames))))
 
-(define (%inside-started-stack places)
-  "Return those of PLACES, one for each of the program's frames, that are inside any start-stack."
+(define (%inside-started-stack frames)
+  "Return those of FRAMES, from %stack-frames, that are inside any start-stack."
   (let* ((copy (%copy-stack #t))
          (start (%innermost-start (cdr copy))))
+    (define (inside? copy)
+      (and (vector-ref copy 2) (> (vector-ref copy 1) (cdr start))))
     (if (not start)
-        places
-        (let ((inside (filter (lambda (frame)
-                                (and (vector-ref frame 2) (> (vector-ref frame 1) (cdr start))))
-                              (car copy))))
-          (list-head places (min (length places) (length inside)))))))
+        frames
+        (let loop ((frames frames) (count (length (filter inside? (car copy)))))
+          (if (or (null? frames) (zero? count))
+              '()
+              ;; A procedure that has made its tail call has no frame to count.
+              (cons (car frames)
+                    (loop (cdr frames) (if (vector-ref (car frames) 4) (- count 1) count))))))))
 
 ;;; Cutting
 

@@ -260,9 +260,7 @@ std::optional<std::string> search_load_path(Value request) {
 
 bool is_called_from_fallback() {
   if (!has_used_fallback || is_loading_from_fallback()) return false;
-  const Value frames = call(core_value("%stack-frames"));
-  if (!frames.is_pair()) return false;
-  const auto* file = car(frames).as<Vector>()->elements()[1].try_as<String>();
+  const auto* file = call(core_value("%calling-file")).try_as<String>();
   return file != nullptr && lies_in_fallback(to_utf8(file));
 }
 

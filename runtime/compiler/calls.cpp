@@ -1,7 +1,10 @@
 // Lowering calls.
 #include "runtime/compiler/emitter.h"
+#include "runtime/compiler/lowering.h"
 #include "runtime/modules/core.h"
 #include "runtime/records/procedures.h"
+
+#include <algorithm>
 
 namespace lode {
 namespace {
@@ -11,7 +14,27 @@ constexpr std::size_t most_arguments_in_registers = 4000;
 
 std::uint8_t flag(bool truth) { return truth ? 1 : 0; }
 
-// A call that raises keeps its caller's frame, so that the error has a place.
+// (error "text" irritant ...) in a program's code.
+bool looks_like_literal_error(const Expression& call) {
+  const GlobalName& callee = *call.parts[0].global;
+  return callee.name == "error"_symbol && callee.module.module != internal_module() &&
+         call.parts.size() > 1 && call.parts.size() <= most_arguments_in_registers &&
+         call.parts[1].form == Form::Constant && call.parts[1].value.is<String>();
+}
+
+bool cannot_fail(const Expression& operand) {
+  return operand.form == Form::Constant || operand.form == Form::Local ||
+         operand.form == Form::Free || operand.form == Form::Lambda;
+}
+
+// Its variable has no value now, and is not one of the core's, which get theirs when they are used.
+bool may_be_unbound(const Expression& callee, const Variable* variable) {
+  return variable != nullptr && Link::is_one(variable) &&
+         find_in_core(callee.global->name, Visibility::Internal, Lookup::Peek) == nullptr;
+}
+
+} // namespace
+
 bool raises(const Expression& callee, const Variable* variable) {
   if (variable == nullptr || (variable->is_bound() && (variable->flags & Variable::builtin) == 0))
     return false;
@@ -22,16 +45,6 @@ bool raises(const Expression& callee, const Variable* variable) {
                      name == "scm-error"_symbol || name == "raise-exception"_symbol ||
                      name == "raise"_symbol || name == "syntax-violation"_symbol);
 }
-
-// (error "text" irritant ...) in a program's code.
-bool looks_like_literal_error(const Expression& call) {
-  const GlobalName& callee = *call.parts[0].global;
-  return callee.name == "error"_symbol && callee.module.module != internal_module() &&
-         call.parts.size() > 1 && call.parts.size() <= most_arguments_in_registers &&
-         call.parts[1].form == Form::Constant && call.parts[1].value.is<String>();
-}
-
-} // namespace
 
 Variable* Emitter::variable_for(const GlobalName& global) {
   Variable* variable = global.peek_for_link();
@@ -107,6 +120,9 @@ void Emitter::emit_call(const Expression& call, const Callee& callee, Target tar
   const Expression& procedure = call.parts[0];
   const Arguments arguments = call.parts.subspan(1);
   if (arguments.size() > most_arguments_in_registers) return emit_long_call(call, target);
+  // The operator fails first, as in Guile: it may be a macro whose operands are no expressions.
+  if (may_be_unbound(procedure, callee.variable) && !std::ranges::all_of(arguments, cannot_fail))
+    emit(procedure, Target::effect());
   if (target.is_tail() && !raises(procedure, callee.variable))
     return emit_tail_call(call, callee.variable);
 

@@ -1,6 +1,7 @@
 // Copies of the frames of the running stack or of a continuation. boot/core/stacks.scm makes
 // Guile's stack and frame objects from them.
 #include "runtime/compiler/assembler.h"
+#include "runtime/procedures/parameters.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 #include "runtime/vm/machine.h"
@@ -11,52 +12,22 @@ namespace {
 // A stack that has overflowed has millions, whose copy would take gigabytes.
 constexpr std::size_t most_frames = 100'000;
 
-bool is_tail_call(const Instruction& instruction) {
-  return instruction.op == Opcode::TailCall || instruction.op == Opcode::TailCallFree ||
-         instruction.op == Opcode::TailCallGlobal;
-}
-
-const Clause* clause_at(const Lowered& lowered, const Instruction* instruction) {
-  const Clause* found = nullptr;
-  for (const Clause& clause : lowered.clauses) {
-    if (clause.entry <= instruction && (found == nullptr || clause.entry > found->entry))
-      found = &clause;
-  }
-  return found;
-}
-
-// An assigned parameter is put in a box, in its own register, at the start of its clause.
-bool is_boxed(std::size_t place, const Clause& clause, const Instruction* reached) {
-  for (const Instruction* at = clause.entry; at < reached; at += length_of(at->op))
-    if (at->op == Opcode::Box && at->a == place && at->b == place) return true;
-  return false;
-}
-
 // `registers` ends where the next frame starts. What is no longer there is the symbol _.
 Value arguments_in(std::span<const Value> registers, const Instruction* instruction) {
-  const Lowered* lowered = registers[0].as<Closure>()->code->lowered_at(instruction);
-  const Clause* clause = lowered != nullptr ? clause_at(*lowered, instruction) : nullptr;
-  if (clause == nullptr) return list("_"_symbol);
-  const auto parameter = [&](std::size_t place) -> Value {
-    if (is_tail_call(*instruction) || place >= registers.size()) return "_"_symbol;
-    const Value value = registers[place];
-    const bool has_box = value.is<Variable>() && is_boxed(place, *clause, instruction);
-    return has_box ? value.as<Variable>()->value : value;
-  };
+  const Parameters parameters = parameters_in(registers, instruction);
+  if (parameters.clause == nullptr) return list("_"_symbol);
+  const Arity& arity = parameters.clause->arity;
+  auto next = parameters.values.begin();
   ListBuilder arguments;
-  const auto add = [&](Value value) {
-    arguments.add(value == Absent || value == MultipleValues ? Value("_"_symbol) : value);
-  };
-  const Arity& arity = clause->arity;
-  std::size_t place = 1;
-  while (place <= std::size_t{arity.required} + arity.optional) add(parameter(place++));
+  for (std::size_t i = 0; i < std::size_t{arity.required} + arity.optional; ++i)
+    arguments.add(known_or_blank(*next++));
   if (arity.has_rest) {
-    const Value rest = parameter(place);
-    for (const Value each : Elements(proper_length(rest) ? rest : list("_"_symbol))) add(each);
-  } else if (arity.has_keywords) {
+    for (const Value each : Elements(proper_length(*next) ? *next : list("_"_symbol)))
+      arguments.add(each);
+  } else {
     for (const Value keyword : Elements(arity.keywords)) {
-      add(keyword);
-      add(parameter(place++));
+      arguments.add(keyword);
+      arguments.add(known_or_blank(*next++));
     }
   }
   return arguments.finish();

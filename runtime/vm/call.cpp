@@ -1,6 +1,7 @@
 // Crossing between C++ and Scheme: calls in one direction, errors in the other.
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
+#include "runtime/vm/failed_call.h"
 #include "runtime/vm/machine.h"
 
 namespace lode {
@@ -95,6 +96,7 @@ Value run(Transfer next) {
       return interpret(next);
     } catch (const SchemeError&) {
       if (SchemeError::key() == "stack-overflow"_symbol) room.take_if_low();
+      note_failed_call();
       next = raise_in_scheme(SchemeError::key(), SchemeError::arguments());
     } catch (const std::bad_alloc&) {
       heap::collect();

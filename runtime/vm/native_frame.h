@@ -27,6 +27,7 @@ inline void occupy(Value* frame) {
 
 inline Transfer call_thunk(Value* frame, const Instruction* code, Value thunk) {
   occupy(frame);
+  frame[result] = thunk; // until it returns, for a backtrace
   frame[callee - 1] = return_address(code);
   return Transfer::call(frame + callee, thunk, 0);
 }

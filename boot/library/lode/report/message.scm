@@ -2,17 +2,13 @@
 (define-module (lode report message)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
+  #:use-module (lode report values)
   #:use-module ((lode internal)
                 #:select (%exception-parts %exception-printers %print-syntax-complaint))
   #:export (message-lines own-place))
 
 (define longest-line 1000)
 (define longest-form 200)
-
-(define (clipped text limit)
-  (if (> (string-length text) limit)
-      (string-append (string-take text limit) "...")
-      text))
 
 (define (own-place exception)
   "Return the place in the source that EXCEPTION is about, or #f."

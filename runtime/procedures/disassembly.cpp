@@ -1,41 +1,11 @@
-// Looking at running code: the frames of a backtrace, and a procedure's instructions.
-#include "runtime/compiler/assembler.h"
+// A procedure's instructions as text.
 #include "runtime/compiler/lowering.h"
 #include "runtime/modules/link.h"
 #include "runtime/ports/printer.h"
-#include "runtime/procedures/properties.h"
-#include "runtime/values/list.h"
-#include "runtime/vm/machine.h"
+#include "runtime/primitives/primitive.h"
 
 namespace lode {
 namespace {
-
-// A report shows a few, and a stack that has overflowed has millions.
-constexpr std::size_t most_frames = 10'000;
-
-Value describe_frame(Value procedure, const Instruction* instruction) {
-  const SourcePosition position = position_of(procedure.as<Closure>()->code, instruction);
-  const bool has_file = position.is_known() && position.source() != SourceId::Unknown;
-  return make_vector(std::array{procedure_name(procedure),
-                                has_file ? make_string(source_name(position.source())) : False,
-                                position.is_known() ? Value::fixnum(position.line()) : False,
-                                position.is_known() ? Value::fixnum(position.column()) : False});
-}
-
-Value stack_frames() {
-  ListBuilder frames;
-  std::size_t count = 0;
-  const Instruction* instruction = machine.instruction;
-  for (const Value* frame = machine.frame; frame != machine.bottom && count < most_frames;) {
-    if (frame[0].is_closure() && !frame[0].as<Closure>()->code->origin->is_builtin) {
-      frames.add(describe_frame(frame[0], instruction));
-      ++count;
-    }
-    instruction = caller_of(frame);
-    frame -= frame[0] == Absent ? frame[1].as_fixnum() : instruction->a;
-  }
-  return frames.finish();
-}
 
 std::string describe_data(Value data, const Module* home) {
   if (const auto* code = data.try_as<Code>())
@@ -96,11 +66,6 @@ std::string disassemble(Value procedure) {
 }
 
 constexpr std::array table{
-    internal("%stack-frames", Effect::Unkept,
-             "Return #(name file line column) for each of the program's frames, innermost first.",
-             [] { return stack_frames(); }),
-    definition(
-        "%most-frames", [] { return most_frames; }, Visibility::Internal),
     internal("%disassembly", Effect::Unkept, "Return the instructions of PROCEDURE as text.",
              [](Procedure procedure) { return disassemble(procedure.value); }),
 };
