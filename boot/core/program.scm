@@ -97,6 +97,13 @@
          (eval form (current-module)))
      (command-line))))
 
+(define* (%profile-later-steps #:optional file)
+  "Take the other steps under the profiler, and end the program."
+  ((%own-library-procedure '(lode debug profile) 'profile-program)
+   (lambda () (%call-with-default-prompt (lambda () (%take-steps (cdr %steps)))))
+   file)
+  (exit))
+
 (define (%run-tools)
   ((module-ref (resolve-interface '(lode tools)) 'main) (command-line)))
 

@@ -47,8 +47,9 @@ int on_enter(int count, int key) {
   return 0;
 }
 
-int on_tab(int /*count*/, int /*key*/) {
-  event = EditorEvent::Tab;
+template <EditorEvent kind> int on_completion(int count, int key) {
+  if (rl_inhibit_completion != 0) return rl_insert(count, key);
+  event = kind;
   return 0;
 }
 
@@ -125,10 +126,24 @@ void attach(std::FILE*& stream, int descriptor, const char* mode) {
   stream = fresh;
 }
 
+// Entries are UTF-8 whatever the locale, so readline must count their characters in that. This is
+// for the thread, which readline's own setlocale does not undo and the program never sees.
+class InUtf8 {
+public:
+  InUtf8() {
+    static const auto utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    former_ = uselocale(utf8); // null changes nothing
+  }
+  InUtf8(const InUtf8&) = delete;
+  InUtf8& operator=(const InUtf8&) = delete;
+  ~InUtf8() { uselocale(former_); }
+
+private:
+  locale_t former_;
+};
+
 // Before the user's inputrc is read, so that it may say otherwise.
 void set_defaults() {
-  // Where no locale is set, text is UTF-8, as it is on lode's ports.
-  if (std::strcmp(std::setlocale(LC_CTYPE, nullptr), "C") == 0) std::setlocale(LC_CTYPE, "C.UTF-8");
   rl_readline_name = "Guile";
   rl_change_environment = 0;
   rl_persistent_signal_handlers = 1;
@@ -139,10 +154,10 @@ void set_defaults() {
 }
 
 // On whichever keys have it, so that a key to which the user gave another meaning keeps that.
-void replace(rl_command_func_t* usual, rl_command_func_t* multiline, Keymap keymap) {
+void replace(rl_command_func_t* usual, rl_command_func_t* own, Keymap keymap) {
   char** sequences = rl_invoking_keyseqs_in_map(usual, keymap);
   for (char** keys = sequences; keys != nullptr && *keys != nullptr; ++keys) {
-    rl_bind_keyseq_in_map(*keys, multiline, keymap);
+    rl_bind_keyseq_in_map(*keys, own, keymap);
     std::free(*keys);
   }
   std::free(sequences);
@@ -155,7 +170,10 @@ void bind_keys() {
   for (Keymap keymap : {emacs_standard_keymap, vi_insertion_keymap, vi_movement_keymap}) {
     rl_bind_key_in_map('\r', on_enter, keymap);
     rl_bind_key_in_map('\n', on_enter, keymap);
-    rl_bind_key_in_map('\t', on_tab, keymap);
+    replace(rl_complete, on_completion<EditorEvent::Tab>, keymap);
+    replace(rl_possible_completions, on_completion<EditorEvent::ListChoices>, keymap);
+    replace(rl_menu_complete, on_completion<EditorEvent::NextChoice>, keymap);
+    replace(rl_backward_menu_complete, on_completion<EditorEvent::PreviousChoice>, keymap);
     replace(rl_get_previous_history, on_up, keymap);
     replace(rl_get_next_history, on_down, keymap);
     replace(rl_beg_of_line, on_home, keymap);
@@ -184,6 +202,7 @@ class ReadlineEditor final : public LineEditor {
 public:
   void start(const std::string& prompt, int input, int output) override {
     if (phase != Phase::Closed) misc_error("readline is not reentrant");
+    const InUtf8 locale;
     attach(input_, input, "r");
     attach(output_, output, "w");
     // Only a key on descriptor 0 cuts short readline's pause on a matching parenthesis.
@@ -205,13 +224,23 @@ public:
 
   EditorEvent next_event() override {
     require_open_entry();
+    const InUtf8 locale;
     event = EditorEvent::None;
     if (await_key()) {
       rl_callback_read_char();
     } else {
       const bool suspends = rl_pending_signal() == SIGTSTP;
+      // What comes after the signal is printed from the cursor on.
+      const int cursor = rl_point;
+      if (suspends || rl_pending_signal() == SIGINT) {
+        rl_point = rl_end;
+        rl_redisplay();
+      }
       rl_check_signals();
-      if (suspends) rl_forced_update_display();
+      if (suspends) {
+        rl_point = cursor;
+        rl_forced_update_display();
+      }
     }
     return event;
   }
@@ -219,6 +248,7 @@ public:
   // Only an Enter of its own makes readline put its history and the screen in order.
   void finish() override {
     if (phase == Phase::Closed) return;
+    const InUtf8 locale;
     phase = Phase::Closing;
     rl_callback_sigcleanup();
     rl_execute_next('\n');
@@ -243,8 +273,13 @@ public:
     return poll(&input, 1, 0) > 0;
   }
 
-  void insert(const std::string& text) override {
+  void insert(const std::string& text, const std::string& replaced) override {
     require_open_entry();
+    const InUtf8 locale;
+    if (buffer().substr(0, rl_point).ends_with(replaced)) {
+      const int end = std::exchange(rl_point, rl_point - static_cast<int>(replaced.size()));
+      rl_delete_text(rl_point, end);
+    }
     rl_insert_text(text.c_str());
     rl_redisplay();
   }
@@ -255,6 +290,7 @@ public:
       rl_ding();
       return;
     }
+    const InUtf8 locale;
     // readline takes an array whose first element is the common prefix and whose last is null.
     std::vector<std::string> words{""};
     words.insert(words.end(), choices.begin(), choices.end());

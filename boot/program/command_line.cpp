@@ -28,6 +28,7 @@ Running it:
   --use-srfi=N[,N]...   import these SRFIs
   --r7rs, --r6rs        adapt the reader and the search to that report
   --stack-limit=SIZE    let the stack grow to SIZE (default 512M)
+  --profile[=FILE]      show where the time went; FILE gets folded stacks
   \ FILE                take more options from the second line of FILE
 
 Compiled files:
@@ -165,6 +166,11 @@ private:
       settings_.auto_compile = AutoCompile::Fresh;
     } else if (option == "--trace-load") {
       settings_.trace_load = true;
+    } else if (option == "--profile") {
+      profile_ = Step{"%profile-later-steps"};
+    } else if (const auto file = attached_value(option, "--profile")) {
+      if (file->empty()) throw UsageError{"--profile= needs a file"};
+      profile_ = Step{"%profile-later-steps", {std::string(*file)}};
     } else if (const auto rule = attached_value(option, "--freshness")) {
       settings_.freshness = parse_freshness(*rule, "--freshness");
     } else if (const auto size = attached_value(option, "--stack-limit")) {
@@ -181,6 +187,7 @@ private:
     if (script_position_ && !script_) throw UsageError{"-ds needs a script, given with -s"};
     const bool interactive = !script_ && !expression_;
     std::vector<Step> steps = aliases_;
+    if (profile_) steps.insert(steps.begin(), *profile_);
     for (const Step* path : {&load_path_, &compiled_path_, &extensions_})
       if (!path->arguments.empty()) steps.push_back(*path);
     if (interactive && reads_init_file_) steps.push_back({"%load-init-file"});
@@ -203,6 +210,7 @@ private:
   Step extensions_{"%prepend-to-load-extensions!"};
   std::vector<Step> aliases_;
   std::vector<Step> actions_;
+  std::optional<Step> profile_;
   std::optional<std::string> script_;
   std::optional<std::ptrdiff_t> script_position_; // among the actions
   std::optional<std::string> expression_;

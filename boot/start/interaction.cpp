@@ -26,6 +26,9 @@ Value next_editor_event() {
   switch (event) {
   case EditorEvent::Enter: return "enter"_symbol;
   case EditorEvent::Tab: return "tab"_symbol;
+  case EditorEvent::ListChoices: return "list-choices"_symbol;
+  case EditorEvent::NextChoice: return "next-choice"_symbol;
+  case EditorEvent::PreviousChoice: return "previous-choice"_symbol;
   case EditorEvent::Accepted: return "accepted"_symbol;
   case EditorEvent::End: return "end"_symbol;
   case EditorEvent::None: break;
@@ -48,7 +51,7 @@ constexpr std::array table{
                editor().start(prompt, input, output);
              }),
     internal("%editor-next-event", Effect::Unkept,
-             "Take a key, and return enter, tab, accepted, end or #f.",
+             "Take a key, and return the name of its event, or #f.",
              [] { return next_editor_event(); }),
     internal("%editor-finish", Effect::Unkept, "Close the entry, if it is open.",
              [] { editor().finish(); }),
@@ -60,8 +63,8 @@ constexpr std::array table{
     internal("%editor-keys-waiting?", Effect::Unkept,
              "Return true if more keys have been typed or pasted.",
              [] { return editor().has_keys_waiting(); }),
-    internal("%editor-insert", Effect::Unkept, "Insert TEXT at the cursor.",
-             [](const std::string& text) { editor().insert(text); }),
+    internal("%editor-insert", Effect::Unkept, "Insert TEXT at the cursor, in the place of REPLACED if that ends there.",
+             [](const std::string& text, const std::optional<std::string>& replaced) { editor().insert(text, replaced.value_or("")); }),
     internal("%editor-list", Effect::Unkept, "Show CHOICES in columns under the entry.",
              [](Rest choices) { list_choices(choices); }),
     internal("%editor-configure", Effect::Unkept,

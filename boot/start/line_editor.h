@@ -13,7 +13,10 @@ namespace lode {
 enum class EditorEvent : std::uint8_t {
   None,     // an ordinary key, or a signal
   Enter,    // the entry is still open
-  Tab,      // likewise
+  Tab, // likewise, for this and the next three, which complete
+  ListChoices,
+  NextChoice,
+  PreviousChoice,
   Accepted, // some other key has finished the entry
   End,      // of input
 };
@@ -34,7 +37,8 @@ public:
   virtual std::string text() const = 0;
   virtual std::string text_before_cursor() const = 0;
   virtual bool has_keys_waiting() const = 0;
-  virtual void insert(const std::string& text) = 0;
+  // At the cursor, in the place of `replaced` if that ends there.
+  virtual void insert(const std::string& text, const std::string& replaced) = 0;
   virtual void list_choices(std::span<const std::string> choices) = 0;
 
   virtual void configure(EditorOptions options) = 0;

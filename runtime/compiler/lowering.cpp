@@ -302,7 +302,8 @@ void Emitter::emit_or(const Expression& expression, Target target) {
   const Expression& first = expression.parts[0];
   Label& otherwise = Assembler::new_label();
   Label& after = Assembler::new_label();
-  const Callee callee = first.form == Form::Call && aids_.probes == nullptr ? identify(first) : Callee();
+  const Callee callee =
+      first.form == Form::Call && aids_.probes == nullptr ? identify(first) : Callee();
   if (expression.form == Form::Or && is_test(callee)) {
     const Nested nested(*this);
     if (aids_.log != nullptr) aids_.log->open(first, Target::effect(), levels_, out_.size());

@@ -1,6 +1,7 @@
 #include "runtime/compiler/registers.h"
 
 #include "runtime/compiler/emitter.h"
+#include "runtime/compiler/opcode_kinds.h"
 #include "runtime/values/error.h"
 
 #include <algorithm>
@@ -10,10 +11,6 @@ namespace {
 
 using Entry = EmissionLog::Entry;
 using Places = GcVector<std::optional<Register>>;
-
-bool is_tail_call(Opcode op) {
-  return op == Opcode::TailCall || op == Opcode::TailCallFree || op == Opcode::TailCallGlobal;
-}
 
 // Words of data are not compared, as linking and calling change them.
 bool are_alike(std::span<const Instruction> fresh, std::span<const Instruction> running) {
@@ -33,9 +30,8 @@ bool count_up_to(const Expression* wanted, const Expression& expression, std::si
   check_native_stack();
   if (&expression == wanted) return true;
   if (is_landmark(expression.form)) ++count;
-  return std::ranges::any_of(expression.parts, [&](const Expression& part) {
-    return count_up_to(wanted, part, count);
-  });
+  return std::ranges::any_of(
+      expression.parts, [&](const Expression& part) { return count_up_to(wanted, part, count); });
 }
 
 std::optional<std::size_t> landmark_number(const DecodedProcedure& procedure,

@@ -15,8 +15,8 @@ namespace {
 struct Wishes {
   const SchemeThread* observed = nullptr;
   bool all_entries = false;
-  Value entries = Null;         // else the closures whose code is of interest
-  std::size_t calls_below = 0;  // a height of the stack
+  Value entries = Null;        // else the closures whose code is of interest
+  std::size_t calls_below = 0; // a height of the stack
 };
 
 constinit Wishes wishes;

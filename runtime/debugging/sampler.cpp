@@ -126,8 +126,9 @@ void start_sampling() {
 Value as_list(const CallNode& node) {
   check_native_stack();
   Value callees = Null;
-  node.callees.for_each(
-      [&](Value /*identity*/, const CallNode* callee) { callees = cons(as_list(*callee), callees); });
+  node.callees.for_each([&](Value /*identity*/, const CallNode* callee) {
+    callees = cons(as_list(*callee), callees);
+  });
   const auto microseconds = std::chrono::round<std::chrono::microseconds>(node.own_time).count();
   return cons(node.procedure, cons(Value::fixnum(microseconds), callees));
 }

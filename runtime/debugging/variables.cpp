@@ -1,6 +1,5 @@
 // The variables of the program's frames. Holding a frame only copies its registers; what they mean
 // is worked out when someone asks.
-#include "runtime/compiler/assembler.h"
 #include "runtime/compiler/local_names.h"
 #include "runtime/compiler/registers.h"
 #include "runtime/debugging/frames.h"
@@ -17,11 +16,9 @@ struct HeldFrame : OpaqueOf<HeldFrame> {
 
   GcVector<Value> registers; // only those that a RegisterMap names are sure to be values
   const Instruction* instruction;
-  std::ptrdiff_t height;
 
   HeldFrame(const Value* frame, const Instruction* instruction)
-      : registers(frame, frame + code_in(frame)->frame_size), instruction(instruction),
-        height(frame - machine.bottom) {}
+      : registers(frame, frame + code_in(frame)->frame_size), instruction(instruction) {}
   Code* code() const { return code_in(registers.data()); }
 };
 
@@ -41,19 +38,6 @@ Value place_list(SourcePosition position) {
   if (!position.is_known() || position.source() == SourceId::Unknown) return False;
   return list(make_string(source_name(position.source())), Value::fixnum(position.line()),
               Value::fixnum(position.column()));
-}
-
-// All that stored code itself names.
-GcVector<NamedVariable> parameters_of(const Code* code, std::size_t clause_number) {
-  const ArenaScope scratch;
-  const DecodedClause& clause = decode_procedure(code).clauses[clause_number];
-  GcVector<NamedVariable> parameters;
-  for (ByteCursor names(clause.parameter_names); !names.at_end();)
-    parameters.push_back({intern(names.text()), NamedVariable::Place::Level, parameters.size() + 1});
-  for (const Expression* body = &clause.body; body->form == Form::BoxInPlace;
-       body = body->parts.data())
-    if (body->number - 1 < parameters.size()) parameters[body->number - 1].is_boxed = true;
-  return parameters;
 }
 
 std::optional<GcVector<NamedVariable>> variables_from_source(const Code* code,
@@ -82,11 +66,10 @@ Value value_of(const NamedVariable& variable, const HeldFrame& frame, const Regi
   return variable.is_boxed && value.is<Variable>() ? value.as<Variable>()->value : value;
 }
 
-Value variables_of(const HeldFrame& frame, std::optional<Value> form) {
+Value variables_of(const HeldFrame& frame, Value form) {
   const std::optional<RegisterMap> map = registers_at(frame.code(), frame.instruction);
   if (!map) return False;
-  const std::optional variables = form ? variables_from_source(frame.code(), *map, *form)
-                                       : parameters_of(frame.code(), map->clause);
+  const std::optional variables = variables_from_source(frame.code(), *map, form);
   if (!variables) return False;
   ListBuilder result;
   for (const NamedVariable& variable : *variables) {
@@ -99,28 +82,26 @@ Value variables_of(const HeldFrame& frame, std::optional<Value> form) {
 Value origin_of(Value procedure) {
   if (!procedure.is_closure()) return False;
   const Code* code = procedure.as<Closure>()->code;
+  const ProcedureHeader header = decode_header(code);
   return list(code->origin->home, Value::boolean(code->origin->is_builtin),
-              place_list(decode_header(code).position));
+              place_list(header.position), Value::boolean(header.name == True));
 }
 
 constexpr std::array table{
     internal("%hold-frames", Effect::Unkept,
              "(most) Return copies of at MOST so many of the program's frames, innermost first.",
              [](std::size_t most) { return hold_frames(most); }),
-    internal("%held-frame-parts", Effect::Unkept,
-             "(frame) Return the procedure, the height and the (file line column) or #f of FRAME.",
-             [](HeldFrame* frame) {
-               return list(frame->registers[0], Value::fixnum(frame->height),
-                           place_list(position_of(frame->code(), frame->instruction)));
-             }),
+    internal("%held-frame-procedure", Effect::Unkept, "(frame) Return the procedure of FRAME.",
+             [](HeldFrame* frame) { return frame->registers[0]; }),
     internal("%held-frame-variables", Effect::Unkept,
-             "(frame form) Return (name value), or (name) if the value is not known, for each "
-             "parameter of FRAME; or #f. Given the top-level FORM that made its procedure, expand "
-             "that again in the current module, and answer for every variable in scope.",
-             [](HeldFrame* frame, std::optional<Value> form) { return variables_of(*frame, form); }),
+             "(frame form) Expand the top-level FORM in the current module. If that gives the "
+             "procedure of FRAME, return (name value), or (name) if the value is not known, for "
+             "each variable in scope. Else return #f.",
+             [](HeldFrame* frame, Value form) { return variables_of(*frame, form); }),
     internal("%procedure-origin", Effect::Unkept,
              "(procedure) Return the module in which the closure PROCEDURE was written, whether it "
-             "is lode's own, and its (file line column) or #f. For any other object, return #f.",
+             "is lode's own, its (file line column) or #f, and whether it is a top-level form. For "
+             "any other object, return #f.",
              [](Value procedure) { return origin_of(procedure); }),
 };
 LODE_PRIMITIVES(table);

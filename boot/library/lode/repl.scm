@@ -1,11 +1,12 @@
 ;;; The read-eval-print loop.  See docs/repl.md.
 (define-module (lode repl)
   #:use-module (ice-9 rdelim)
-  #:use-module (ice-9 receive)
-  #:use-module ((ice-9 regex) #:select ())
+  #:use-module (lode debug vm)
   #:use-module (lode repl commands)
   #:use-module (lode repl completion)
+  #:use-module ((lode repl debugger) #:select (call-with-conversation))
   #:use-module (lode repl editor)
+  #:use-module (lode repl frames)
   #:use-module (lode repl history)
   #:use-module (lode repl input)
   #:use-module (lode repl results)
@@ -13,9 +14,8 @@
   #:use-module (system repl common)
   #:use-module ((lode internal)
                 #:select (%call-reporting-errors %call-with-default-prompt %exit-request?
-                          %leave-library %load-script
-                          %lode-version %note-typed-text! %output-closed?
-                          %stack-frames %batch-mode-ensured?))
+                          %leave-library %lode-version %note-typed-text! %output-closed?
+                          %own-library-procedure %batch-mode-ensured?))
   #:export (load-init-file run-repl converse-through))
 
 (define repls-started 0)
@@ -27,19 +27,40 @@
 
 (define (call-surviving-errors thunk)
   "Return what THUNK returns, or #f after reporting its error."
-  (%call-reporting-errors (lambda () (%call-with-default-prompt thunk))
-                          (lambda (exception)
-                            (cond ((or (%exit-request? exception) (%output-closed? exception))
-                                   (raise-exception exception))
-                                  (%batch-mode-ensured? (exit 1))
-                                  (else (%leave-library) #f)))
-                          note-frames!))
+  (let ((held '()))
+    (%call-reporting-errors
+     (lambda ()
+       (with-throw-handler #t
+         (lambda () (%call-with-default-prompt thunk))
+         (lambda _
+           (silence-observer!)          ; the report may call the program's printers
+           (set! held (hold-frames)))))
+     (lambda (exception)
+       (cond ((or (%exit-request? exception) (%output-closed? exception))
+              (raise-exception exception))
+             (%batch-mode-ensured? (exit 1))
+             (else (%leave-library) #f)))
+     (lambda (frames) (note-calls! (join-frames frames held))))))
+
+(define (skip-to-next-form port)
+  "Pass over the text of PORT up to a line that starts with a parenthesis."
+  (unless (or (eof-object? (read-line port)) (eqv? (peek-char port) #\())
+    (skip-to-next-form port)))
+
+(define (evaluate-each port)
+  (let ((form (call-surviving-errors (lambda () (list (read-syntax port))))))
+    (cond ((not form)
+           (when (false-if-exception (skip-to-next-form port)) (evaluate-each port)))
+          ((not (eof-object? (car form)))
+           (call-surviving-errors (lambda () (primitive-eval (car form))))
+           (evaluate-each port)))))
 
 (define (load-init-file)
-  "Load the user's init file, if there is one.  An error in it is reported and passed over."
+  "Evaluate the user's init file, if there is one.  A form that fails is reported and passed over."
   (let ((file (own-file "XDG_CONFIG_HOME" ".config" "init.scm")))
     (when (and file (file-exists? file))
-      (call-surviving-errors (lambda () (%load-script file))))))
+      (call-surviving-errors
+       (lambda () (call-with-input-file file evaluate-each #:guess-encoding #t #:encoding "UTF-8"))))))
 
 ;; Ctrl-C leaves by a prompt and not by an exception, which an endless loop might catch.
 (define interrupt-tag (make-prompt-tag "interrupt"))
@@ -47,12 +68,12 @@
 
 (define (on-interrupt signal)
   (when (interruptible?)
-    (abort-to-prompt interrupt-tag (%stack-frames))))
+    (abort-to-prompt interrupt-tag (current-frames))))
 
 (define (call-interruptibly thunk on-interruption)
   (call-with-prompt interrupt-tag
     (lambda () (parameterize ((interruptible? #t)) (thunk)))
-    (lambda (continuation frames) (on-interruption frames))))
+    (lambda (continuation calls) (on-interruption calls))))
 
 (define (entry-reader input output)
   "Return a procedure that takes a prompt and gives the next entry, in the best way that INPUT and
@@ -74,9 +95,18 @@ OUTPUT allow."
            (read-line input)))
         (else (lambda (prompt) (read-line input)))))
 
+;; Each with a name that it exports.
+(define starting-modules
+  '(((system base compile) compile) ((ice-9 session) help) ((ice-9 regex) string-match)
+    ((ice-9 threads) current-thread)))
+
+(define (import-starting-module name exported)
+  (%own-library-procedure name exported) ; loads it, whatever the program has done to the path
+  (module-use! (resolve-module '(guile-user)) (resolve-interface name)))
+
 (define (run-repl)
   "Greet the user, and run the program's first REPL."
-  (module-use! (resolve-module '(guile-user)) (resolve-interface '(ice-9 regex)))
+  (for-each (lambda (entry) (apply import-starting-module entry)) starting-modules)
   (when (isatty? (current-input-port))
     (simple-format #t "lode ~a.  Enter ,help for the commands, and Ctrl-D to leave.~%"
                    (%lode-version)))
@@ -100,6 +130,7 @@ OUTPUT allow."
   (define source-name (next-source-name))
   (define input (current-input-port))
   (define output (current-output-port))
+  (define errors (current-error-port))
   (define terminal? (isatty? input))
   (define read-entry (entry-reader input output))
   (define lines-given 0)
@@ -139,7 +170,7 @@ OUTPUT allow."
     "Return a thunk that does what the input asks for next."
     (set! inside-expression? #f)
     (let ((char (peek-char port)))
-      (cond ((eof-object? char) #f)
+      (cond ((eof-object? char) (read-char port) #f)
             ((char-whitespace? char) (read-char port) (read-action))
             ((char=? char #\;) (read-line port) (read-action))
             (else
@@ -148,12 +179,7 @@ OUTPUT allow."
                  (begin (read-char port) (read-command repl port))
                  (let ((form ((language-reader (repl-language repl)) port (current-module))))
                    (and (not (eof-object? form))
-                        (lambda ()
-                          (receive results (repl-eval repl (repl-parse repl form))
-                            (converse (lambda () (for-each print results))))))))))))
-
-  (define (print value)
-    (repl-print repl value))
+                        (lambda () (evaluate-and-print repl form converse)))))))))
 
   (define (perform action)
     (action)
@@ -166,14 +192,27 @@ OUTPUT allow."
                                 (if (eq? (repl-option-ref repl 'on-error) 'pass)
                                     (perform action)
                                     (call-surviving-errors (lambda () (perform action)))))
-                              (lambda (frames)
-                                (note-frames! frames)
+                              (lambda (calls)
+                                (note-calls! calls)
                                 (display "\nInterrupted.\n" output)
                                 (discard-entry)))
           (discard-entry))))
 
-  (let loop ()
+  (define (take-until done?)
     (step)
     (cond (broken? (exit 1))
-          ((not ended?) (loop))))
-  (when terminal? (newline output)))
+          ((not (or ended? (done?))) (take-until done?))
+          ((and ended? terminal?) (newline output))))
+
+  (define (converse-at-stop announce done?)
+    (parameterize ((current-input-port input)
+                   (current-output-port output)
+                   (current-error-port errors))
+      (with-fluids ((*repl-stack* (cons repl (fluid-ref *repl-stack*))))
+        (announce)
+        (force-output output)
+        (save-module-excursion (lambda () (take-until done?)))))
+    ;; On a terminal, Ctrl-D leaves only the stop.
+    (when terminal? (set! ended? #f)))
+
+  (call-with-conversation converse-at-stop (lambda () (take-until (const #f)))))

@@ -2,23 +2,26 @@
 (define-module (lode repl commands)
   #:use-module (ice-9 match)
   #:use-module (ice-9 rdelim)
+  #:use-module (ice-9 receive)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
+  #:use-module (lode repl debugger)
+  #:use-module (lode repl frames)
   #:use-module (lode repl inspection)
+  #:use-module (lode repl messages)
+  #:use-module (lode repl modules)
   #:use-module (lode repl results)
+  #:use-module (lode repl timing)
   #:use-module (system base language)
   #:use-module (system repl common)
-  #:use-module ((lode internal)
-                #:select (%all-modules %disassemble %load-script %own-library-procedure
-                          %raise-not-found %stale-modules))
-  #:export (read-command add-command! command-operand-kinds))
+  #:export (read-command evaluate-and-print add-command! command-operand-kinds))
 
 (define-record-type <command>
   (make-command names operands kind summary procedure)
   command?
   (names command-names)                 ; the full name, then other spellings
   (operands command-operands)           ; as the help shows them
-  (kind command-kind)                   ; module, expression, or one that takes the line as text
+  (kind command-kind)                   ; module, in-module, expression, or one that takes text
   (summary command-summary)
   (procedure command-procedure)
   ;; The rest is set only in a command that a program has added.
@@ -27,27 +30,18 @@
 
 (define current-repl (make-parameter #f))
 
-(define (say . arguments)
-  (apply simple-format #t arguments)
-  (newline))
-
-(define (complain . arguments)
-  (apply simple-format (current-error-port) arguments)
-  (newline (current-error-port))
-  (force-output (current-error-port)))
-
 (define (usage command)
   (string-trim-right
    (string-append "," (car (command-names command)) " " (command-operands command))))
 
 (define (show-summary command)
   (let ((text (usage command)))
-    (say "~a ~a" (string-pad-right text (max 24 (string-length text)))
+    (say "~a ~a" (string-pad-right text (max 29 (string-length text)))
          (car (string-split (command-summary command) #\newline)))))
 
 (define* (help #:optional name)
   (match (and name (find-command (string-trim name #\,)))
-    (#f (match (filter (lambda (command) (or (not name) (equal? (command-category command) name)))
+    (#f (match (filter (lambda (command) (member name (list #f "all" (command-category command))))
                        commands)
           (() (complain-of-unknown name))
           (listed (for-each show-summary listed))))
@@ -55,83 +49,6 @@
      (say "~a" (usage command))
      (for-each (lambda (line) (say "  ~a" line)) (string-split (command-summary command) #\newline))
      (for-each (lambda (other) (say "  Also spelt ,~a" other)) (cdr (command-names command))))))
-
-(define (use . specifications)
-  (if (null? specifications)
-      (for-each (lambda (name) (say "~s" name))
-                (filter (lambda (name) (any (lambda (module) (equal? (module-name module) name))
-                                            (%all-modules)))
-                        (delete-duplicates (map module-name (module-uses (current-module))))))
-      (primitive-eval `((@ (guile) use-modules) ,@specifications))))
-
-(define (existing-module name)
-  (let ((name (syntax->datum name)))
-    (unless (and (pair? name) (list? name))
-      (error "a module's name is a list, such as (ice-9 match), not" name))
-    (resolve-interface name)
-    (resolve-module name)))
-
-(define* (enter-module #:optional name)
-  (if name
-      (set-current-module (existing-module name))
-      (say "~s" (module-name (current-module)))))
-
-(define* (reload #:optional name)
-  (match (if name (list (existing-module name)) (%stale-modules))
-    (() (say "No loaded module has changed."))
-    (modules (for-each (lambda (module)
-                         (reload-module module)
-                         (say "Reloaded ~s" (module-name module)))
-                       modules))))
-
-(define (which name)
-  (let ((request (match (syntax->datum name)
-                   ((? symbol? file) (symbol->string file))
-                   (request request))))
-    (match (and (not (member request '((guile) (guile-user))))
-                ((%own-library-procedure '(lode loader) 'which-all) request))
-      (#f (say "~s is built in, and has no file." request))
-      (() (%raise-not-found request))
-      ((file . hidden)
-       (say "~a" file)
-       (for-each (lambda (file) (say "  hides ~a" file)) hidden)))))
-
-(define (show-paths)
-  (for-each (lambda (name folders)
-              (say "~a:" name)
-              (for-each (lambda (folder) (say "  ~a" folder)) folders))
-            '(%load-path %fallback-load-path %load-compiled-path)
-            (list %load-path %fallback-load-path %load-compiled-path)))
-
-(define (expand form)
-  ((%own-library-procedure '(ice-9 pretty-print) 'pretty-print) (macroexpand form)))
-
-(define (time form)
-  (define (readings)
-    (list (get-internal-real-time) (get-internal-run-time)
-          (assq-ref (gc-stats) 'heap-total-allocated)))
-  (define (milliseconds units)
-    (/ (round (/ (* 1e6 units) internal-time-units-per-second)) 1000))
-  (let* ((before (readings))
-         (results (evaluate form))
-         (spent (map - (readings) before)))
-    (show-values results)
-    (fresh-line)
-    (say ";; ~a ms real time, ~a ms run time, ~a kB allocated"
-         (milliseconds (first spent)) (milliseconds (second spent)) (quotient (third spent) 1000))))
-
-(define (show-backtrace)
-  (match (latest-frames)
-    (#f (say "There has been no error."))
-    (() (say "None of your procedures was running."))
-    (frames (display ((%own-library-procedure '(lode report) 'backtrace-text) frames)))))
-
-(define (disassemble form)
-  (for-each (lambda (value)
-              (if (procedure? value)
-                  (%disassemble value)
-                  (complain "~s is not a procedure." value)))
-            (evaluate form)))
 
 (define (switch-language name)
   (let ((language (lookup-language (syntax->datum name))))
@@ -143,20 +60,42 @@
        `((("help" "h" "?") "[COMMAND]" command "List the commands, or describe one." ,help)
          (("use" "import") "[MODULE]..." module "Import modules, or list those imported." ,use)
          (("module" "m") "[MODULE]" module "Enter a module, or name the current one." ,enter-module)
-         (("load" "l") "FILE" file "Load a file into the current module." ,%load-script)
+         (("in") "MODULE EXPRESSION" in-module "Evaluate it, or run a ,command, in that module."
+          ,call-in-module)
+         (("load" "l") "FILE" file "Load a file into the current module." ,load-file)
          (("reload" "re") "[MODULE]" module "Reload a module, or all that are out of date." ,reload)
          (("which") "MODULE|FILE" module "Show the file that a name stands for." ,which)
          (("path") "" expression "Show the folders that are searched." ,show-paths)
-         (("expand" "exp") "EXPRESSION" expression "Show it with its macros expanded." ,expand)
-         (("time" "t") "EXPRESSION" expression "Evaluate it, and show the time taken." ,time)
          (("describe" "d") "EXPRESSION" expression "Show what it is, with its documentation."
           ,describe)
-         (("apropos" "a") "REGEXP" pattern "List the visible names that match." ,apropos)
-         (("backtrace" "bt") "" expression "Show all the calls at the latest error."
-          ,show-backtrace)
+         (("apropos" "a") "REGEXP" pattern "List the names that match, imported or not." ,apropos)
+         (("pretty-print" "pp") "EXPRESSION" expression "Show its value on as many lines as it needs."
+          ,pretty-print)
+         (("expand" "exp") "EXPRESSION" expression "Show it with its macros expanded." ,expand)
          (("disassemble" "x") "PROCEDURE" expression "Show its bytecode." ,disassemble)
+         (("time" "t") "EXPRESSION" expression "Evaluate it, and show the time taken." ,time)
+         (("profile" "pr") "EXPRESSION [\"FILE\"]" expression
+          "Evaluate it, and show where the time went.\nFILE gets folded stacks, for a flame graph."
+          ,profile)
+         (("trace" "tr") "EXPRESSION" expression "Evaluate it, and show its calls and their results."
+          ,trace)
+         (("backtrace" "bt") "[COUNT]" expression "Show the calls at the latest error, or at the stop."
+          ,show-backtrace)
+         (("frame" "fr") "[NUMBER]" expression "Select one of those calls, or show the selected one."
+          ,select-frame)
+         (("up") "[COUNT]" expression "Select its caller." ,frame-up)
+         (("down") "[COUNT]" expression "Select what it called." ,frame-down)
+         (("locals") "" expression "Show its variables." ,show-locals)
+         (("break" "br" "bp") "[PROCEDURE]" expression "Stop whenever it is called, or list breakpoints."
+          ,break)
+         (("delete" "del") "[NUMBER]" expression "Delete a breakpoint, or all." ,delete-breakpoints)
+         (("step" "s") "[EXPRESSION]" expression "Go on to the next call, or start on the expression."
+          ,step)
+         (("next" "n") "" expression "Make the next call without stopping inside it." ,next)
+         (("finish") "" expression "Go on until the running procedure has returned." ,finish)
+         (("continue" "cont" "c") "" expression "Go on to the next breakpoint." ,continue)
          (("language" "L") "NAME" expression "Read another language from now on." ,switch-language)
-         (("quit" "q") "" expression "Leave, as Ctrl-D does." ,(lambda () (quit))))))
+         (("quit" "q") "" expression "Leave, or abandon the stopped program, as Ctrl-D does." ,leave))))
 
 (define (add-command! name category documentation form-count procedure)
   "Add the command NAME, in the place of any other of that name.  PROCEDURE takes the REPL, then
@@ -195,11 +134,10 @@ FORM-COUNT forms in its language, then the data on the rest of the line."
 
 (define (read-operands port)
   "Read the forms that start on the current line of PORT."
-  (match (peek-char port)
-    ((or (? eof-object?) #\newline #\;) (rest-of-line port) '())
-    ((? char-whitespace?) (read-char port) (read-operands port))
-    (_ (let ((form (read-syntax port)))
-         (cons form (read-operands port))))))
+  (if (more-on-line? port)
+      (let ((form (read-syntax port)))
+        (cons form (read-operands port)))
+      (begin (rest-of-line port) '())))
 
 (define (accepts? procedure count)
   (match (procedure-minimum-arity procedure)
@@ -211,6 +149,25 @@ FORM-COUNT forms in its language, then the data on the rest of the line."
          (forms (map-in-order (lambda (_) (read-form port (current-module))) (iota count))))
     (append (list repl) (remove eof-object? forms) (map syntax->datum (read-operands port)))))
 
+(define (evaluate-and-print repl form guard)
+  "Evaluate FORM in REPL, and pass GUARD a thunk that prints its values."
+  (receive results (call-debugging (lambda () (repl-eval repl (repl-parse repl form))))
+    (guard (lambda () (for-each (lambda (value) (repl-print repl value)) results)))))
+
+(define (more-on-line? port)
+  (match (peek-char port)
+    ((or (? eof-object?) #\newline #\;) #f)
+    ((? char-whitespace?) (read-char port) (more-on-line? port))
+    (_ #t)))
+
+(define (read-module-and-action repl port)
+  "Read the name of a module, and a command or an expression, which becomes a thunk."
+  (let ((name (and (more-on-line? port) (read-syntax port))))
+    (cond ((not (and name (more-on-line? port))) '())
+          ((eqv? (peek-char port) #\,) (read-char port) (list name (read-command repl port)))
+          (else (let ((form ((language-reader (repl-language repl)) port (current-module))))
+                  (list name (lambda () (evaluate-and-print repl form (lambda (print) (print))))))))))
+
 (define (read-command repl port)
   "Read the command whose comma has been taken from PORT, and return a thunk that runs it in REPL."
   (let* ((name (read-delimited " \t\r\n(\"" port 'peek))
@@ -219,6 +176,7 @@ FORM-COUNT forms in its language, then the data on the rest of the line."
                          ((command-form-count command)
                           => (lambda (count) (read-added-operands repl count port)))
                          ((memq (command-kind command) '(module expression)) (read-operands port))
+                         ((eq? (command-kind command) 'in-module) (read-module-and-action repl port))
                          (else (read-text-operand port)))))
     (lambda ()
       (cond ((not command) (complain-of-unknown name))

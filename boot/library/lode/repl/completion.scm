@@ -47,7 +47,8 @@
      (let ((before (string-trim-right text char-set:whitespace 0 start)))
        (or (member (last-word before) '("#:use-module" "#:autoload" "@" "@@" "only" "except"))
            (match outer
-             (() (eq? operand-kind 'module))
+             (() (or (eq? operand-kind 'module)
+                     (and (eq? operand-kind 'in-module) (= (length (words before)) 1))))
              ((opener . _)
               (if (= (string-length before) (+ opener 1))
                   (names-a-module? text outer operand-kind)

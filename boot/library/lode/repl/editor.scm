@@ -31,17 +31,37 @@
 (define (common-prefix words)
   (reduce (lambda (a b) (string-take a (string-prefix-length a b))) "" words))
 
+(define (list-choices word choices)
+  (let ((count (length choices)))
+    (apply %editor-list (if (> count most-listed)
+                            `(,@(take choices most-listed)
+                              ,(simple-format #f "(~a more)" (- count most-listed)))
+                            choices))))
+
 (define (offer word choices)
   "Extend WORD, which ends at the cursor, as far as its CHOICES agree, or else list them."
-  (let ((agreed (common-prefix choices))
-        (count (length choices)))
+  (let ((agreed (common-prefix choices)))
     (cond ((> (string-length agreed) (string-length word))
            (%editor-insert (string-drop agreed (string-length word))))
           ((equal? choices (list word)))
-          ((> count most-listed)
-           (apply %editor-list `(,@(take choices most-listed)
-                                 ,(simple-format #f "(~a more)" (- count most-listed)))))
-          (else (apply %editor-list choices)))))
+          (else (list-choices word choices)))))
+
+(define (open-menu complete)
+  "Return the word at the cursor and then what it could become."
+  (call-with-values (lambda () (complete (%editor-text-before-cursor))) cons))
+
+(define (turn-menu menu forward?)
+  "Put the next or the last of MENU in the place of its first, and return the text before the cursor
+paired with MENU turned round to that; or #f if there was no other choice."
+  (let ((turned (if forward?
+                    (append (cdr menu) (list (car menu)))
+                    (cons (last menu) (drop-right menu 1)))))
+    (%editor-insert (car turned) (car menu))
+    (and (> (length menu) 2) (cons (%editor-text-before-cursor) turned))))
+
+(define (still-open turned)
+  "Return the menu in what `turn-menu' gave, unless the text has changed since."
+  (and turned (string=? (car turned) (%editor-text-before-cursor)) (cdr turned)))
 
 (define (at-line-start? text)
   (match (string-skip-right text #\space)
@@ -70,15 +90,20 @@ before the cursor, and returns two values: the word that ends it, and what that 
   (dynamic-wind
     (lambda () (%editor-start prompt (fileno input) (fileno output)))
     (lambda ()
-      (let loop ()
-        (case (%editor-next-event)
-          ((end) the-eof-object)
-          ((accepted) (%editor-text))
-          ((enter) (if (and whole-expressions? (not (finished? (scan (%editor-text)))))
-                       (begin (break-line) (loop))
-                       (%editor-text)))
-          ((tab) (on-tab complete) (loop))
-          (else (loop)))))
+      (let loop ((menu #f))
+        (match (%editor-next-event)
+          ('end the-eof-object)
+          ('accepted (%editor-text))
+          ('enter (if (and whole-expressions? (not (finished? (scan (%editor-text)))))
+                      (begin (break-line) (loop #f))
+                      (%editor-text)))
+          ('tab (on-tab complete) (loop #f))
+          ('list-choices
+           (call-with-values (lambda () (complete (%editor-text-before-cursor))) list-choices)
+           (loop #f))
+          ((and event (or 'next-choice 'previous-choice))
+           (loop (turn-menu (or (still-open menu) (open-menu complete)) (eq? event 'next-choice))))
+          (#f (loop menu)))))
     (lambda ()
       (%editor-finish)
       (set-port-column! output 0))))

@@ -1,10 +1,14 @@
 ;;; The commands that tell what names and values are.
 (define-module (lode repl inspection)
   #:use-module (ice-9 match)
+  #:use-module (ice-9 receive)
   #:use-module (srfi srfi-1)
   #:use-module (lode names)
+  #:use-module (lode repl debugger)
+  #:use-module (lode repl messages)
   #:use-module (lode repl results)
-  #:export (describe apropos))
+  #:use-module ((lode internal) #:select (%disassemble %own-library-procedure))
+  #:export (describe apropos pretty-print expand disassemble))
 
 (define kinds
   `((,macro? . "syntax") (,procedure? . "a procedure") (,module? . "a module")
@@ -70,3 +74,23 @@
                          (simple-format #t "~s: ~a, ~a~%" (home name) name
                                         (kind (module-ref (current-module) name))))
                        (map string->symbol names))))))
+
+(define (write-prettily object)
+  ((%own-library-procedure '(ice-9 pretty-print) 'pretty-print) object))
+
+(define (pretty-print form)
+  "Print the values of FORM on as many lines as they need."
+  (receive results (call-debugging (lambda () (apply values (evaluate form))))
+    (show-values results write-prettily)))
+
+(define (expand form)
+  "Print FORM with its macros expanded."
+  (write-prettily (macroexpand form)))
+
+(define (disassemble form)
+  "Print the instructions of the procedure that FORM gives."
+  (for-each (lambda (value)
+              (if (procedure? value)
+                  (%disassemble value)
+                  (complain "~s is not a procedure." value)))
+            (evaluate form)))

@@ -1,12 +1,11 @@
-;;; What the REPL remembers of evaluations: numbered values, and the frames of the latest error.
+;;; What the REPL remembers of evaluations: numbered values.
 (define-module (lode repl results)
-  #:export (evaluate show-values fresh-line latest-frames note-frames! value-history-enabled?
+  #:export (evaluate show-values fresh-line current-form-wrapper value-history-enabled?
             enable-value-history! disable-value-history! clear-value-history!))
 
 (define numbered-values (make-module))
 (define count 0)
 (define numbering? #t)
-(define frames #f)
 
 (define (value-history-enabled?)
   "Return #t if the REPL numbers and keeps the values that it prints."
@@ -30,33 +29,36 @@
             (iota count 1))
   (set! count 0))
 
-(define (latest-frames)
-  "Return the frames of the latest error, or #f if there has been none."
-  frames)
-
-(define (note-frames! latest)
-  "Keep LATEST as the frames of the latest error."
-  (set! frames latest))
+;; At a stop, this puts the program's local variables in scope.
+(define current-form-wrapper (make-parameter identity))
 
 (define (evaluate form)
   "Return the list of the values of FORM in the current module, where $1 and its kin are bound."
   (unless (or (zero? count) (memq numbered-values (module-uses (current-module))))
     (module-use! (current-module) numbered-values))
-  (call-with-values (lambda () (primitive-eval form)) list))
+  (call-with-values (lambda () (primitive-eval ((current-form-wrapper) form))) list))
 
 (define (fresh-line)
   "End the current line of output, unless it is empty."
   (unless (zero? (port-column (current-output-port)))
     (newline)))
 
-(define (show-values results)
-  "Print each of RESULTS that is not unspecified, with the next number if values are kept."
+(define* (show-values results #:optional write-lines)
+  "Print each of RESULTS that is not unspecified, with the next number if values are kept.  If given,
+WRITE-LINES prints a value and ends its last line."
+  (define (text value)
+    (let ((lines (with-output-to-string (lambda () (write-lines value)))))
+      (if (and numbering? (> (string-count lines #\newline) 1))
+          (string-append "\n" lines)
+          (string-append (if numbering? " " "") lines))))
   (for-each (lambda (value)
               (unless (unspecified? value)
                 (fresh-line)
                 (when numbering?
                   (set! count (+ count 1))
                   (module-define! numbered-values (numbered-name count) value)
-                  (simple-format #t "~a = " (numbered-name count)))
-                (simple-format #t "~s~%" value)))
+                  (simple-format #t "~a =" (numbered-name count)))
+                (if write-lines
+                    (display (text value))
+                    (simple-format #t "~a~s~%" (if numbering? " " "") value))))
             results))
