@@ -219,6 +219,7 @@ public:
     rl_reset_screen_size();
     using_history();
     phase = Phase::Open;
+    is_left_behind_ = false;
     rl_callback_handler_install(prompt.c_str(), on_line);
   }
 
@@ -226,21 +227,14 @@ public:
     require_open_entry();
     const InUtf8 locale;
     event = EditorEvent::None;
+    if (std::exchange(is_left_behind_, false)) {
+      rl_crlf();
+      rl_forced_update_display();
+    }
     if (await_key()) {
       rl_callback_read_char();
     } else {
-      const bool suspends = rl_pending_signal() == SIGTSTP;
-      // What comes after the signal is printed from the cursor on.
-      const int cursor = rl_point;
-      if (suspends || rl_pending_signal() == SIGINT) {
-        rl_point = rl_end;
-        rl_redisplay();
-      }
-      rl_check_signals();
-      if (suspends) {
-        rl_point = cursor;
-        rl_forced_update_display();
-      }
+      take_signal();
     }
     return event;
   }
@@ -318,6 +312,19 @@ public:
   void clear_history() override { rl_clear_history(); }
 
 private:
+  // For a signal that it passes on, readline goes to the entry's last line and then forgets that
+  // there are others. It would draw over them, unless it is told that this is a new line.
+  void take_signal() {
+    const int number = rl_pending_signal();
+    rl_check_signals();
+    if (number == SIGTSTP) {
+      rl_forced_update_display();
+    } else if (number != 0 && number != SIGWINCH) {
+      rl_on_new_line();
+      is_left_behind_ = true;
+    }
+  }
+
   void apply_options() {
     constexpr int longest_blink = 60'000;
     rl_variable_bind("blink-matching-paren", options_.blink_milliseconds > 0 ? "on" : "off");
@@ -331,6 +338,7 @@ private:
   EditorOptions options_{};
   bool options_changed_ = false;
   bool initialized_ = false;
+  bool is_left_behind_ = false; // the entry must be drawn anew if it is to be edited further
 };
 
 constinit ReadlineEditor the_editor;
