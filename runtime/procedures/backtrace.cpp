@@ -1,6 +1,7 @@
 // The program's calls that are under way, for reports. (lode report frames) says what a frame
 // holds.
 #include "runtime/compiler/assembler.h"
+#include "runtime/expander/expansion.h"
 #include "runtime/procedures/parameters.h"
 #include "runtime/procedures/properties.h"
 #include "runtime/procedures/tail_calls.h"
@@ -53,15 +54,19 @@ std::array<Value, 3> place_of(SourcePosition position) {
           Value::fixnum(position.line()), Value::fixnum(position.column())};
 }
 
+Value list_of_values(const Parameters& parameters) {
+  ListBuilder values;
+  for (const Value value : parameters.values) values.add(known_or_blank(value));
+  return values.finish();
+}
+
 Value describe(const Frame& frame) {
   const auto [file, line, column] = place_of(frame.position());
   const Parameters parameters = frame.parameters();
-  ListBuilder values;
-  for (const Value value : parameters.values) values.add(known_or_blank(value));
   const Value clause =
       parameters.clause != nullptr ? Value::fixnum(parameters.clause_index) : False;
   return make_vector(std::array{procedure_name(frame.start[0]), file, line, column, frame.start[0],
-                                clause, values.finish(), Null});
+                                clause, list_of_values(parameters), Null});
 }
 
 Value describe(const TailCaller& caller) {
@@ -122,7 +127,27 @@ Value calling_file() {
   return False;
 }
 
+Value own_call_parameters(Value name) {
+  for (Frame frame; frame.exists() && !frame.is_programs(); frame = frame.caller())
+    if (frame.code() != nullptr && procedure_name(frame.start[0]) == name)
+      return list_of_values(frame.parameters());
+  return False;
+}
+
+Value expansion_place() {
+  if (thread.expansion == nullptr) return False;
+  const std::array place = place_of(thread.expansion->position);
+  return place[0].is_true() ? list_from(place) : False;
+}
+
 constexpr std::array table{
+    internal("%own-call-parameters", Effect::Unkept,
+             "Return what the parameters hold in the call of lode's own procedure NAME that is "
+             "under way inside the program's innermost frame, or #f.",
+             [](Symbol* name) { return own_call_parameters(name); }),
+    internal("%expansion-place", Effect::Unkept,
+             "Return (file line column) for the form that is being expanded, or #f.",
+             [] { return expansion_place(); }),
     internal("%stack-frames", Effect::Unkept,
              "Return a vector for each of the program's frames, innermost first.",
              [] { return stack_frames(); }),

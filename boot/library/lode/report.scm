@@ -3,11 +3,10 @@
 (define-module (lode report)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
+  #:use-module (lode report diagnosis)
   #:use-module (lode report excerpt)
   #:use-module (lode report frames)
-  #:use-module (lode report hints)
   #:use-module (lode report message)
-  #:use-module (lode report source)
   #:use-module (lode report style)
   #:export (error-report backtrace-text))
 
@@ -42,15 +41,15 @@
 top-level forms at the places LOADS were being loaded."
   (let* ((paint (painter port))
          (frames (callers frames loads))
-         (place (or (own-place exception) (any frame-place frames)))
-         (message (message-lines exception place))
-         (line (and place (source-line place))))
+         (found (diagnose exception (or (own-place exception) (any frame-place frames))))
+         (place (diagnosis-place found))
+         (message (message-lines (diagnosis-exception found) place)))
     (lines->text
      `(,(string-append (paint 'place (if place (place-text place) "lode")) ": "
                        (paint 'error (car message)))
-       ,@(if line (excerpt-lines line (second place) (third place) paint) '())
+       ,@(if place (place-excerpt place (diagnosis-culprit found) paint) '())
        ,@(cdr message)
-       ,@(map (lambda (hint) (string-append "  " (paint 'hint hint))) (hints exception))
+       ,@(map (lambda (hint) (string-append "  " (paint 'hint hint))) (diagnosis-hints found))
        ,@(if (says-more? frames place)
              (cons heading (frame-lines frames innermost-shown outermost-shown))
              '())))))

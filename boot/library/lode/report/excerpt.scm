@@ -1,7 +1,9 @@
 ;;; A line of source with a caret under it.
 (define-module (lode report excerpt)
+  #:use-module (ice-9 match)
+  #:use-module (lode report source)
   #:use-module ((lode internal) #:select (%character-width))
-  #:export (excerpt-lines))
+  #:export (excerpt-lines place-excerpt))
 
 (define widest 100)
 (define kept-before-caret 40)
@@ -21,8 +23,17 @@
 (define (width text)
   (string-fold (lambda (char sum) (+ sum (%character-width char))) 0 text))
 
-(define (excerpt-lines line number column paint)
-  "Return two lines: LINE, or its part around COLUMN, after its NUMBER; and a caret under COLUMN."
+(define (form-size text)
+  "Return how many characters the form at the start of TEXT takes, up to the end of the line."
+  (let ((port (open-input-string text)))
+    (if (false-if-exception (read-syntax port))
+        (port-column port)
+        (string-length (string-trim-right text)))))
+
+(define (margin label label-width paint)
+  (paint 'margin (string-append (string-pad label (+ label-width 2)) " |")))
+
+(define (marked-lines line number column whole-form? label-width paint)
   (let* ((text (printable (string-take line (min (string-length line) (+ column widest 1)))))
          (size (string-length text))
          (column (min column size))
@@ -31,8 +42,25 @@
                     0))
          (end (min size (+ start widest)))
          (before (string-append (if (> start 0) "..." "") (substring text start column)))
-         (label (string-append "  " (number->string number))))
-    (list (string-append (paint 'margin (string-append label " |")) " "
-                         before (substring text column end) (if (< end size) "..." ""))
-          (string-append (paint 'margin (string-pad "|" (+ (string-length label) 2))) " "
-                         (make-string (width before) #\space) (paint 'error "^")))))
+         (after (substring text column end))
+         (marks (if whole-form? (max 1 (width (string-take after (form-size after)))) 1)))
+    (list (string-append (margin (number->string number) label-width paint) " "
+                         before after (if (< end size) "..." ""))
+          (string-append (margin "" label-width paint) " " (make-string (width before) #\space)
+                         (paint 'error (make-string marks #\^))))))
+
+(define* (excerpt-lines line number column paint #:optional whole-form?)
+  "Return two lines: LINE, or its part around COLUMN, after its NUMBER; and a caret under COLUMN, or
+under the WHOLE-FORM? that starts there."
+  (marked-lines line number column whole-form? (string-length (number->string number)) paint))
+
+(define (place-excerpt place culprit paint)
+  "Return the lines that show PLACE, and mark the form at the place CULPRIT if that is not #f."
+  (match (list place (or culprit place))
+    (((_ number column) (and marked (_ marked-number marked-column)))
+     (let ((line (source-line marked))
+           (label-width (string-length (number->string marked-number))))
+       (append (if (and line (< number marked-number))
+                   (list (car (marked-lines (source-line place) number column #f label-width paint)))
+                   '())
+               (if line (excerpt-lines line marked-number marked-column paint culprit) '()))))))

@@ -30,6 +30,11 @@
         (string-drop text (string-length prefix))
         text)))
 
+(define (without-address text procedure)
+  (let* ((address (string-append (number->string (object-address procedure) 16) " "))
+         (start (string-contains text address)))
+    (if start (string-replace text "" start (+ start (string-length address))) text)))
+
 (define (part-text part)
   (string-append "\n  " (symbol->string (car part))
                  (string-concatenate
@@ -75,6 +80,10 @@
       ;; With no code to blame, the fault is in the command line, which calls no procedure.
       ((? (const (not place)) ('system-error "open-file" . rest))
        (guile-text key (cons #f rest)))
+      (('match-error (? string? who) (? string? problem) value)
+       (simple-format #f "~a: ~a for the value ~a" who problem (value-text value longest-form)))
+      (('wrong-number-of-args _ _ ((? procedure? procedure)) _)
+       (without-address (guile-text key arguments) procedure))
       (('keyword-argument-error . _) (guile-text key arguments))
       ;; Guile prints some keys raw, numerical-overflow among them, though they carry a message.
       (((? (lambda (key) (not (assq key %exception-printers))))

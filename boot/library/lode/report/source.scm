@@ -4,8 +4,9 @@
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode report scopes)
-  #:use-module ((lode internal) #:select (%source-text %typed-sources))
-  #:export (source-line source-forms form-place forms-around paths-to name-path name-place))
+  #:use-module ((lode internal) #:select (%all-modules %source-text %typed-sources))
+  #:export (source-line source-forms form-place forms-around paths-to name-path name-place
+            module-at))
 
 (define (source-text file)
   (match (assoc-ref %typed-sources file)
@@ -101,3 +102,12 @@ The list is empty if no form starts there."
   (match (name-path name place module)
     (#f place)
     ((form . _) (form-place form))))
+
+(define (module-at place)
+  "Return the loaded module whose file holds PLACE, or else the current one."
+  (define (is-there? module)
+    (match (module-filename module)
+      ((? string? file) (or (string=? file (first place))
+                            (string-suffix? (string-append "/" file) (first place))))
+      (_ #f)))
+  (or (find is-there? (cons (current-module) (%all-modules))) (current-module)))

@@ -6,7 +6,7 @@
   #:use-module (lode report absent)
   #:use-module ((lode internal)
                 #:select (%all-modules %describe-lookalike %modules-being-loaded %near-name?))
-  #:export (unbound-variable-hints near-names spelling-hint))
+  #:export (unbound-variable-hints missing-export-hints near-names spelling-hint))
 
 (define most-choices 3)
 
@@ -99,3 +99,15 @@ first."
                         (else (list exporter
                                     (spelling-hint (near-names name (visible-names module)))))))))
     (cause (list cause))))
+
+(define (missing-export-hints name module)
+  "Return lines that say why NAME may not be among the exports of the loaded MODULE."
+  (filter identity
+          (list (cond ((absence-hint name (list (module-name module))))
+                      ((and (module-local-variable module name)
+                            (not (lode-module? (module-name module))))
+                       (simple-format #f "~s defines it, but does not export it"
+                                      (module-name module)))
+                      ((spelling-hint
+                        (near-names name (visible-names (module-public-interface module)))))
+                      (else (exporter-hint name module))))))
