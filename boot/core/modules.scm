@@ -290,7 +290,7 @@ names, and load their module when one is first needed."
                     ((#:autoload) 2)
                     ((#:pure #:no-backtrace) 0)
                     (else #f))))
-      (unless (and count (> (length options) count))
+      (unless (and count (or (< count 1) (pair? (cdr options))) (or (< count 2) (pair? (cddr options))))
         (syntax-violation 'define-module "unknown option, or one that lacks its value" options))
       (procedure keyword (cdr options))
       (%for-each-module-option (list-tail (cdr options) count) procedure))))

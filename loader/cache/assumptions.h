@@ -60,17 +60,31 @@ public:
   Digest sharing() const { return sharing_; }
   // Each is below `limit`.
   std::optional<std::size_t> next(std::size_t limit) {
-    if (next_ == end_) {
-      if (in_.at_end()) return std::nullopt;
-      const std::uint64_t start = in_.number();
-      next_ = end_ + static_cast<std::size_t>(ByteCursor::unzigzag(start / 2));
-      end_ = next_ + 1 + (start % 2 == 1 ? in_.number_below(limit) : 0);
-      if (next_ >= limit || end_ > limit) damaged_code();
-    }
+    if (next_ == end_ && !start_run(limit)) return std::nullopt;
     return next_++;
+  }
+  // The same, but passes over those that `is_settled` picks.
+  template <class Test> std::optional<std::size_t> next(std::size_t limit, Test is_settled) {
+    do {
+      for (std::size_t number = next_; number != end_; ++number) {
+        if (is_settled(number)) continue;
+        next_ = number + 1;
+        return number;
+      }
+    } while (start_run(limit));
+    return std::nullopt;
   }
 
 private:
+  [[gnu::always_inline]] bool start_run(std::size_t limit) {
+    if (in_.at_end()) return false;
+    const std::uint64_t start = in_.number();
+    next_ = end_ + static_cast<std::size_t>(ByteCursor::unzigzag(start / 2));
+    end_ = next_ + 1 + (start % 2 == 1 ? in_.number_below(limit) : 0);
+    if (next_ >= limit || end_ > limit) damaged_code();
+    return true;
+  }
+
   ByteCursor in_;
   Digest sharing_;
   std::size_t next_ = 0;

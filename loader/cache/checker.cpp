@@ -17,8 +17,7 @@ namespace lode {
 namespace {
 
 // Most assumptions are that a name is no macro, and few names are one in any module.
-bool plainly_holds(ByteCursor in, NameTable& names) {
-  if (in.tag<Topic>() != Topic::Variable) return false;
+bool is_plainly_a_variable(ByteCursor in, NameTable& names) {
   if (const auto path = in.tag<ModulePath>(); path == ModulePath::Named) {
     const Module* module = registered_module(names.read(in));
     if (module == nullptr || module->public_interface == nullptr) return false;
@@ -255,14 +254,27 @@ Checker::Checker(std::string_view table, NameTable* names, Checking checking,
   ByteCursor in(table);
   const std::size_t count = in.count();
   states_ = {allocate_array<State>(count + 1, Holds::Bytes), count};
+  settled_at_ = {allocate_array<std::uint32_t>(count + 1, Holds::Bytes), count};
+  std::ranges::fill(settled_at_, 0);
+  const std::uint32_t size = checked_size(table.size());
   for (State& state : states_) {
-    state = {checked_size(table.size() - in.rest().size())};
+    state = {size - static_cast<std::uint32_t>(in.rest().size())};
     in.text();
   }
 }
 
-std::string_view Checker::operator[](std::size_t number) const {
-  return ByteCursor(table_.substr(states_[number].offset)).text();
+// The commonest assumptions need no Question.
+inline bool Checker::plainly_holds(std::size_t number) {
+  ByteCursor in((*this)[number]);
+  const auto topic = in.tag<Topic>();
+  if (topic == Topic::ReaderOptions) {
+    const Digest settings = settings_of(in.tag<OptionSet>());
+    return settings == in.number();
+  }
+  if (topic != Topic::Variable || !is_plainly_a_variable(in, *names_)) return false;
+  states_[number] = {states_[number].offset};
+  settled_at_[number] = binding_changes;
+  return true;
 }
 
 inline bool Checker::still_holds(const State& state) const {
@@ -277,11 +289,6 @@ inline bool Checker::still_holds(const State& state) const {
 std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting& setting) {
   const std::uint32_t bindings_before = binding_changes;
   State& state = states_[number];
-  if (plainly_holds(ByteCursor((*this)[number]), *names_)) {
-    state.lasts = Lasts::WithBindings;
-    state.checked_at = bindings_before;
-    return std::nullopt;
-  }
   state.lasts = Lasts::Not;
   Question question((*this)[number], *this, setting);
   if (!question.holds()) return FailedAssumption{(*this)[number], question.explanation()};
@@ -292,6 +299,7 @@ std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting&
   const Summary* summary = question.observation.summary;
   if (summary == nullptr || summary->is_inert()) {
     state.summary = 0;
+    if (state.lasts == Lasts::WithBindings) settled_at_[number] = bindings_before;
   } else if (state.summary != 0) {
     summaries_[state.summary - 1] = summary;
   } else {
@@ -306,12 +314,16 @@ std::optional<FailedAssumption> Checker::check(std::string_view assumed, Setting
     home_ = setting.home;
     property_changes_ = property_changes;
     for (State& state : states_) state.lasts = Lasts::Not;
+    std::ranges::fill(settled_at_, 0);
   }
   in_batch_.clear();
   AssumedCursor list(assumed);
-  while (const std::optional<std::size_t> number = list.next(size())) {
+  const auto is_settled = [at = settled_at_.data()](std::size_t number) {
+    return at[number] == binding_changes;
+  };
+  while (const std::optional<std::size_t> number = list.next(size(), is_settled)) {
     const State& state = states_[*number];
-    if (!still_holds(state)) {
+    if (!still_holds(state) && !plainly_holds(*number)) {
       if (std::optional<FailedAssumption> failure = check_anew(*number, setting)) return failure;
     }
     if (state.summary != 0) in_batch_.push_back(summaries_[state.summary - 1]);

@@ -26,7 +26,10 @@ public:
 
   Checking checking() const { return checking_; }
   std::size_t size() const { return states_.size(); }
-  std::string_view operator[](std::size_t number) const;
+  std::string_view operator[](std::size_t number) const {
+    const char* start = table_.data() + states_[number].offset;
+    return ByteCursor({start, table_.data() + table_.size()}).text();
+  }
 
   // Takes a batch's list. If that includes files, the setting gets a new list of files.
   std::optional<FailedAssumption> check(std::string_view assumed, Setting& setting);
@@ -43,6 +46,7 @@ private:
   class Question;
 
   bool still_holds(const State& state) const;
+  bool plainly_holds(std::size_t number);
   std::optional<FailedAssumption> check_anew(std::size_t number, Setting& setting);
 
   std::string_view table_;
@@ -50,6 +54,8 @@ private:
   Checking checking_;
   Dependencies* dependencies_;
   std::span<State> states_;
+  // For each that only a binding can bear on, the count of changes at which it held; else zero.
+  std::span<std::uint32_t> settled_at_;
   GcVector<const Summary*> summaries_;
   GcVector<const Summary*> in_batch_;
   // What was so when the states were found.

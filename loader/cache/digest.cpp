@@ -61,7 +61,7 @@ Digest Summary::digest(const Module* home) const {
   return result;
 }
 
-bool Summary::is_current() const {
+bool Summary::matches_its_copy() const {
   if (is_volatile || !snapshot.matches()) return false;
   if (given_checked_at == property_changes) return true;
   for (const auto [procedure, properties] : given)
@@ -80,6 +80,8 @@ bool Summary::has_changed() const {
 const Summary* summarise(Value value) {
   Summary* summary = new_summary(value);
   fill_in(*summary);
+  summary->is_constant =
+      !summary->is_volatile && summary->snapshot.is_empty() && summary->given.empty();
   return summary;
 }
 
@@ -119,8 +121,8 @@ Digest sharing_digest(std::span<const Summary* const> summaries) {
   if (summaries.empty() || (summaries.size() == 1 && summaries[0]->literals.empty())) return 0;
   static IdentityMap<std::uint64_t, Digest> remembered;
   static std::vector<std::uint64_t> serials;
-  serials.clear();
-  for (const Summary* summary : summaries) serials.push_back(summary->serial);
+  serials.resize(summaries.size());
+  std::ranges::transform(summaries, serials.begin(), &Summary::serial);
   const std::uint64_t key = hash_words(serials) | 1;
   if (const Digest* known = remembered.find(key)) return *known;
   if (remembered.size() > most_sharings_remembered) remembered.clear();

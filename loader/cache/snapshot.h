@@ -28,6 +28,7 @@ public:
     runs_.push_back({live, collected_bytes(live)});
   }
 
+  bool is_empty() const { return words_.empty() && runs_.empty(); }
   bool matches() const {
     return std::ranges::all_of(words_, [](Word word) { return *word.place == word.was; }) &&
            std::ranges::all_of(runs_, [](Run run) { return run.live == run.was; });

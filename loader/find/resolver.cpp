@@ -14,6 +14,8 @@
 #include "runtime/values/string.h"
 #include "runtime/values/symbol.h"
 
+#include <cerrno>
+
 namespace lode {
 namespace {
 
@@ -43,11 +45,18 @@ void find_sourceless(std::string_view stem, Search& search) {
                });
 }
 
+Verdict try_source(const std::string& file, SourceTrial* trial) {
+  if (trial == nullptr) return probe_file(file);
+  if (trial->can_use(file)) return Verdict::Usable;
+  return errno == ENOENT ? Verdict::Missing : probe_file(file);
+}
+
 // Where Guile's own library has a file, lode's version of it is taken in that very place.
-bool consider_source(Search& search, std::string file, std::string_view stem) {
+bool consider_source(Search& search, std::string file, std::string_view stem,
+                     SourceTrial* trial = nullptr) {
   static const std::string library = installed_folder(InstalledFolder::Library) + '/';
   Found place{FileKind::Source, std::move(file), std::string(stem), {}};
-  const Verdict verdict = probe_file(place.file);
+  const Verdict verdict = try_source(place.file, trial);
   if (verdict != Verdict::Usable || search.has_found() || !may_need_own_version(stem) ||
       place.file.starts_with(library) || !is_guiles_own(place.file, stem))
     return search.consider(std::move(place), verdict);
@@ -81,7 +90,7 @@ void find_scheme_file(const ModuleRequest& request, Search& search) {
   for (std::string& name : names) name.insert(0, request.stem);
 
   search.along(request.path, names, Demand::FirstMatch, [&](std::string file) {
-    return consider_source(search, std::move(file), request.stem);
+    return consider_source(search, std::move(file), request.stem, request.trial);
   });
 }
 
@@ -102,11 +111,11 @@ Explanation search_tiers(std::string_view stem, std::string_view compiled_stem, 
   return search.finish();
 }
 
-Explanation search_module(Value name, Purpose purpose) {
+Explanation search_module(Value name, Purpose purpose, SourceTrial* trial = nullptr) {
   const std::optional<std::string> stem = module_stem(name);
   if (!stem) wrong_type(0, name, "module name");
   return search_tiers(*stem, *stem, purpose, [&](FolderIndex& path, Search& search) {
-    const ModuleRequest request{name, *stem, path};
+    const ModuleRequest request{name, *stem, path, trial};
     for (const auto finder : module_finders)
       if (!search.is_over()) finder(request, search);
   });
@@ -217,8 +226,8 @@ template <class Find> std::optional<Found> confirmed(Find find) {
 
 } // namespace
 
-std::optional<Found> find_module(Value name) {
-  return confirmed([&] { return search_module(name, Purpose::Load); });
+std::optional<Found> find_module(Value name, SourceTrial* trial) {
+  return confirmed([&] { return search_module(name, Purpose::Load, trial); });
 }
 
 std::optional<Found> find_on_load_path(Value request) {

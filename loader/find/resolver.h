@@ -32,8 +32,18 @@ struct Found {
   Tier tier = Tier::Ordinary;
 };
 
+// For a caller that will read the source which is found: its own way to try one.
+class SourceTrial {
+public:
+  // If not, errno says why.
+  virtual bool can_use(const std::string& file) = 0;
+
+protected:
+  ~SourceTrial() = default;
+};
+
 // A list of symbols. The caller has already looked among the registered modules.
-std::optional<Found> find_module(Value name);
+std::optional<Found> find_module(Value name, SourceTrial* trial = nullptr);
 
 // As load-from-path and include-from-path search. A request is a string or (alias "name").
 std::optional<Found> find_on_load_path(Value request);

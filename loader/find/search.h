@@ -59,6 +59,7 @@ struct ModuleRequest {
   Value name;
   std::string stem; // "g/n/u"
   FolderIndex& path;
+  SourceTrial* trial = nullptr;
 };
 
 // Nothing unless `name` is a list of symbols, among which R7RS allows whole numbers.

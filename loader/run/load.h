@@ -18,8 +18,9 @@ struct Load : OpaqueOf<Load> {
   Module* first_defined = nullptr;
   bool restores_module = true;
 
-  Load(UnitKind unit_kind, const std::string& file, std::string_view stem)
-      : unit(unit_kind, file, stem) {}
+  Load(UnitKind unit_kind, const std::string& file, std::string_view stem,
+       std::optional<FileContent> content = std::nullopt)
+      : unit(unit_kind, file, stem, content) {}
 
   static Load* innermost() { return thread.innermost_load; }
   Load* outer() const { return outer_; }

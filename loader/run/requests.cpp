@@ -17,9 +17,26 @@
 namespace lode {
 namespace {
 
-Load* open_found(const Found& found) {
+// Reading a source shows that it is usable, and spares the search a system call.
+class EarlyReader final : public SourceTrial {
+public:
+  bool can_use(const std::string& file) override {
+    name_ = file;
+    content_ = file.find('\0') == std::string::npos ? read_file(file.c_str()) : std::nullopt;
+    return content_.has_value();
+  }
+  std::optional<FileContent> content_of(const Found& found) const {
+    return found.kind == FileKind::Source && found.file == name_ ? content_ : std::nullopt;
+  }
+
+private:
+  std::string name_;
+  std::optional<FileContent> content_;
+};
+
+Load* open_found(const Found& found, std::optional<FileContent> content = std::nullopt) {
   return make<Load>(found.kind == FileKind::Compiled ? UnitKind::Sourceless : UnitKind::Cached,
-                    found.file, found.stem);
+                    found.file, found.stem, content);
 }
 
 Value next_step(Load* load, std::size_t place, Value results) {
@@ -41,13 +58,14 @@ bool is_being_loaded(const Symbol* key) {
 Value open_module(Value name) {
   Symbol* key = module_key(name);
   if (is_being_loaded(key)) return False;
-  const std::optional<Found> found = find_module(name);
+  EarlyReader reader;
+  const std::optional<Found> found = find_module(name, &reader);
   if (!found) return False;
   if (found->kind == FileKind::Native) {
     trace_native_load(found->file, Load::nesting());
     return cons(make_string(found->file), make_string(found->init_function));
   }
-  Load* load = open_found(*found);
+  Load* load = open_found(*found, reader.content_of(*found));
   load->wanted_module = key;
   offer_for_gathering(load);
   load->unit.put_large_source_aside();

@@ -52,7 +52,8 @@ std::string source_name_for(std::string_view compiled) {
 
 } // namespace
 
-Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
+Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem,
+           std::optional<FileContent> content)
     : kind_(kind), stem_(stem) {
   if (!has_source()) open_compiled_only(file);
   const std::string_view stored_name = compiled_.file.source_name;
@@ -65,11 +66,12 @@ Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem)
   note_location(this->file(), stem);
   if (!has_source()) return;
 
-  const std::optional<FileContent> content = read_file(file.c_str());
+  if (!content) content = read_file(file.c_str());
   if (!content) system_error(errno, make_string(file));
   source_ = *content;
   source_size_ = source_.bytes.size();
   source_hash_ = hash_content(source_.bytes);
+  heap::note_loaded_code(source_size_);
   if (source_.is_regular)
     dependencies_->files.push_back(
         {this->file().absolute, Inquiry::FileContent, content_digest(source_hash_)});
@@ -85,6 +87,7 @@ void Unit::open_compiled_only(const std::string& file) {
   const Candidate candidate = examine_candidate(file, nullptr, {});
   if (candidate.is_missing) system_error(ENOENT, make_string(file));
   compiled_name_ = file;
+  heap::note_loaded_code(candidate.content.bytes.size());
   if (candidate.objection.empty())
     return take_candidate(candidate, BatchStream(candidate.file.batches));
   if (kind_ != UnitKind::Sourceless || !take_next_candidate())
@@ -254,9 +257,6 @@ std::optional<Unit::Entered> Unit::batch_at(std::size_t index) {
   return is_complete_ ? std::nullopt : expand_next_batch();
 }
 
-void Unit::finish() {
-  heap::note_loaded_code(std::max(compiled_.content.bytes.size(), source_size_));
-  source_.release();
-}
+void Unit::finish() { source_.release(); }
 
 } // namespace lode

@@ -22,8 +22,9 @@ enum class UnitKind : std::uint8_t {
 // Lives in the collected heap.
 class Unit {
 public:
-  // Reads the file, or raises.
-  Unit(UnitKind kind, const std::string& file, std::string_view stem);
+  // Reads the file, unless it is a source whose content is given, or raises.
+  Unit(UnitKind kind, const std::string& file, std::string_view stem,
+       std::optional<FileContent> content);
 
   struct Entered {
     std::size_t index;

@@ -9,46 +9,13 @@ namespace {
 
 constexpr std::size_t most_instructions = std::size_t{1} << 30;
 
-bool never_goes_on(Opcode op) {
-  switch (op) {
-  case Opcode::Loop:
-  case Opcode::Jump:
-  case Opcode::TailCall:
-  case Opcode::TailCallFree:
-  case Opcode::TailCallGlobal:
-  case Opcode::Return:
-  case Opcode::ReturnConstant:
-  case Opcode::ReturnMany: return true;
-  default: return false;
-  }
-}
-
 } // namespace
-
-void Assembler::at(SourcePosition position) {
-  if (positions_.empty() || positions_.back().position != position)
-    positions_.push_back({here(), position});
-}
-
-void Assembler::emit(Instruction instruction) {
-  if (code_.size() > most_instructions)
-    misc_error("a procedure is past the limit of a thousand million instructions");
-  code_.push_back(instruction);
-  if (never_goes_on(instruction.op)) is_reachable_ = false;
-}
-
-void Assembler::emit(Instruction instruction, Value data) {
-  emit(instruction);
-  emit_data(Instruction::holding(data));
-}
 
 void Assembler::call(Instruction instruction, Instruction callee) {
   emit(instruction);
   emit_data(callee);
   emit_data(Instruction::holding(std::uint64_t{0}));
 }
-
-void Assembler::emit_data(Instruction word) { code_.push_back(word); }
 
 void Assembler::move(Register to, Register from) {
   if (to == from) return;
@@ -68,17 +35,6 @@ Label& Assembler::label_for(const Instruction* elsewhere) {
   return label;
 }
 
-const Label& Assembler::mark() {
-  Label& label = new_label();
-  label.place_ = here();
-  last_move_ = last_jump_ = Label::nowhere;
-  return label;
-}
-
-OpenSite& Assembler::add_site(const Expression& expression) {
-  return sites_.emplace_back(OpenSite{{code_.size(), &expression}});
-}
-
 void Assembler::start_entry() {
   is_reachable_ = true;
   last_move_ = Label::nowhere;
@@ -88,8 +44,8 @@ void Assembler::place(Label& label) {
   // A jump to the next instruction is dropped, unless another label points past it.
   if (last_jump_ == here() - 2 && last_jump_ != Label::nowhere &&
       code_.back().data<Label*>(0) == &label) {
-    code_.resize(code_.size() - 2);
-    targets_.pop_back();
+    code_.truncate(code_.size() - 2);
+    targets_.pop();
   }
   label.place_ = here();
   is_reachable_ = is_reachable_ || label.is_wanted();
@@ -99,7 +55,7 @@ void Assembler::place(Label& label) {
 
 void Assembler::emit_target(Label& label) {
   label.is_wanted_ = true;
-  targets_.push_back(code_.size());
+  targets_.push(code_.size());
   emit_data(Instruction::holding(&label));
 }
 
@@ -131,14 +87,13 @@ bool Assembler::repeat_first_branch(Label& loop) {
     test.op = opposite(test.op);
     std::swap(taken, other);
   }
-  const auto later = std::upper_bound(
+  const Positioned* later = std::upper_bound(
       positions_.begin(), positions_.end(), loop.place_,
       [](std::int32_t place, const Positioned& entry) { return place < entry.start; });
   if (later != positions_.begin()) at(later[-1].position);
-  const auto original = std::ranges::lower_bound(
-      sites_, first, {}, [](const OpenSite& open) { return open.site.offset; });
-  if (original != sites_.end() && original->site.offset == first)
-    sites_.emplace_back(OpenSite(*original)).site.offset = code_.size();
+  const OpenSite* original = std::ranges::lower_bound(sites_, first, {}, &OpenSite::offset);
+  if (original != sites_.end() && original->offset == first)
+    sites_.push(*original).offset = code_.size();
   branch(test, *taken, data);
   emit_jump(*other);
   return true;
@@ -149,6 +104,8 @@ void Assembler::jump(Label& label) {
 }
 
 std::span<Instruction> Assembler::finish_instructions() const {
+  if (code_.size() > most_instructions)
+    misc_error("a procedure is past the limit of a thousand million instructions");
   auto* first = allocate_array<Instruction>(code_.size());
   std::copy(code_.begin(), code_.end(), first);
   for (const std::size_t word : targets_) {
@@ -165,10 +122,10 @@ std::string_view Assembler::finish_positions() const {
   out.clear();
   Positioned previous{};
   for (const Positioned& entry : positions_) {
-    out.signed_number(entry.start - previous.start);
-    out.number(static_cast<std::uint64_t>(entry.position.source()));
-    out.signed_number(static_cast<std::int64_t>(entry.position.line() - previous.position.line()));
-    out.number(entry.position.column());
+    const auto lines = static_cast<std::int64_t>(entry.position.line() - previous.position.line());
+    out.numbers(ByteWriter::zigzag(entry.start - previous.start),
+                static_cast<std::uint64_t>(entry.position.source()), ByteWriter::zigzag(lines),
+                entry.position.column());
     previous = entry;
   }
   return collected_bytes(out.view());
@@ -177,10 +134,15 @@ std::string_view Assembler::finish_positions() const {
 Lowered* Assembler::finish() const {
   auto* lowered = make<Lowered>(finish_instructions(), finish_positions());
   SiteWriter table;
-  for (auto [site, resume, if_false] : sites_) {
-    if (resume != nullptr) site.resume = static_cast<std::size_t>(resume->place_);
-    if (if_false != nullptr) site.if_false = if_false->place_;
-    table.add(site);
+  for (const OpenSite& site : sites_) {
+    if (site.specialisation == nullptr) {
+      table.add(site.offset, *site.expression);
+      continue;
+    }
+    table.add({site.offset, site.expression, site.specialisation,
+               static_cast<std::size_t>(site.resume->place_),
+               site.if_false != nullptr ? std::optional<std::size_t>(site.if_false->place_)
+                                        : std::nullopt});
   }
   table.finish(*lowered);
   return lowered;

@@ -21,23 +21,32 @@ private:
 
 // A site whose code is still being assembled.
 struct OpenSite {
-  Site site;
+  std::size_t offset;
+  const Expression* expression;
+  Specialisation* specialisation = nullptr;
   const Label* resume = nullptr;
   const Label* if_false = nullptr;
 };
 
 class Assembler {
 public:
-  Assembler() { code_.reserve(32); }
-
   bool is_reachable() const { return is_reachable_; }
   std::size_t size() const { return code_.size(); }
 
   // The next instructions may raise an error or make a call, which is reported at `position`.
-  void at(SourcePosition position);
-  void emit(Instruction instruction);
-  void emit(Instruction instruction, Value data);
-  void emit_data(Instruction word);
+  void at(SourcePosition position) {
+    if (positions_.empty() || positions_.back().position != position)
+      positions_.push({here(), position});
+  }
+  void emit(Instruction instruction) {
+    code_.push(instruction);
+    if (never_goes_on(instruction.op)) is_reachable_ = false;
+  }
+  void emit(Instruction instruction, Value data) {
+    emit(instruction);
+    emit_data(Instruction::holding(data));
+  }
+  void emit_data(Instruction word) { code_.push(word); }
   void call(Instruction instruction, Instruction callee = {});
   void move(Register to, Register from);
 
@@ -45,18 +54,31 @@ public:
   static Label& new_label() { return *arena::make<Label>(); }
   static Label& label_for(const Instruction* elsewhere);
   // A label for the next instruction, to which nothing in this code jumps.
-  const Label& mark();
+  const Label& mark() {
+    Label& label = new_label();
+    label.place_ = here();
+    last_move_ = last_jump_ = Label::nowhere;
+    return label;
+  }
   void start_entry();
   void place(Label& label);
   void jump(Label& label);
   void branch(Instruction test, Label& label, Value data = Absent);
 
   // The next instruction is a site. The result is valid until another is added.
-  OpenSite& add_site(const Expression& expression);
+  OpenSite& add_site(const Expression& expression) {
+    return sites_.push({code_.size(), &expression});
+  }
 
   Lowered* finish() const;
 
 private:
+  static constexpr bool never_goes_on(Opcode op) {
+    return op == Opcode::Loop || op == Opcode::Jump || op == Opcode::TailCall ||
+           op == Opcode::TailCallFree || op == Opcode::TailCallGlobal || op == Opcode::Return ||
+           op == Opcode::ReturnConstant || op == Opcode::ReturnMany;
+  }
+
   std::span<Instruction> finish_instructions() const;
   std::string_view finish_positions() const;
   std::int32_t here() const { return static_cast<std::int32_t>(code_.size()); }
@@ -69,10 +91,10 @@ private:
     SourcePosition position;
   };
 
-  ArenaVector<Instruction> code_;
-  ArenaVector<std::size_t> targets_; // the words that hold a Label*, until the end
-  ArenaVector<Positioned> positions_;
-  ArenaVector<OpenSite> sites_;
+  ArenaStack<Instruction> code_{160};
+  ArenaStack<std::size_t> targets_{16}; // the words that hold a Label*, until the end
+  ArenaStack<Positioned> positions_{32};
+  ArenaStack<OpenSite> sites_{32};
   bool is_reachable_ = true;
   // Each with no label since.
   std::int32_t last_move_ = Label::nowhere;

@@ -51,7 +51,7 @@ private:
 
   bool may_read(const Expression& expression, Register place, int& budget) const {
     if (--budget < 0) return true;
-    const ArenaVector<Register>& levels = emitter_.levels_;
+    const ArenaStack<Register>& levels = emitter_.levels_;
     if (expression.form == Form::Local)
       return expression.number < levels.size() && levels[expression.number] == place;
     return std::any_of(expression.parts.begin(), expression.parts.end(),

@@ -27,12 +27,16 @@ void ByteWriter::close_text(std::size_t start) {
   std::copy_n(digits.data(), width, start_ + start);
 }
 
-std::uint64_t ByteCursor::long_number() {
-  std::uint64_t n = 0;
-  for (unsigned shift = 0; shift < 64; shift += 7) {
-    const std::uint8_t part = byte();
+// After its first two bytes.
+std::uint64_t ByteCursor::finish_number(std::uint64_t first_bits) {
+  std::uint64_t n = first_bits;
+  unsigned shift = 14;
+  for (const char* next = next_; shift < 64 && next != end_; shift += 7) {
+    const auto part = static_cast<std::uint8_t>(*next++);
     n |= std::uint64_t{part & 0x7fU} << shift;
-    if (part < 0x80) return n;
+    if (part >= 0x80) continue;
+    next_ = next;
+    return n;
   }
   damaged_code();
 }

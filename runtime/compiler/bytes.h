@@ -29,12 +29,12 @@ public:
     *next_++ = static_cast<char>(value);
   }
   // Seven bits to a byte, the lowest first.
-  void number(std::uint64_t n) {
-    make_room(longest_number);
+  void number(std::uint64_t n) { numbers(n); }
+  template <class... Number> [[gnu::always_inline]] void numbers(Number... each) {
+    make_room(sizeof...(Number) * longest_number);
     char* next = next_;
-    for (; n >= 0x80; n >>= 7) *next++ = static_cast<char>(n | 0x80);
-    *next = static_cast<char>(n);
-    next_ = next + 1;
+    ((next = put(next, each)), ...);
+    next_ = next;
   }
   void signed_number(std::int64_t n) { number(zigzag(n)); }
   void word(std::uint64_t n) { raw({reinterpret_cast<const char*>(&n), sizeof n}); }
@@ -61,6 +61,11 @@ private:
   using Block = char[]; // NOLINT(modernize-avoid-c-arrays)
   static constexpr std::size_t longest_number = 10;
 
+  [[gnu::always_inline]] static char* put(char* next, std::uint64_t n) {
+    for (; n >= 0x80; n >>= 7) *next++ = static_cast<char>(n | 0x80);
+    *next = static_cast<char>(n);
+    return next + 1;
+  }
   void make_room(std::size_t more) {
     if (more > static_cast<std::size_t>(end_ - next_)) [[unlikely]]
       grow(more);
@@ -90,18 +95,13 @@ public:
     return static_cast<std::uint8_t>(*next_++);
   }
   template <class Enumeration> Enumeration tag() { return static_cast<Enumeration>(byte()); }
-  std::uint64_t number() {
-    if (end_ - next_ < 2) [[unlikely]]
-      return long_number();
-    const std::uint64_t low = static_cast<std::uint8_t>(next_[0]);
-    const std::uint64_t high = static_cast<std::uint8_t>(next_[1]);
-    if (low < 0x80) {
-      ++next_;
+  [[gnu::always_inline]] std::uint64_t number() {
+    const std::uint64_t low = byte();
+    if (low < 0x80) [[likely]]
       return low;
-    }
-    if (high >= 0x80) return long_number();
-    next_ += 2;
-    return low - 0x80 + (high << 7);
+    const std::uint64_t high = byte();
+    return high < 0x80 ? low - 0x80 + (high << 7)
+                       : finish_number(low - 0x80 + ((high - 0x80) << 7));
   }
   std::size_t number_below(std::size_t limit) {
     const std::uint64_t n = number();
@@ -128,7 +128,7 @@ public:
   }
 
 private:
-  std::uint64_t long_number();
+  std::uint64_t finish_number(std::uint64_t first_bits);
 
   const char* next_ = nullptr;
   const char* end_ = nullptr;

@@ -76,12 +76,10 @@ std::span<Register> Emitter::emit_in_a_row(Arguments arguments) {
   return registers;
 }
 
-OpenSite& Emitter::add_site(const Expression& call, std::span<Variable* const> callees,
+OpenSite& Emitter::add_site(const Expression& call, std::span<Variable*> callees,
                             std::span<Register> operands) {
-  const std::span kept = arena::array<Variable*>(callees.size());
-  std::copy(callees.begin(), callees.end(), kept.begin());
   OpenSite& open = out_.add_site(call);
-  open.site.specialisation = {kept, operands, take(0)};
+  open.specialisation = arena::make<Specialisation>(callees, operands, take(0));
   return open;
 }
 
@@ -95,7 +93,7 @@ void Emitter::emit_call(const Expression& call, const Callee& callee, Target tar
     out_.place(otherwise);
     if (out_.is_reachable()) deliver_constant(False, target);
     out_.place(after);
-    open.site.specialisation->target = target;
+    open.specialisation->target = target;
     open.resume = &after;
     open.if_false = nullptr;
     return;

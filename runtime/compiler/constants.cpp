@@ -236,24 +236,37 @@ private:
   std::size_t label_count_ = 0;
 };
 
+// The commonest constants need no Reader.
+template <class Otherwise>
+[[gnu::always_inline]] inline Value read_plain(ByteCursor& in, const Origin& origin,
+                                               Otherwise otherwise) {
+  const auto tag = in.tag<Tag>();
+  if (tag == Tag::NumberedSymbol) return names_of(origin).read(in);
+  if (tag == Tag::Fixnum) return Value::fixnum(in.signed_number());
+  const auto number = static_cast<std::size_t>(tag);
+  return number < singletons.size() ? singletons[number] : otherwise(tag);
+}
+
 class Reader {
 public:
   Reader(ByteCursor& in, const Origin& origin, const Context* user = nullptr)
       : in_(in), origin_(origin), user_(user) {}
 
   Value read() {
-    const auto tag = in_.tag<Tag>();
+    return read_plain(in_, origin_, [&](Tag tag) { return read_other(tag); });
+  }
+
+  [[gnu::noinline]] Value read_other(Tag tag) {
     switch (tag) {
-    case Tag::Fixnum: return Value::fixnum(in_.signed_number());
     case Tag::Character: return Value::character(static_cast<char32_t>(in_.number_below(0x110000)));
     case Tag::Flonum: return make_flonum(std::bit_cast<double>(in_.word()));
     case Tag::OtherNumber: return parse_number(in_.text()).value_or(False);
     case Tag::Symbol: return intern(in_.text());
     case Tag::Keyword: return intern_keyword(intern(in_.text()));
-    case Tag::String: return literal_string(in_.text());
-    case Tag::NumberedSymbol: return names_of(origin_).read(in_);
+    case Tag::String: return make_literal_string(in_.text(), nullptr);
     case Tag::NumberedKeyword: return intern_keyword(names_of(origin_).read(in_));
-    case Tag::NumberedString: return literal_string(names_of(origin_).read_spelling(in_));
+    case Tag::NumberedString:
+      return make_literal_string(names_of(origin_).read_spelling(in_), nullptr);
     case Tag::Bytevector: return read_bytevector();
     case Tag::Bitvector: return bitvector_from_text(in_.text());
     case Tag::List:
@@ -263,19 +276,11 @@ public:
     case Tag::Reference: return shared_[in_.number_below(shared_.size())];
     case Tag::Syntax: return read_syntax();
     case Tag::Live: return live_constant(in_, origin_);
-    default:
-      if (static_cast<std::size_t>(tag) >= singletons.size()) damaged_code();
-      return singletons[static_cast<std::size_t>(tag)];
+    default: damaged_code();
     }
   }
 
 private:
-  static Value literal_string(std::string_view text) {
-    String* string = make_string(text);
-    string->flags |= String::read_only;
-    return string;
-  }
-
   Value read_bytevector() {
     const auto type = in_.tag<ElementType>();
     if (type > ElementType::C64) damaged_code();
@@ -373,7 +378,15 @@ void write_constant(ByteWriter& out, Value constant, Destination& destination) {
   writer.write(constant);
 }
 
-Value read_constant(ByteCursor& in, const Origin& origin) { return Reader(in, origin).read(); }
+Value read_constant(ByteCursor& in, const Origin& origin) {
+  return read_plain(in, origin, [&](Tag tag) { return Reader(in, origin).read_other(tag); });
+}
+
+Value read_literal(ByteCursor& in, const Origin& origin) {
+  if (!in.rest().starts_with(static_cast<char>(Tag::String))) return read_constant(in, origin);
+  in.byte();
+  return make_literal_string(in.text(), origin.storage);
+}
 
 void write_form(ByteWriter& out, Value form, const Context* user, Destination& destination) {
   Writer writer(out, destination, user);

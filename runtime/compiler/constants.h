@@ -29,6 +29,9 @@ struct Destination {
 void write_constant(ByteWriter& out, Value constant, Destination& destination);
 Value read_constant(ByteCursor& in, const Origin& origin);
 
+// The same for bytes that lie in the origin's storage, which a long string may go on using.
+Value read_literal(ByteCursor& in, const Origin& origin);
+
 // For a number that stands for a name.
 inline NameTable& names_of(const Origin& origin) {
   if (origin.names == nullptr) damaged_code();

@@ -48,13 +48,19 @@ public:
       clause.arity = arity();
       if (shape_ != nullptr) add_to_shape(clause.arity, start);
       clause.parameter_names = in_.text();
-      read(clause.body, result.header.position);
+      if (shape_ != nullptr) {
+        read<Aim::Shape>({&clause.body, 1}, result.header.position);
+      } else {
+        read<Aim::Tree>({&clause.body, 1}, result.header.position);
+      }
     }
     result.literals = literals_.finish();
     return result;
   }
 
 private:
+  enum class Aim : std::uint8_t { Tree, Shape };
+
   const char* here() const { return in_.rest().data(); }
 
   void add_to_shape(const char* start) { shape_->hash = hash_bytes({start, here()}, shape_->hash); }
@@ -127,7 +133,7 @@ private:
   const SourceFile& file() { return (*origin_.files)[in_.number_below(origin_.files->size())]; }
   std::uint32_t small_number() { return static_cast<std::uint32_t>(in_.number_below(UINT32_MAX)); }
 
-  SourcePosition position_after(SourcePosition outer) {
+  [[gnu::always_inline]] SourcePosition position_after(SourcePosition outer) {
     const std::uint64_t first = in_.number();
     const SourceId source = first % 2 == 1 ? file().name : outer.source();
     const std::size_t line =
@@ -178,9 +184,9 @@ private:
   }
 
   // Reads what comes before the parts, and returns how many there are.
-  std::size_t read_start(Expression& result) {
+  [[gnu::always_inline]] std::size_t read_start(Expression& result) {
     switch (result.form) {
-    case Form::Constant: result.value = literal(read_constant(in_, origin_)); return 0;
+    case Form::Constant: result.value = literal(read_literal(in_, origin_)); return 0;
     case Form::FileName:
     case Form::RealFileName:
       result.value = result.form == Form::FileName ? make_string(location_name(file().name))
@@ -217,17 +223,22 @@ private:
     }
   }
 
-  void read(Expression& result, SourcePosition outer) {
+  // Fills memory that holds no expressions yet.
+  template <Aim aim> void read(std::span<Expression> siblings, SourcePosition outer) {
     check_native_stack();
-    const std::uint8_t tag = in_.byte();
-    result.form = static_cast<Form>(tag & ~has_position);
-    result.position = (tag & has_position) != 0 ? position_after(outer) : outer;
-    const char* start = here();
-    const std::size_t count = read_start(result);
-    if (shape_ != nullptr) add_to_shape(result, start);
-    if (count == 0) return;
-    result.parts = arena::array<Expression>(count);
-    for (Expression& part : result.parts) read(part, result.position);
+    for (Expression& place : siblings) {
+      const std::uint8_t tag = in_.byte();
+      Expression& result = *new (&place) Expression{
+          .form = static_cast<Form>(tag & ~has_position),
+          .position = (tag & has_position) != 0 ? position_after(outer) : outer,
+          .parts = {}};
+      const char* start = here();
+      const std::size_t count = read_start(result);
+      if constexpr (aim == Aim::Shape) add_to_shape(result, start);
+      if (count == 0) continue;
+      result.parts = {arena::Allocator<Expression>().allocate(count), count};
+      read<aim>(result.parts, result.position);
+    }
   }
 
   ByteCursor in_;

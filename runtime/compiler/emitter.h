@@ -25,7 +25,7 @@ public:
   void emit_detour(const Site& site, const Instruction* start);
 
   Assembler& assembler() { return out_; }
-  std::size_t frame_size() const { return most_registers_; }
+  std::uint16_t frame_size() const { return static_cast<std::uint16_t>(most_registers_); }
   bool uses_first_argument() const { return uses_first_argument_; }
 
 private:
@@ -47,8 +47,8 @@ private:
     Nested& operator=(const Nested&) = delete;
     ~Nested() {
       emitter_.next_ = next_;
-      emitter_.levels_.resize(levels_);
-      emitter_.joins_.resize(joins_);
+      emitter_.levels_.truncate(levels_);
+      emitter_.joins_.truncate(joins_);
     }
 
   private:
@@ -67,8 +67,21 @@ private:
     bool is_literal_error = false; // the core's `error`, given a literal string
   };
 
+  static constexpr std::size_t register_limit = 65'000;
+  [[noreturn]] static void refuse_registers();
+  static std::uint16_t narrow(std::size_t number) {
+    if (number > register_limit) refuse_registers();
+    return static_cast<std::uint16_t>(number);
+  }
+  Register take(std::size_t count = 1) {
+    const auto first = static_cast<Register>(next_);
+    next_ = narrow(next_ + count);
+    most_registers_ = std::max(most_registers_, next_);
+    return first;
+  }
+
   // lowering.cpp
-  Register take(std::size_t count = 1);
+
   void bind(Register first, std::size_t count);
   Register register_of(const Expression& local);
   Register operand(const Expression& expression);
@@ -78,6 +91,7 @@ private:
   void produce(Instruction instruction, Target target, Value data = Absent);
   void emit(const Expression& expression, Target target);
   void emit_branch(const Expression& test, bool sense, Label& label);
+  void emit_compound(const Expression& expression, Target target);
   void emit_conditional_branch(const Expression& conditional, bool sense, Label& label);
   void emit_if(const Expression& expression, Target target);
   void emit_or(const Expression& expression, Target target);
@@ -98,15 +112,15 @@ private:
   void emit_literal_error(const Expression& call, const Callee& callee, Target target);
   void emit_primitive_call(const Expression& call, const Callee& callee, Target target);
   std::span<Register> emit_in_a_row(Arguments arguments);
-  OpenSite& add_site(const Expression& call, std::span<Variable* const> callees,
+  OpenSite& add_site(const Expression& call, std::span<Variable*> callees,
                      std::span<Register> operands);
   // Emits the instructions of a specialised call that is not a test.
   template <class Instructions>
   void specialise(const Expression& call, const Callee& callee, std::span<Register> operands,
                   Target target, Instructions instructions) {
-    OpenSite& open = add_site(call, {&callee.variable, 1}, operands);
+    OpenSite& open = add_site(call, {arena::make<Variable*>(callee.variable), 1}, operands);
     instructions();
-    open.site.specialisation->target = target;
+    open.specialisation->target = target;
     open.resume = &out_.mark();
   }
 
@@ -125,8 +139,8 @@ private:
   void emit_record_call(const Expression& call, const Callee& callee, Target target);
 
   Assembler out_;
-  ArenaVector<Register> levels_;
-  ArenaVector<JoinPoint> joins_;
+  ArenaStack<Register> levels_{32};
+  ArenaStack<JoinPoint> joins_{4};
   std::size_t next_ = 0; // the first free register
   std::size_t most_registers_ = 0;
   bool uses_first_argument_ = false;

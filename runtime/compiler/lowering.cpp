@@ -7,14 +7,6 @@
 namespace lode {
 namespace {
 
-constexpr std::size_t register_limit = 65'000;
-
-std::uint16_t narrow(std::size_t number) {
-  if (number > register_limit)
-    misc_error("a procedure is past the limit of 65,000 variables and temporaries");
-  return static_cast<std::uint16_t>(number);
-}
-
 bool is_constant(const Expression& expression) { return expression.form == Form::Constant; }
 
 } // namespace
@@ -38,7 +30,7 @@ void lower(Code* code) {
   lowered->earlier = earlier;
   lowered->ignores_first_argument = !emitter.uses_first_argument();
   code->lowered = lowered;
-  code->frame_size = std::max(code->frame_size, narrow(emitter.frame_size()));
+  code->frame_size = std::max(code->frame_size, emitter.frame_size());
   if (earlier == nullptr) remember_lowered(code);
 }
 
@@ -48,7 +40,7 @@ const Instruction* lower_detour(Code* code, Lowered* lowered, const Site& site) 
   Lowered* detour = emitter.assembler().finish();
   detour->literals = lowered->literals;
   detour->earlier = std::exchange(lowered->earlier, detour);
-  code->frame_size = std::max(code->frame_size, narrow(emitter.frame_size()));
+  code->frame_size = std::max(code->frame_size, emitter.frame_size());
   return detour->instructions.data();
 }
 
@@ -97,15 +89,12 @@ void Emitter::emit_clause(const DecodedClause& clause, bool is_top_level) {
   out_.emit({.op = Opcode::ReturnMany, .a = result});
 }
 
-Register Emitter::take(std::size_t count) {
-  const Register first = narrow(next_);
-  next_ = narrow(next_ + count);
-  most_registers_ = std::max(most_registers_, next_);
-  return first;
+void Emitter::refuse_registers() {
+  misc_error("a procedure is past the limit of 65,000 variables and temporaries");
 }
 
 void Emitter::bind(Register first, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) levels_.push_back(static_cast<Register>(first + i));
+  for (std::size_t i = 0; i < count; ++i) levels_.push(static_cast<Register>(first + i));
 }
 
 Register Emitter::register_of(const Expression& local) {
@@ -148,13 +137,17 @@ void Emitter::produce(Instruction instruction, Target target, Value data) {
 }
 
 void Emitter::emit(const Expression& expression, Target target) {
-  check_native_stack();
   if (!out_.is_reachable()) return;
+  if (expression.form == Form::Constant) return deliver_constant(expression.value, target);
+  if (expression.form == Form::Local) return deliver(register_of(expression), target);
+  emit_compound(expression, target);
+}
+
+[[gnu::noinline]] void Emitter::emit_compound(const Expression& expression, Target target) {
+  check_native_stack();
   const Nested nested(*this);
   const std::span<const Expression> parts = expression.parts;
   switch (expression.form) {
-  case Form::Constant: return deliver_constant(expression.value, target);
-  case Form::Local: return deliver(register_of(expression), target);
   case Form::Free: return produce({.op = Opcode::Free, .b = narrow(expression.number)}, target);
   case Form::Global:
     out_.at(expression.position);
@@ -300,7 +293,7 @@ void Emitter::emit_or(const Expression& expression, Target target) {
     const Nested nested(*this);
     OpenSite& open = emit_test(first, callee, false, otherwise);
     deliver_constant(True, target);
-    open.site.specialisation->target = target;
+    open.specialisation->target = target;
     open.resume = &out_.mark();
   } else {
     const Nested nested(*this);
@@ -357,7 +350,7 @@ void Emitter::emit_labels(const Expression& labels, Target target) {
   const std::size_t first = joins_.size();
   for (const Expression& body : bodies) {
     if (body.form != Form::Label) damaged_code();
-    joins_.push_back({&Assembler::new_label(), take(body.number), body.number});
+    joins_.push({&Assembler::new_label(), take(body.number), body.number});
   }
   Label& after = Assembler::new_label();
   emit(labels.parts.back(), target);

@@ -178,13 +178,13 @@ std::uint16_t as_operand(Value fixnum) { return static_cast<std::uint16_t>(fixnu
 
 const OpenCoding* Emitter::find_open_coding(const Primitive* primitive, std::size_t count) {
   static IdentityMap<const Primitive*, const OpenCoding*> known;
-  if (known.find(primitive) == nullptr) {
-    const std::string_view name = primitive->name;
-    const auto* found = std::find_if(codings.begin(), codings.end(),
-                                     [&](const OpenCoding& coding) { return coding.name == name; });
+  const OpenCoding* const* entry = known.find(primitive);
+  if (entry == nullptr) {
+    const auto* found = std::ranges::find(codings, primitive->name, &OpenCoding::name);
     known.set(primitive, found != codings.end() ? found : nullptr);
+    entry = known.find(primitive);
   }
-  const OpenCoding* coding = *known.find(primitive);
+  const OpenCoding* coding = *entry;
   const bool fits =
       coding != nullptr && (count == coding->count || (coding->shape == Shape::Fold && count > 2));
   return fits ? coding : nullptr;
@@ -241,7 +241,8 @@ std::span<Register> Emitter::emit_operands(const OpenCoding* coding, Arguments a
 
 OpenSite& Emitter::emit_test(const Expression& call, Callee callee, bool sense, Label& label) {
   // A `not` around another test only turns its branch round.
-  ArenaVector<Variable*> callees{callee.variable};
+  ArenaStack<Variable*> callees(1);
+  callees.push(callee.variable);
   const Expression* inner = &call;
   while (callee.coding != nullptr && callee.coding->shape == Shape::Not &&
          inner->parts[1].form == Form::Call) {
@@ -249,7 +250,7 @@ OpenSite& Emitter::emit_test(const Expression& call, Callee callee, bool sense, 
     if (!is_test(negated)) break;
     callee = negated;
     inner = &inner->parts[1];
-    callees.push_back(callee.variable);
+    callees.push(callee.variable);
   }
 
   const Arguments arguments = inner->parts.subspan(1);

@@ -12,7 +12,7 @@ std::vector<Code*> lowered_code; // where the collector does not look
 
 void mend(Code* code, Lowered* lowered, const Site& site) {
   Instruction* instruction = &lowered->instructions[site.offset];
-  if (!site.specialisation) {
+  if (site.specialisation == nullptr) {
     instruction[1] = Instruction::holding(Value(make<Link>(*site.expression->global)));
   } else if (instruction->op != Opcode::Detour) {
     if (lowered->detours == nullptr) lowered->detours = make<Detours>();

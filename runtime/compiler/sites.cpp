@@ -24,13 +24,14 @@ void index_expressions(const Expression& expression, ArenaVector<const Expressio
 Register read_register(ByteCursor& in) { return static_cast<Register>(in.number()); }
 
 void read_specialisation(ByteCursor& in, std::size_t callees, const Lowered* lowered, Site& site) {
-  Specialisation& call = site.specialisation.emplace();
+  Specialisation& call = *arena::make<Specialisation>();
+  site.specialisation = &call;
   call.callees = arena::array<Variable*>(callees);
   for (Variable*& callee : call.callees) callee = lowered->specialised[in.number()];
   call.operands = arena::array<Register>(in.number());
   for (Register& operand : call.operands) operand = read_register(in);
   call.first_free = read_register(in);
-  call.target.kind = in.tag<Target::Kind>();
+  call.target.kind = static_cast<Target::Kind>(in.number());
   call.target.place = read_register(in);
   site.resume = in.number();
   if (const std::size_t if_false = in.number()) site.if_false = if_false - 1;
@@ -40,27 +41,30 @@ void read_specialisation(ByteCursor& in, std::size_t callees, const Lowered* low
 
 SiteWriter::SiteWriter() { table.clear(); }
 
-void SiteWriter::add(const Site& site) {
-  for_each_name(site, [&](const GlobalName& global, const Variable* /*callee*/) {
+void SiteWriter::add(std::size_t offset, const Expression& name) {
+  names_ |= name_bit(name.global->name);
+  table.numbers(offset - std::exchange(offset_, offset), name.number, 0U);
+}
+
+std::size_t SiteWriter::number_of(Variable* callee) {
+  std::size_t number = 0;
+  while (number < variables_.size() && variables_[number] != callee) ++number;
+  if (number == variables_.size()) variables_.push(callee);
+  return number;
+}
+
+void SiteWriter::add(const Site& specialised) {
+  const Specialisation& call = *specialised.specialisation;
+  table.numbers(specialised.offset - std::exchange(offset_, specialised.offset),
+                specialised.expression->number, call.callees.size());
+  for_each_name(specialised, [&](const GlobalName& global, Variable* callee) {
     names_ |= name_bit(global.name);
+    table.numbers(number_of(callee));
   });
-  table.number(site.offset - std::exchange(offset_, site.offset));
-  table.number(site.expression->number);
-  if (!site.specialisation) return table.number(0);
-  const Specialisation& call = *site.specialisation;
-  table.number(call.callees.size());
-  for (Variable* callee : call.callees) {
-    const auto known = std::find(variables_.begin(), variables_.end(), callee);
-    table.number(static_cast<std::size_t>(known - variables_.begin()));
-    if (known == variables_.end()) variables_.push_back(callee);
-  }
-  table.number(call.operands.size());
-  for (const Register operand : call.operands) table.number(operand);
-  table.number(call.first_free);
-  table.tag(call.target.kind);
-  table.number(call.target.place);
-  table.number(site.resume);
-  table.number(site.if_false ? *site.if_false + 1 : 0);
+  table.numbers(call.operands.size());
+  for (const Register operand : call.operands) table.numbers(operand);
+  table.numbers(call.first_free, static_cast<unsigned>(call.target.kind), call.target.place,
+                specialised.resume, specialised.if_false ? *specialised.if_false + 1 : 0);
 }
 
 void SiteWriter::finish(Lowered& lowered) const {

@@ -35,7 +35,7 @@ struct Specialisation {
 struct Site {
   std::size_t offset;
   const Expression* expression; // the name, or for a specialised call that call
-  std::optional<Specialisation> specialisation{};
+  const Specialisation* specialisation = nullptr;
   std::size_t resume = 0;                // where a specialised call goes on
   std::optional<std::size_t> if_false{}; // or, if it is a test, where it does for #f
 };
@@ -45,7 +45,7 @@ std::span<Site> read_sites(const Code* code, const Lowered* lowered);
 
 // Calls `visit` with each name of a site, and the variable that it was specialised to, or null.
 template <class Visitor> void for_each_name(const Site& site, Visitor visit) {
-  if (!site.specialisation) return visit(*site.expression->global, nullptr);
+  if (site.specialisation == nullptr) return visit(*site.expression->global, nullptr);
   const Expression* call = site.expression;
   for (Variable* callee : site.specialisation->callees) {
     visit(*call->parts[0].global, callee);
@@ -60,11 +60,14 @@ inline std::uint64_t name_bit(const Symbol* name) { return std::uint64_t{1} << n
 class SiteWriter {
 public:
   SiteWriter();
-  void add(const Site& site);
+  void add(std::size_t offset, const Expression& name);
+  void add(const Site& specialised);
   void finish(Lowered& lowered) const;
 
 private:
-  ArenaVector<Variable*> variables_;
+  std::size_t number_of(Variable* callee);
+
+  ArenaStack<Variable*> variables_{16};
   std::uint64_t names_ = 0;
   std::size_t offset_ = 0;
 };

@@ -173,7 +173,10 @@ Module::Import Module::search_uses(Symbol* symbol, Lookup lookup) {
   for (std::size_t i = uses_.size(); i-- > 0 && i < uses_.size();) {
     Module* from = uses_[i];
     if (found.variable != nullptr && !from->replaces(symbol)) continue;
-    if (symbol->exporter == ModuleSerial::None && from->is_plain_interface()) continue;
+    if (from->is_plain_interface() &&
+        (symbol->exporter == ModuleSerial::Several ? from->variables_.find(symbol) == nullptr
+                                                   : symbol->exporter != from->serial_))
+      continue;
     if (Variable* variable = from->find(symbol, lookup)) {
       found = {from, variable};
       if (from->replaces(symbol)) break;
@@ -236,10 +239,9 @@ void Module::add(Symbol* symbol, Variable* variable) {
   if (watcher != nullptr) watcher->note_change(this);
   note_new_binding(symbol, variable);
   symbol->flags |= Symbol::in_a_module;
-  Variable** former = variables_.find(symbol);
+  const Variable* former = variables_.exchange(symbol, variable);
   const bool hides =
-      former != nullptr ? *former != variable : linked_imports_.find(symbol) != nullptr;
-  variables_.set(symbol, variable);
+      former != nullptr ? former != variable : linked_imports_.find(symbol) != nullptr;
   if (has(interface)) note_export(symbol);
   if (has(exports_all) && public_interface != nullptr &&
       public_interface->find_local(symbol, Lookup::Peek) != variable)
@@ -339,7 +341,7 @@ void Module::become_interface() {
   if (binder.is_true() || !uses_.empty()) exporters_are_reliable = false;
 }
 
-bool Module::is_plain_interface() const {
+inline bool Module::is_plain_interface() const {
   return has(interface) && uses_.empty() && binder.is_false() && autoloads.size() == 0;
 }
 

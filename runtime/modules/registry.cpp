@@ -59,7 +59,8 @@ LODE_PRIMITIVES(table);
 } // namespace
 
 Symbol* module_key(Value name) {
-  std::string key;
+  static std::string key; // keeps its room from call to call
+  key.clear();
   if (!proper_length(name)) wrong_type(1, name, "module name");
   for (const Value part : Elements(name)) {
     if (!part.is<Symbol>()) wrong_type(1, name, "module name");

@@ -26,13 +26,9 @@ public:
     return is_used(slot) ? &slot.mapped : nullptr;
   }
 
-  void set(Key key, Mapped mapped) {
-    if ((count_ + 1) * std::size_t{4} > capacity_ * std::size_t{3})
-      reserve(count_ * std::size_t{2});
-    Slot& slot = slot_for(key);
-    if (!is_used(slot)) ++count_;
-    slot = {key, mapped};
-  }
+  void set(Key key, Mapped mapped) { claim(key).mapped = mapped; }
+  // Returns what the key had, or else all zero bits.
+  Mapped exchange(Key key, Mapped mapped) { return std::exchange(claim(key).mapped, mapped); }
 
   void remove(Key key) {
     if (find(key) == nullptr) return;
@@ -69,6 +65,15 @@ private:
 
   static bool is_used(const Slot& slot) { return std::bit_cast<std::uint64_t>(slot.key) != 0; }
   std::size_t next(std::size_t at) const { return (at + 1) & (capacity_ - 1); }
+
+  Slot& claim(Key key) {
+    if ((count_ + 1) * std::size_t{4} > capacity_ * std::size_t{3})
+      reserve(count_ * std::size_t{2});
+    Slot& slot = slot_for(key);
+    if (!is_used(slot)) ++count_;
+    slot.key = key;
+    return slot;
+  }
 
   Slot& slot_for(Key key) const {
     const std::uint64_t mixed = std::bit_cast<std::uint64_t>(key) * 0x9e3779b97f4a7c15U;

@@ -61,6 +61,9 @@ String* allocate_string(std::size_t length, Width width);
 String* make_string(std::string_view utf8);
 String* make_string(std::u32string_view characters);
 
+// A read-only string. If `utf8` lies in `block` and stays as it is, it may be used in place.
+String* make_literal_string(std::string_view utf8, const char* block);
+
 // A string that behaves as a copy of that part of `whole`, and is made in constant time. Null if a
 // real copy is better: the part is short, or would keep much more than itself from being collected.
 String* borrow_part(String* whole, std::size_t start, std::size_t length);

@@ -4,15 +4,16 @@
 #include "runtime/values/identity_map.h"
 
 #include <cstring>
+#include <memory>
 
 namespace lode {
 namespace {
 
-// Open addressing in memory that the collector does not see, swept after each collection. A slot
+// Open addressing in memory that the collector does not scan, swept after each collection. A slot
 // holds the low bits of its symbol's hash too, so that a search or a move seldom visits a symbol.
 class SymbolTable {
 public:
-  SymbolTable() : slots_(512) {}
+  SymbolTable() : slots_(new_slots(512)) {}
 
   Symbol* find(std::string_view name, std::uint32_t hash) const {
     for (std::size_t at = hash & mask(); !slots_[at].is_empty(); at = (at + 1) & mask()) {
@@ -24,10 +25,14 @@ public:
   }
 
   void add(Symbol* symbol) {
-    if (++count_ * 3 > slots_.size() * 2) {
-      for (const Slot slot : std::exchange(slots_, std::vector<Slot>(slots_.size() * 4)))
+    if ((count_ + 1) * 3 > slots_.size() * 2) {
+      const std::span larger = new_slots(slots_.size() * 4);
+      const std::span former = std::exchange(slots_, larger);
+      for (const Slot slot : former)
         if (!slot.is_empty()) place(slot);
+      heap::release(reinterpret_cast<std::byte*>(former.data()));
     }
+    ++count_;
     place(Slot(symbol));
   }
 
@@ -66,6 +71,12 @@ private:
     std::uint64_t bits_ = 0;
   };
 
+  static std::span<Slot> new_slots(std::size_t count) {
+    Slot* slots = allocate_array<Slot>(count, Holds::Bytes);
+    std::uninitialized_fill_n(slots, count, Slot());
+    return {slots, count};
+  }
+
   std::size_t mask() const { return slots_.size() - 1; }
 
   void place(Slot slot) {
@@ -75,16 +86,17 @@ private:
     slots_[at] = slot;
   }
 
-  std::vector<Slot> slots_;
+  std::span<Slot> slots_;
   std::size_t count_ = 0;
 };
 
 SymbolTable& symbols() {
-  static SymbolTable* const table = [] {
+  static SymbolTable table = [] {
+    const SymbolTable first;
     heap::add_sweeper([] { symbols().sweep(); });
-    return new SymbolTable;
+    return first;
   }();
-  return *table;
+  return table;
 }
 
 Symbol* allocate_symbol(std::string_view name, std::uint32_t hash) {
