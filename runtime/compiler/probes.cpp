@@ -36,7 +36,7 @@ void Emitter::emit_with_aids(const Expression& expression, Target target) {
     emit_probed_call(expression, target);
   } else {
     aided_ = &expression;
-    emit(expression, target);
+    emit_compound(expression, target);
   }
   if (aids_.log != nullptr) aids_.log->close(out_.size());
 }

@@ -4,7 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module ((ice-9 regex) #:select (regexp-quote))
   #:use-module (srfi srfi-1)
-  #:use-module ((lode internal) #:select (%procedure-parameters))
+  #:use-module ((lode internal) #:select (%own-library-procedure %procedure-parameters))
   #:export (apropos apropos-internal apropos-fold apropos-fold-accessible apropos-fold-exported
             apropos-fold-all arity procedure-arguments module-commentary help
             add-name-help-handler! remove-name-help-handler!
@@ -141,9 +141,17 @@ hides, and `full' does both."
   (cond ((string? text) (display text) (newline))
         ((not text) (simple-format #t "No documentation found for ~s~%" subject))))
 
-(define (help-on-value name value)
-  (show-help name (or (any (lambda (handler) (handler name value)) value-handlers)
-                      (object-documentation value))))
+;; It is loaded late, as most who import this module never ask for help.
+(define (call-describer name . arguments)
+  (apply (%own-library-procedure '(lode description) name) arguments))
+
+(define* (help-on-value subject value #:optional module)
+  (show-help subject
+             (or (any (lambda (handler) (handler subject value)) value-handlers)
+                 (match (call-describer 'usage-and-documentation (and module subject) value
+                                        (or module (current-module)))
+                   (() #f)
+                   (lines (string-join lines "\n"))))))
 
 (define (help-on-bindings subject bindings)
   (when (null? bindings)
@@ -151,7 +159,7 @@ hides, and `full' does both."
   (for-each (match-lambda
               ((module name value)
                (simple-format #t "~s: ~a~%" (module-name module) name)
-               (help-on-value name value)))
+               (help-on-value name value module)))
             bindings))
 
 (define (exported-bindings pattern)
@@ -162,7 +170,8 @@ hides, and `full' does both."
     (cond ((any (lambda (handler) (handler name)) name-handlers)
            => (lambda (text) (show-help name text)))
           (else (help-on-bindings name (match (accessible-bindings pattern)
-                                         (() (exported-bindings pattern))
+                                         (() (call-describer 'library-exporting name) ; which loads it
+                                             (exported-bindings pattern))
                                          ((visible . _) (list visible))))))))
 
 (define usage "\

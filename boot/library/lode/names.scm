@@ -9,6 +9,7 @@
             visible-names
             exports?
             exporters
+            exports-matching
             exported-macro?
             macro-in?
             file-exports?
@@ -200,6 +201,30 @@
                         known
                         (delete (%library-dir) (searched-folders))))
                  (lambda (a b) (< (rank a) (rank b))))))
+
+(define (exports-matching wanted?)
+  "Return (name module ...) for each exported name that is WANTED?, with the likeliest module first.
+The modules need not be loaded."
+  (define found (make-hash-table))
+  (define (note! module names)
+    (unless (private-name? module)
+      (for-each (lambda (name)
+                  (when (and (symbol? name) (wanted? name))
+                    (hashq-set! found name (lset-adjoin equal? (hashq-ref found name '()) module))))
+                names)))
+  (for-each (lambda (module)
+              (and=> (module-public-interface module)
+                     (lambda (interface)
+                       (note! (module-name module) (module-map (lambda (name _) name) interface)))))
+            (%all-modules))
+  (for-each (match-lambda
+              ((module . file)
+               (match (file-summary file)
+                 ((modules names _) (when (member module modules) (note! module names))))))
+            (append-map module-files (lset-adjoin equal? (searched-folders) (%library-dir))))
+  (hash-map->list (lambda (name modules)
+                    (cons name (stable-sort (reverse modules) (lambda (a b) (< (rank a) (rank b))))))
+                  found))
 
 (define (macro-in? module name)
   "Return true if NAME is bound to a macro in MODULE."
