@@ -1,12 +1,14 @@
 ;;; eval.
 
+(define (%run-evaluation evaluation)
+  (let loop ((place 0))
+    (receive (procedure arguments next) (%next-evaluation-step evaluation place)
+      (cond (next (apply procedure arguments) (loop next))
+            (procedure (apply procedure arguments))))))
+
 (define-public (primitive-eval form)
   "Evaluate FORM at the top level of the current module."
-  (let ((evaluation (%start-evaluation form)))
-    (let loop ((place 0))
-      (receive (procedure arguments next) (%next-evaluation-step evaluation place)
-        (cond (next (apply procedure arguments) (loop next))
-              (procedure (apply procedure arguments)))))))
+  (%run-evaluation (%start-evaluation form)))
 
 (define (%call-in-module module thunk)
   (define (swap-modules!) (set! module (set-current-module module)))

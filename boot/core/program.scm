@@ -108,7 +108,7 @@
   ((module-ref (resolve-interface '(lode tools)) 'main) (command-line)))
 
 (define (%load-init-file)
-  ((%own-library-procedure '(lode repl) 'load-init-file)))
+  ((%own-library-procedure '(lode repl init-file) 'load-init-file)))
 
 (define (%start-repl)
   ((%own-library-procedure '(lode repl) 'run-repl)))

@@ -20,7 +20,8 @@ struct Evaluation : OpaqueOf<Evaluation> {
   };
   GcVector<Step> steps;
 
-  explicit Evaluation(Value source) : form(make<TopLevelForm>(source, Situation::Eval, files)) {}
+  explicit Evaluation(Value source, Situation situation = Situation::Eval)
+      : form(make<TopLevelForm>(source, situation, files)) {}
 
   void expand_batch() {
     Destination destination{Storage::Live, current_module(), files};
@@ -50,6 +51,13 @@ constexpr std::array table{
     internal("%start-evaluation", Effect::Reports,
              "Prepare to evaluate FORM in the current module.",
              [](Value form) { return make<Evaluation>(form); }),
+    internal("%start-evaluation-from-file", Effect::Unkept,
+             "Prepare to evaluate FORM as a part of the file with that absolute NAME.",
+             [](Value form, const std::string& name) {
+               auto* evaluation = make<Evaluation>(form, Situation::Load);
+               evaluation->files->push_back({intern_source_name(name), intern_source_name(name)});
+               return evaluation;
+             }),
     internal(
         "%next-evaluation-step", Effect::Reports,
         "Go on with EVALUATION from PLACE until a call is to be made.",

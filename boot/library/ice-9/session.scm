@@ -165,13 +165,17 @@ hides, and `full' does both."
 (define (exported-bindings pattern)
   (matching-bindings pattern apropos-fold-exported))
 
+(define (unimported-bindings name pattern)
+  (match (call-describer 'library-exporting name)
+    (#f (exported-bindings pattern))
+    (interface (list (list interface name (module-ref interface name))))))
+
 (define (help-on-name name)
   (let ((pattern (string-append "^" (regexp-quote (symbol->string name)) "$")))
     (cond ((any (lambda (handler) (handler name)) name-handlers)
            => (lambda (text) (show-help name text)))
           (else (help-on-bindings name (match (accessible-bindings pattern)
-                                         (() (call-describer 'library-exporting name) ; which loads it
-                                             (exported-bindings pattern))
+                                         (() (unimported-bindings name pattern))
                                          ((visible . _) (list visible))))))))
 
 (define usage "\

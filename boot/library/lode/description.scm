@@ -43,7 +43,9 @@ program's, they can be loaded with no harm."
                     (and (module-bound? interface name) interface)))))
 
 (define (last-definition name file)
-  (any (lambda (form) (and (memq name (defined-names (syntax->datum form))) (form-place form)))
+  (any (lambda (form)
+         (and (memq name (defined-names (syntax->datum form)))
+              (and=> (form-place form) (lambda (place) (cons file (cdr place))))))
        (reverse (top-level-forms (source-forms file)))))
 
 (define (definition-place name module)
@@ -66,7 +68,7 @@ program's, they can be loaded with no harm."
   (cond ((macro? value)
          (if name (map object->string (macro-shapes name module place)) '()))
         ((procedure? value)
-         (map (lambda (clause) (signature-text (or name (procedure-name value) 'lambda) clause))
+         (map (lambda (clause) (signature-text (or name (procedure-name value) '_) clause))
               (%procedure-clauses value)))
         (else '())))
 

@@ -220,7 +220,10 @@ The modules need not be loaded."
   (for-each (match-lambda
               ((module . file)
                (match (file-summary file)
-                 ((modules names _) (when (member module modules) (note! module names))))))
+                 ((modules names _)
+                  (when (and (member module modules) (any wanted? (filter symbol? names))
+                             (false-if-exception (%find-file module)))
+                    (note! module names))))))
             (append-map module-files (lset-adjoin equal? (searched-folders) (%library-dir))))
   (hash-map->list (lambda (name modules)
                     (cons name (stable-sort (reverse modules) (lambda (a b) (< (rank a) (rank b))))))

@@ -6,17 +6,15 @@
   #:use-module (lode repl completion)
   #:use-module ((lode repl debugger) #:select (call-with-conversation))
   #:use-module (lode repl editor)
+  #:use-module (lode repl errors)
   #:use-module (lode repl frames)
   #:use-module (lode repl history)
   #:use-module (lode repl input)
   #:use-module (lode repl results)
   #:use-module (system base language)
   #:use-module (system repl common)
-  #:use-module ((lode internal)
-                #:select (%call-reporting-errors %call-with-default-prompt %exit-request?
-                          %leave-library %lode-version %note-typed-text! %output-closed?
-                          %own-library-procedure %batch-mode-ensured?))
-  #:export (load-init-file run-repl converse-through))
+  #:use-module ((lode internal) #:select (%lode-version %note-typed-text! %own-library-procedure))
+  #:export (run-repl converse-through))
 
 (define repls-started 0)
 
@@ -24,43 +22,6 @@
 (define (next-source-name)
   (set! repls-started (+ repls-started 1))
   (if (= repls-started 1) "<stdin>" (simple-format #f "<stdin ~a>" repls-started)))
-
-(define (call-surviving-errors thunk)
-  "Return what THUNK returns, or #f after reporting its error."
-  (let ((held '()))
-    (%call-reporting-errors
-     (lambda ()
-       (with-throw-handler #t
-         (lambda () (%call-with-default-prompt thunk))
-         (lambda _
-           (silence-observer!)          ; the report may call the program's printers
-           (set! held (hold-frames)))))
-     (lambda (exception)
-       (cond ((or (%exit-request? exception) (%output-closed? exception))
-              (raise-exception exception))
-             (%batch-mode-ensured? (exit 1))
-             (else (%leave-library) #f)))
-     (lambda (frames) (note-calls! (join-frames frames held))))))
-
-(define (skip-to-next-form port)
-  "Pass over the text of PORT up to a line that starts with a parenthesis."
-  (unless (or (eof-object? (read-line port)) (eqv? (peek-char port) #\())
-    (skip-to-next-form port)))
-
-(define (evaluate-each port)
-  (let ((form (call-surviving-errors (lambda () (list (read-syntax port))))))
-    (cond ((not form)
-           (when (false-if-exception (skip-to-next-form port)) (evaluate-each port)))
-          ((not (eof-object? (car form)))
-           (call-surviving-errors (lambda () (primitive-eval (car form))))
-           (evaluate-each port)))))
-
-(define (load-init-file)
-  "Evaluate the user's init file, if there is one.  A form that fails is reported and passed over."
-  (let ((file (own-file "XDG_CONFIG_HOME" ".config" "init.scm")))
-    (when (and file (file-exists? file))
-      (call-surviving-errors
-       (lambda () (call-with-input-file file evaluate-each #:guess-encoding #t #:encoding "UTF-8"))))))
 
 ;; Ctrl-C leaves by a prompt and not by an exception, which an endless loop might catch.
 (define interrupt-tag (make-prompt-tag "interrupt"))

@@ -14,9 +14,6 @@
 (define loading-steps '(%next-load-step %next-evaluation-step %open-beside %open-on-load-path))
 (define loading "(loading)")
 
-;; It runs the program's forms, and says nothing about them.
-(define runner 'primitive-eval)
-
 (define (programs-label procedure)
   (let ((name (or (procedure-name procedure) (if (top-level? procedure) "(top level)" "(lambda)"))))
     (match (procedure-place procedure)
@@ -25,7 +22,7 @@
 
 (define (lodes-label procedure)
   (let ((name (procedure-name procedure)))
-    (and (symbol? name) (not (eq? name runner)) (not (string-prefix? "%" (symbol->string name)))
+    (and (symbol? name) (not (string-prefix? "%" (symbol->string name)))
          (match (and=> (procedure-module procedure) module-name)
            (((and family (not 'lode)) library . _) (simple-format #f "~a in ~a" name (list family library)))
            (_ (symbol->string name))))))
