@@ -41,7 +41,8 @@
 top-level forms at the places LOADS were being loaded."
   (let* ((paint (painter port))
          (frames (callers frames loads))
-         (found (diagnose exception (or (own-place exception) (any frame-place frames))))
+         (found (diagnose exception (or (own-place exception) (any frame-place frames))
+                          (match frames (() '()) ((frame . _) (frame-variables frame)))))
          (place (diagnosis-place found))
          (message (message-lines (diagnosis-exception found) place)))
     (lines->text

@@ -3,6 +3,7 @@
 (define-module (lode report calls)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
+  #:use-module (lode report source)
   #:use-module (lode report unbound)
   #:use-module ((lode internal)
                 #:select (%failed-call %own-call-parameters %procedure-clauses
@@ -75,11 +76,20 @@
     ((only) only)
     ((others ... last) (string-append (string-join others ", ") " and " last))))
 
-(define (keyword-hints procedure given)
-  "Return lines that list the keywords of PROCEDURE, which has refused the argument GIVEN."
-  (match (if (procedure? procedure)
-             (delete-duplicates (append-map fourth (%procedure-clauses procedure)))
-             '())
+(define (known-keywords who place)
+  (match who
+    ((? procedure?) (delete-duplicates (append-map fourth (%procedure-clauses who))))
+    ;; A primitive declares no keywords, and this is the one that takes some.
+    ("open-file" '(#:encoding #:guess-encoding))
+    (_ (match (and=> (and place (forms-around place)) syntax->datum)
+         ((((or 'let-keywords 'let-keywords*) _ _ ((or (names . _) names) ...) . _) . _)
+          (map symbol->keyword names))
+         (_ '())))))
+
+(define (keyword-hints who given place)
+  "Return lines that list the keywords of WHO, a procedure, a name or #f, which has refused the
+argument GIVEN at PLACE."
+  (match (known-keywords who place)
     ((or () (? (lambda (known) (memq given known)))) '())
     (known
      (let* ((text (lambda (keyword) (symbol->string (keyword->symbol keyword))))
@@ -87,7 +97,7 @@
        (filter identity
                (list (spelling-hint (map symbol->keyword near))
                      (simple-format #f "~a takes the keyword~a ~a"
-                                    (or (procedure-name procedure) "the procedure")
+                                    (or (if (procedure? who) (procedure-name who) who) "it")
                                     (if (null? (cdr known)) "" "s")
                                     (listed (map object->string known)))))))))
 

@@ -63,6 +63,7 @@
       (type (constructor field ...) predicate (field accessor) ...)
       (type (constructor field ...) predicate (field accessor modifier) ...))
      ((guard) ((name (test body ...) ...) body ...))
+     ((let-values let*-values) ((((name ...) expression) ...) body ...))
      ((receive) ((name ...) expression body ...)))
     ((ice-9 match)
      ((match) (expression (pattern body ...) ...))

@@ -34,24 +34,34 @@
           operands))
     (_ #f)))
 
-(define (may-give? form value)
+(define (may-give? form value place variables)
   (match (syntax->datum form)
     (('quote datum) (equal? datum value))
-    ((or (? symbol?) (? pair?)) #t)
+    ((? symbol? name)
+     (match (assq name variables)
+       ((or #f (_ . '_)) #t)
+       ((_ . known)
+        (let ((locals (local-names (cons form (forms-around place)))))
+          ;; An inner binding may hide the parameter.
+          (or (eqv? known value) (not (= (count (lambda (local) (eq? local name)) locals) 1)))))))
+    ((? pair?) #t)
     (literal (equal? literal value))))
 
-(define (argument-at-fault who position value call place)
-  "Return the place of the operand that gave VALUE to WHO, which is called at PLACE.  POSITION and
-CALL may each be #f."
+(define (argument-at-fault who position value call place variables)
+  "Return the place of the operand that gave VALUE to WHO, which is called at PLACE by a procedure
+whose parameters are the alist VARIABLES.  POSITION and CALL may each be #f."
   (let* ((operands (or (operands-for who place) '()))
-         (position (or position (and call (sole-position value call)))))
-    (match (cons (length operands) (filter (lambda (form) (may-give? form value)) operands))
-      ((1 . _) (form-place (car operands)))
-      ;; Sums and products are made two at a time, with a literal second, so their positions mislead.
-      ((_ only) (and (or (not call) (memv value (cdr call))) (form-place only)))
-      ((count . suspects)
-       (and position (<= 1 position count) (or (not call) (= (car call) count))
-            (and=> (memq (list-ref operands (- position 1)) suspects) (compose form-place car)))))))
+         (position (or position (and call (sole-position value call))))
+         (suspects (filter (lambda (form) (may-give? form value place variables)) operands)))
+    ;; Sums and products are made two at a time, with a literal second, so their positions mislead.
+    (define (is-position-sure?)
+      (and position (<= 1 position (length operands))
+           (or (not call) (= (car call) (length operands)) (= position 1))
+           (memq (list-ref operands (- position 1)) suspects)))
+    (cond ((= (length operands) 1) (form-place (car operands)))
+          ((is-position-sure?) (form-place (list-ref operands (- position 1))))
+          (else (and (= (length suspects) 1) (or (not call) (memv value (cdr call)))
+                     (form-place (car suspects)))))))
 
 (define (surplus-argument procedure call place)
   "Return the place of the first operand too many, if the CALL of PROCEDURE is written at PLACE."

@@ -64,42 +64,43 @@
     (use (make-diagnosis exception (form-place use) #f
                          (shape-hints (list (form-head use)) (form-place use) (current-module))))))
 
-(define (bad-argument exception who message irritants place)
+(define (bad-argument exception who message irritants place variables)
   (let* ((call (failed-call who irritants))
          (value (last irritants))
          (position (stated-position message irritants))
          (index (index-position (exception-kind exception) who position value call)))
     (make-diagnosis exception place
                     (if index
-                        (argument-at-fault who index (list-ref call index) call place)
-                        (argument-at-fault who position value call place))
+                        (argument-at-fault who index (list-ref call index) call place variables)
+                        (argument-at-fault who position value call place variables))
                     (if index
                         (length-hints who index call)
                         (stale-record-hints value (and (string-contains message "(want `")
                                                        (first irritants)))))))
 
-(define (examine exception place)
+(define (examine exception place variables)
   (define (marking culprit hints)
     (make-diagnosis exception place culprit hints))
   (match (cons (exception-kind exception) (exception-args exception))
     (('unbound-variable _ (? (starting "Variable used before")) ((? symbol? name)) _)
      (marking (name-inside name place) '()))
+    (('unbound-variable _ (? (starting "no binding ")) ((? symbol? name) (? list? module)) _)
+     (marking (name-inside name place) (missing-export-hints name (resolve-module module #f))))
     (('unbound-variable _ _ ((? symbol? name)) data)
      (unbound-name exception name
                    (match data (((? module? module)) module) (_ (current-module)))
                    place))
-    (('syntax-error who (? string? message) _ form . _) (bad-syntax exception who message form place))
+    (('syntax-error who (? string? message) _ form . _)
+     (bad-syntax exception who message form place))
     (('wrong-number-of-args _ _ (and irritants ((? procedure? procedure))) _)
      (wrong-count exception procedure (failed-call #f irritants) place))
-    (('keyword-argument-error procedure message _ (keyword))
-     (marking (literal-argument keyword place) (keyword-hints procedure keyword)))
+    (('keyword-argument-error who _ _ (keyword))
+     (marking (literal-argument keyword place) (keyword-hints who keyword place)))
     (('wrong-type-arg _ (? (starting "Wrong type to apply")) (value) _)
      (marking (operator-at-fault value place) (if (macro? value) (list used-too-early) '())))
     (((or 'wrong-type-arg 'out-of-range) who (? string? message) (and irritants (_ ..1)) _)
-     (bad-argument exception who message irritants place))
+     (bad-argument exception who message irritants place variables))
     (('match-error _ _ value) (marking #f (stale-record-hints value)))
-    (('misc-error _ (? (starting "no binding ")) ((? symbol? name) (? list? module)) _)
-     (marking (name-inside name place) (missing-export-hints name (resolve-module module #f))))
     (('misc-error _ (? (starting "no code for module") message) ((? list? name) . _) _)
      (marking #f (append (passed-over-hints name message) (tilde-hints %load-path))))
     (('misc-error _ (? (starting "Unable to find file")) (file) _)
@@ -108,8 +109,9 @@
      (marking #f (tilde-hints irritants)))
     (_ #f)))
 
-(define (diagnose exception place)
-  "Return the diagnosis of EXCEPTION, which has just been raised at PLACE or #f."
+(define (diagnose exception place variables)
+  "Return the diagnosis of EXCEPTION, which has just been raised at PLACE or #f, in a procedure whose
+parameters are the alist VARIABLES."
   ;; Any program can throw anything, and a report with no hints is better than none.
-  (or (false-if-exception (examine exception place))
+  (or (false-if-exception (examine exception place variables))
       (make-diagnosis exception place #f '())))
