@@ -66,6 +66,8 @@ Emitter::Callee Emitter::identify(const Expression& call) const {
   if (!specialises_ || (callee.variable->flags & Variable::stable) == 0 ||
       count > most_arguments_in_registers)
     return callee;
+  if (aids_.model != nullptr && std::ranges::count(aids_.model->specialised, callee.variable) == 0)
+    return callee;
   const Value value = callee.variable->value;
   if (const auto* primitive = value.try_as<Primitive>()) {
     if (primitive->kind != PrimitiveKind::Function || !primitive->accepts(count)) return callee;

@@ -22,6 +22,7 @@ enum class Effects : std::uint8_t { None, Reads, Any };
 struct DebuggingAids {
   const Probes* probes = nullptr;
   EmissionLog* log = nullptr;
+  const Lowered* model = nullptr; // only the variables that it was specialised to are so again
 };
 
 class Emitter {

@@ -18,11 +18,12 @@ bool is_same_place(SourcePosition one, SourcePosition other) {
   return one.line() == other.line() && one.column() == other.column();
 }
 
-// Constants and names are not compared, since a macro may make up new ones each time.
+// Constants and names are not compared, since a macro may make up new ones each time. Nor are
+// the places of names, which only some ways of reading keep.
 bool are_alike(const Expression& one, const Expression& other) {
   check_native_stack();
   return one.form == other.form && one.number == other.number &&
-         is_same_place(one.position, other.position) &&
+         (one.form != Form::Call || is_same_place(one.position, other.position)) &&
          std::ranges::equal(one.parts, other.parts, are_alike);
 }
 

@@ -13,16 +13,31 @@ using Entry = EmissionLog::Entry;
 using Places = GcVector<std::optional<Register>>;
 
 // Words of data are not compared, as linking and calling change them.
-bool are_alike(std::span<const Instruction> fresh, std::span<const Instruction> running) {
-  if (fresh.size() != running.size()) return false;
-  for (std::size_t at = 0; at < fresh.size(); at += length_of(fresh[at].op)) {
-    const Instruction& one = fresh[at];
-    const Instruction& other = running[at];
-    if ((one.op != other.op && other.op != Opcode::Detour) || one.a != other.a ||
-        one.b != other.b || one.c != other.c)
-      return false;
+bool are_alike(const Instruction& fresh, const Instruction& running) {
+  return (fresh.op == running.op || running.op == Opcode::Detour) && fresh.a == running.a &&
+         fresh.b == running.b && fresh.c == running.c;
+}
+
+// The offset in `fresh` for one in `running`, if they are the same code. An operator that had no
+// value yet was read once more, before its operands.
+std::optional<std::size_t> matching_offset(std::span<const Instruction> fresh,
+                                           std::span<const Instruction> running,
+                                           std::size_t offset) {
+  std::optional<std::size_t> found;
+  std::size_t at = 0;
+  for (std::size_t running_at = 0; running_at < running.size();) {
+    if (at >= fresh.size()) return std::nullopt;
+    if (running_at == offset) found = at;
+    if (are_alike(fresh[at], running[running_at])) {
+      running_at += length_of(fresh[at].op);
+      at += length_of(fresh[at].op);
+    } else if (running[running_at].op == Opcode::Global) {
+      running_at += length_of(Opcode::Global);
+    } else {
+      return std::nullopt;
+    }
   }
-  return true;
+  return at == fresh.size() ? found : std::nullopt;
 }
 
 // Counts the landmarks before `wanted`, and tells whether it has been reached.
@@ -112,20 +127,22 @@ void EmissionLog::cut_back_to(std::size_t offset) {
 std::optional<RegisterMap> registers_at(const Code* code, const Instruction* instruction) {
   const Lowered* lowered = code->lowered_at(instruction);
   if (lowered == nullptr || lowered->clauses.empty()) return std::nullopt;
-  const auto offset = static_cast<std::size_t>(instruction - lowered->instructions.data());
+  const auto running_offset = static_cast<std::size_t>(instruction - lowered->instructions.data());
   const Probes placeholders{nullptr, nullptr, False};
   for (const Probes* probes : {static_cast<const Probes*>(nullptr), &placeholders}) {
     const ArenaScope scratch;
     const DecodedProcedure procedure = decode_procedure(code, lowered->literals);
     EmissionLog log;
-    Emitter emitter({probes, &log});
+    Emitter emitter({probes, &log, lowered});
+    for (const DecodedClause& clause : procedure.clauses)
+      emitter.emit_clause(clause, procedure.header);
+    const std::optional<std::size_t> offset = matching_offset(
+        emitter.assembler().finish()->instructions, lowered->instructions, running_offset);
+    if (!offset) continue;
     RegisterMap map;
-    for (std::size_t i = 0; i < procedure.clauses.size(); ++i) {
-      if (emitter.assembler().size() <= offset) map.clause = i;
-      emitter.emit_clause(procedure.clauses[i], procedure.header);
-    }
-    if (!are_alike(emitter.assembler().finish()->instructions, lowered->instructions)) continue;
-    add_variables(map, procedure, log.entries(), offset, instruction->op);
+    for (std::size_t i = 0; i < lowered->clauses.size(); ++i)
+      if (lowered->clauses[i].entry <= instruction) map.clause = i;
+    add_variables(map, procedure, log.entries(), *offset, instruction->op);
     return map;
   }
   return std::nullopt;
