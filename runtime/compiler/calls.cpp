@@ -29,8 +29,13 @@ bool cannot_fail(const Expression& operand) {
 
 // Its variable has no value now, and is not one of the core's, which get theirs when they are used.
 bool may_be_unbound(const Expression& callee, const Variable* variable) {
-  return variable != nullptr && Link::is_one(variable) &&
-         find_in_core(callee.global->name, Visibility::Internal, Lookup::Peek) == nullptr;
+  if (variable == nullptr || !Link::is_one(variable)) return false;
+  const GlobalName& global = *callee.global;
+  if (const Variable* found = global.peek_for_link())
+    return found != find_in_core(global.name, Visibility::Internal, Lookup::Peek);
+  // A binder would be asked twice.
+  const Module* module = global.searched(Lookup::Peek);
+  return module != nullptr && module->binder.is_false();
 }
 
 } // namespace

@@ -65,6 +65,19 @@
      ((guard) ((name (test body ...) ...) body ...))
      ((let-values let*-values) ((((name ...) expression) ...) body ...))
      ((receive) ((name ...) expression body ...)))
+    ((srfi srfi-26)
+     ((cut cute) (procedure argument-or-<> ...)))
+    ((srfi srfi-64)
+     ((test-approximate) (expected expression tolerance) (name expected expression tolerance))
+     ((test-assert) (expression) (name expression))
+     ((test-eq test-equal test-eqv) (expected expression) (name expected expression)))
+    ((srfi srfi-71)
+     ((let-with-values) (((name ... value) ...) body ...) (loop ((name ... value) ...) body ...)))
+    ((ice-9 curried-definitions)
+     ((curried-define curried-define* curried-define-public curried-define*-public)
+      (name value) (((name parameter ...) parameter ...) body ...)))
+    ((ice-9 optargs)
+     ((let-keywords let-keywords*) (arguments allow-other-keys? ((name default) ...) body ...)))
     ((ice-9 match)
      ((match) (expression (pattern body ...) ...))
      ((match-lambda match-lambda*) ((pattern body ...) ...))
@@ -75,10 +88,11 @@
   "Return the operands of each shape of MACRO, or #f if it is none of those above."
   (any (match-lambda
          ((module . entries)
-          (let ((module (resolve-module module)))
+          (let ((module (resolve-module module #f #:ensure #f)))
             (any (match-lambda
                    ((names . operands)
-                    (and (any (lambda (name) (eq? (module-ref module name #f) macro)) names)
+                    (and module
+                         (any (lambda (name) (eq? (module-ref module name #f) macro)) names)
                          operands)))
                  entries))))
        shapes))

@@ -21,9 +21,12 @@
             (and (<= 1 (second place) (length lines))
                  (list-ref lines (- (second place) 1)))))))
 
+;; Under its own name, a file's forms would give that name relative to the load path.
+(define reread-prefix "reread:")
+
 (define (read-forms file)
   (let ((port (open-input-string (or (source-text file) ""))))
-    (set-port-filename! port file)
+    (set-port-filename! port (string-append reread-prefix file))
     (let loop ((forms '()))
       (match (false-if-exception (read-syntax port))
         ((? eof-object?) (reverse forms))
@@ -48,7 +51,11 @@
   "Return the place at which FORM starts, or #f."
   (let ((source (or (false-if-exception (syntax-source form)) '())))
     (match (map (lambda (key) (assq-ref source key)) '(filename line column))
-      (((? string? file) line column) (list file (+ line 1) column))
+      (((? string? file) line column)
+       (list (if (string-prefix? reread-prefix file)
+                 (string-drop file (string-length reread-prefix))
+                 file)
+             (+ line 1) column))
       (_ #f))))
 
 (define (before? one other)
