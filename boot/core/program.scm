@@ -95,7 +95,9 @@
     ((if module-name?
          (module-ref (resolve-interface form) 'main)
          (eval form (current-module)))
-     (command-line))))
+     (command-line))
+    ;; No tail call, so that a report can tell what was called.
+    *unspecified*))
 
 (define (%run-tools)
   ((module-ref (resolve-interface '(lode tools)) 'main) (command-line)))

@@ -148,7 +148,11 @@ KnownCall first_call(const FrameHistory& history) {
 
 GcVector<TailCaller> tail_callers(const FrameHistory& history) {
   const ArenaScope scratch;
-  return Search(history.running).follow(first_call(history));
+  try {
+    return Search(history.running).follow(first_call(history));
+  } catch (const SchemeError&) {
+    return {}; // the error that is being reported may be a lack of stack or memory
+  }
 }
 
 } // namespace lode

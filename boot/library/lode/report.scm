@@ -36,6 +36,12 @@
     ((#(#f file _ _ _ _ () _)) (and file (not (and place (equal? file (first place))))))
     (_ #t)))
 
+(define (doubt-hints frames place)
+  (match frames
+    (((and (= frame-place (? (lambda (own) (equal? own place)))) (= frame-other-places (_ . _))) . _)
+     '("this is one of several tail calls that can lead to the error; the backtrace lists them"))
+    (_ '())))
+
 (define (error-report exception frames loads port)
   "Return the report of EXCEPTION, to be shown on PORT.  It was raised under FRAMES, while the
 top-level forms at the places LOADS were being loaded."
@@ -50,7 +56,8 @@ top-level forms at the places LOADS were being loaded."
                        (paint 'error (car message)))
        ,@(if place (place-excerpt place (diagnosis-culprit found) paint) '())
        ,@(cdr message)
-       ,@(map (lambda (hint) (string-append "  " (paint 'hint hint))) (diagnosis-hints found))
+       ,@(map (lambda (hint) (string-append "  " (paint 'hint hint)))
+              (append (diagnosis-hints found) (doubt-hints frames place)))
        ,@(if (says-more? frames place)
              (cons heading (frame-lines frames innermost-shown outermost-shown))
              '())))))

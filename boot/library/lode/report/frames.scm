@@ -6,7 +6,7 @@
   #:use-module (srfi srfi-1)
   #:use-module (lode report values)
   #:use-module ((lode internal) #:select (%most-frames %procedure-clauses))
-  #:export (frame-name frame-place frame-running frame-variables frame-text frame-lines
+  #:export (frame-name frame-place frame-other-places frame-variables frame-text frame-lines
             place->frame place-text))
 
 (define most-arguments 6)
@@ -23,9 +23,9 @@
     (#(_ (? string? file) line column _ ...) (list file line column))
     (_ #f)))
 
-(define (frame-running frame)
-  "Return the procedure that runs in FRAME, or #f if it has left by a tail call."
-  (vector-ref frame 4))
+(define (frame-other-places frame)
+  "Return the places of the other tail calls that FRAME may have made instead."
+  (filter car (vector-ref frame 7)))
 
 (define (place->frame place)
   "Return a frame for the top-level form at PLACE."
@@ -84,7 +84,7 @@ it out or it is no longer known."
             ")")))))
 
 (define (places-text frame)
-  (let ((others (filter car (vector-ref frame 7))))
+  (let ((others (frame-other-places frame)))
     (string-join `(,(place-text (frame-place frame))
                    ,@(map place-text (take others (min most-other-places (length others))))
                    ,@(if (> (length others) most-other-places) '("elsewhere") '()))
