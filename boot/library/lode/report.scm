@@ -38,7 +38,7 @@
 
 (define (doubt-hints frames place)
   (match frames
-    (((and (= frame-place (? (lambda (own) (equal? own place)))) (= frame-other-places (_ . _))) . _)
+    (((? (lambda (frame) (equal? (frame-place frame) place)) (= frame-other-places (_ . _))) . _)
      '("this is one of several tail calls that can lead to the error; the backtrace lists them"))
     (_ '())))
 

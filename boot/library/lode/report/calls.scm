@@ -136,7 +136,8 @@ argument GIVEN at PLACE."
         ((and (exact-integer? value) (not (string=? name "string->number")))
          (let ((position (or position
                              (sole-position value call)
-                             (and=> (list-index (lambda (other) (eqv? other value)) (cdr call)) 1+))))
+                             (and=> (memv value (cdr call))
+                                    (lambda (rest) (- (length call) (length rest)))))))
            (and position (< 0 position (length call)) (not (stored-value? position))
                 (sequence-before position call)
                 position)))

@@ -1,5 +1,5 @@
-;;; Finding in the source the part of a form that an error is about.  A wrong mark misleads more than
-;;; none, so each procedure gives #f when in doubt.  A call is as in (lode report calls).
+;;; Finding in the source the part of a form that an error is about.  A wrong mark misleads more
+;;; than none, so each procedure gives #f when in doubt.  A call is as in (lode report calls).
 (define-module (lode report culprits)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)

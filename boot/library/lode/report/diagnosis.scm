@@ -110,8 +110,8 @@
     (_ #f)))
 
 (define (diagnose exception place variables)
-  "Return the diagnosis of EXCEPTION, which has just been raised at PLACE or #f, in a procedure whose
-parameters are the alist VARIABLES."
+  "Return the diagnosis of EXCEPTION, which has just been raised at PLACE or #f, in a procedure
+whose parameters are the alist VARIABLES."
   ;; Any program can throw anything, and a report with no hints is better than none.
   (or (false-if-exception (examine exception place variables))
       (make-diagnosis exception place #f '())))

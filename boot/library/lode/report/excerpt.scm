@@ -61,6 +61,7 @@ under the WHOLE-FORM? that starts there."
      (let ((line (source-line marked))
            (label-width (string-length (number->string marked-number))))
        (append (if (and line (< number marked-number))
-                   (list (car (marked-lines (source-line place) number column #f label-width paint)))
+                   (list-head (marked-lines (source-line place) number column #f label-width paint)
+                              1)
                    '())
                (if line (excerpt-lines line marked-number marked-column paint culprit) '()))))))

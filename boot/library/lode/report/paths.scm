@@ -32,6 +32,6 @@
          (not (file-exists? name))))
   (cond ((find has-tilde? names)
          => (lambda (name)
-              (list (string-append "the ~ in " name " is not expanded; write the folder out, or use "
-                                   "$HOME in a shell and (getenv \"HOME\") in Scheme"))))
+              (list (string-append "the ~ in " name " is not expanded; write the folder out, or "
+                                   "use $HOME in a shell and (getenv \"HOME\") in Scheme"))))
         (else '())))

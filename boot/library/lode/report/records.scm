@@ -36,5 +36,6 @@ name of the type for which it was refused, if that is known."
               (other (say "two record types are called ~a: this record's is in ~s, another in ~s"
                           name (module-name (cdr own)) (module-name (cdr other))))
               (own (say "this procedure is from before ~a was defined again, as by a reload" name))
-              (else (say "the definition of ~a has run twice, and each run makes a new type" name))))
+              (else
+               (say "the definition of ~a has run twice, and each run makes a new type" name))))
       '()))

@@ -1,5 +1,6 @@
 ;;; The local names around a form, judged from the text alone: expanding again would repeat the
-;;; effects of macros.  A form is a syntax object, and a path is a form and those around it, outwards.
+;;; effects of macros.  A form is a syntax object, and a path is a form and those around it,
+;;; outwards.
 (define-module (lode report scopes)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)

@@ -1,5 +1,5 @@
-;;; The shapes that a macro takes.  Compiled patterns have no names, so they are read from the text of
-;;; the macro's definition.  A form is a syntax object, and a shape is a datum.
+;;; The shapes that a macro takes.  Compiled patterns have no names, so they are read from the text
+;;; of the macro's definition.  A form is a syntax object, and a shape is a datum.
 (define-module (lode report shapes)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)

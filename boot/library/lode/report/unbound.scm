@@ -87,7 +87,8 @@ first."
   (and (pair? near) (simple-format #f "did you mean ~a?" (alternatives near))))
 
 (define* (unbound-variable-hints name module #:optional (locals '()))
-  "Return lines that say why NAME may be unbound in MODULE, where the variables LOCALS are in scope."
+  "Return lines that say why NAME may be unbound in MODULE, where the variables LOCALS are in
+scope."
   (match (or (lookalike-hint name) (cycle-hint name module) (import-hint name module))
     (#f (let ((local (spelling-hint
                       (names-like name (sorted-set (map symbol->string locals)) near-local?)))
