@@ -25,6 +25,8 @@ from project import Endless, Fault
 from sandbox import Sandbox
 
 EDITS_PER_PROGRAM = 25
+# An edit to a source of over 32 KiB keeps the compiled forms that it left alone.
+PADDING = "\n;" + "-" * 33_000 + "\n"
 # Each kind with its share of the programs.
 KINDS = {"core": (Core, 7), "state": (State, 6), "graph": (Graph, 2), "precision": (Precision, 2),
          "reader": (Reader, 1), "names": (Names, 1), "volatile": (Volatile, 1)}
@@ -35,6 +37,8 @@ def try_program(binaries, kinds, seed):
     turns = [kind for kind in kinds for _ in range(KINDS[kind][1])]
     kind = turns[seed % len(turns)]
     sandbox = Sandbox(binaries)
+    if seed % 3 == 0:
+        sandbox.padding = PADDING
     project = KINDS[kind][0](sandbox, random.Random(seed))
     try:
         for _ in range(EDITS_PER_PROGRAM):

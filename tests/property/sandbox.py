@@ -33,9 +33,12 @@ class Sandbox:
         self.arguments = []
         self.input = ""
         self.program_changes_files = False
+        self.padding = ""  # ends each source
 
     def write(self, name, text):
         """Keeps the time of the file, so that only its content shows the change."""
+        if name.endswith(".scm") and not text.endswith(self.padding):
+            text += self.padding
         if self.files.get(name) == text:
             return
         self.files[name] = text
