@@ -94,11 +94,11 @@ void enter_closure(const Transfer& call) {
     machine.instruction = clause.entry;
     return;
   }
-  refuse_count(call);
+  refuse_count(call.value, {call.frame + 1, call.count});
 }
 
 Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
-  if (!primitive->accepts(call.count)) refuse_count(call);
+  if (!primitive->accepts(call.count)) refuse_count(call.value, {call.frame + 1, call.count});
   if (watcher != nullptr) [[unlikely]]
     watch_primitive(primitive, {call.frame + 1, call.count});
   if (is_arithmetic_extended) [[unlikely]] {
@@ -114,7 +114,7 @@ Transfer call_primitive(const Primitive* primitive, const Transfer& call) {
 Transfer call_parameter(const Parameter* parameter, const Transfer& call) {
   const Value present = read_fluid(parameter->fluid);
   if (call.count == 0 && present != Absent) return Transfer::give(call.frame, present);
-  if (call.count > 1) refuse_count(call);
+  if (call.count > 1) refuse_count(call.value, {call.frame + 1, call.count});
   call.frame[call.count + 1] = call.value;
   machine.pending_slots += 1;
   return Transfer::call(call.frame, core_value("%call-parameter"), call.count + 1);
@@ -146,7 +146,8 @@ Transfer call_object(const Transfer& call) {
   switch (call.value.is_object() ? call.value.as<Object>()->type : Type::Opaque) {
   case Type::Primitive: return call_primitive(call.value.as<Primitive>(), call);
   case Type::RecordProcedure:
-    if (call.count != call.value.as<RecordProcedure>()->argument_count()) refuse_count(call);
+    if (call.count != call.value.as<RecordProcedure>()->argument_count())
+      refuse_count(call.value, {call.frame + 1, call.count});
     return Transfer::give(call.frame,
                           call.value.as<RecordProcedure>()->apply({call.frame + 1, call.count}));
   case Type::Parameter: return call_parameter(call.value.as<Parameter>(), call);

@@ -66,10 +66,10 @@ LODE_PRIMITIVES(table);
 
 } // namespace
 
-void refuse_count(const Transfer& call) {
+void refuse_count(Value procedure, std::span<const Value> arguments) {
   latest = {.awaits_error = true};
-  for (const Value argument : std::span(call.frame + 1, call.count)) latest.add(argument);
-  wrong_argument_count(call.value);
+  for (const Value argument : arguments) latest.add(argument);
+  wrong_argument_count(procedure);
 }
 
 void note_failed_call() {

@@ -109,7 +109,7 @@
      (marking #f (tilde-hints irritants)))
     (_ #f)))
 
-(define (diagnose exception place variables)
+(define* (diagnose exception place #:optional (variables '()))
   "Return the diagnosis of EXCEPTION, which has just been raised at PLACE or #f, in a procedure
 whose parameters are the alist VARIABLES."
   ;; Any program can throw anything, and a report with no hints is better than none.

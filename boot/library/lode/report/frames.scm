@@ -6,8 +6,8 @@
   #:use-module (srfi srfi-1)
   #:use-module (lode report values)
   #:use-module ((lode internal) #:select (%most-frames %procedure-clauses))
-  #:export (frame-name frame-place frame-other-places frame-variables frame-text frame-lines
-            place->frame place-text))
+  #:export (frame-name frame-place frame-other-places frame-running frame-variables frame-text
+            frame-lines place->frame place-text))
 
 (define most-arguments 6)
 (define widest-argument 24)
@@ -26,6 +26,10 @@
 (define (frame-other-places frame)
   "Return the places of the other tail calls that FRAME may have made instead."
   (filter car (vector-ref frame 7)))
+
+(define (frame-running frame)
+  "Return the procedure that runs in FRAME, or #f if it has left by a tail call."
+  (vector-ref frame 4))
 
 (define (place->frame place)
   "Return a frame for the top-level form at PLACE."
