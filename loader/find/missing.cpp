@@ -100,7 +100,14 @@ public:
   }
 
   void add_near_misses(const std::vector<NearMiss>& misses, Wanted wanted) {
-    for (const NearMiss& miss : misses) add_hint(file_of(miss), hint_for(miss, wanted));
+    std::vector<std::string> offered; // a module in a later folder is hidden by its namesake
+    for (const NearMiss& miss : misses) {
+      const bool offers_module =
+          wanted == Wanted::Module && miss.slip != Slip::OtherRoot && miss.slip != Slip::Extension;
+      if (offers_module && std::ranges::count(offered, miss.name) > 0) continue;
+      if (offers_module) offered.push_back(miss.name);
+      add_hint(file_of(miss), hint_for(miss, wanted));
+    }
   }
 
   void add_hint(const std::string& subject, std::string_view line) {
