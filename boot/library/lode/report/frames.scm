@@ -6,8 +6,8 @@
   #:use-module (srfi srfi-1)
   #:use-module (lode report values)
   #:use-module ((lode internal) #:select (%most-frames %procedure-clauses))
-  #:export (frame-name frame-place frame-running frame-variables frame-text frame-lines
-            place->frame place-text))
+  #:export (frame-name frame-place frame-other-places frame-running frame-variables frame-text
+            frame-lines place->frame place-text))
 
 (define most-arguments 6)
 (define widest-argument 24)
@@ -22,6 +22,10 @@
   (match frame
     (#(_ (? string? file) line column _ ...) (list file line column))
     (_ #f)))
+
+(define (frame-other-places frame)
+  "Return the places of the other tail calls that FRAME may have made instead."
+  (filter car (vector-ref frame 7)))
 
 (define (frame-running frame)
   "Return the procedure that runs in FRAME, or #f if it has left by a tail call."
@@ -84,7 +88,7 @@ it out or it is no longer known."
             ")")))))
 
 (define (places-text frame)
-  (let ((others (filter car (vector-ref frame 7))))
+  (let ((others (frame-other-places frame)))
     (string-join `(,(place-text (frame-place frame))
                    ,@(map place-text (take others (min most-other-places (length others))))
                    ,@(if (> (length others) most-other-places) '("elsewhere") '()))
