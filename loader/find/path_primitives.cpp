@@ -149,7 +149,7 @@ constexpr std::array table{
         "search-path", Effect::Reports,
         "(path name extensions require-extension?) Return the first readable file called NAME in "
         "the folders of PATH, or #f. A NAME\n"
-        "without an extension is tried with each of EXTENSIONS. With REQUIRE-EXTS?, one that\n"
+        "without an extension is tried with each of EXTENSIONS. With REQUIRE-EXTENSION?, one that\n"
         "has an extension must have one of those.",
         [](Value path, const std::string& name, std::optional<Value> extensions,
            std::optional<bool> require_extension) {

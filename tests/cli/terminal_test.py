@@ -19,6 +19,8 @@ PATIENCE = 30 * int(os.environ.get("LODE_TEST_PATIENCE", "1"))
 PROMPT = "scheme@(guile-user)> "
 UP, DOWN, ESCAPE = "\x1b[A", "\x1b[B", "\x1b"
 CONTROL_C, CONTROL_D, CONTROL_E = "\x03", "\x04", "\x05"
+BACKSPACE = "\x7f"
+STOPPED = "scheme@(guile-user) [1]> "
 RED = "\x1b[1;31m"
 
 
@@ -148,6 +150,24 @@ class Repl(unittest.TestCase):
         for variables in ({"LANG": ""}, {"LC_ALL": "C"}):
             self.start(**variables).enter('(string-length "λé")', "$1 = 2")
 
+    def test_backspace_takes_a_whole_character_under_any_locale(self) -> None:
+        for variables in ({}, {"LANG": ""}, {"LC_ALL": "C"}, {"LC_ALL": "POSIX"}, {"LANG": "xx_XX.UTF-8"}):
+            repl = self.start(**variables)
+            repl.enter(f'(string->list "aλé{BACKSPACE}")', "$1 = (#\\a #\\λ)")
+            repl.enter('(string? (setlocale LC_ALL "C"))', "$2 = #t")
+            repl.enter(f'(string-length "éé{BACKSPACE}")', "$3 = 1")
+
+    def test_inputrc_can_rebind_tab_and_move_completion(self) -> None:
+        self.write("inputrc", '$if Guile\nTAB: "42"\n"\\C-o": complete\n$endif\n')
+        repl = self.start(INPUTRC=str(self.folder / "inputrc"))
+        repl.enter("(exact->inex\x0f \t)", "$1 = 42.0")
+
+    def test_menu_complete_goes_through_the_choices(self) -> None:
+        self.write("inputrc", 'TAB: menu-complete\n"\\C-o": menu-complete-backward\n')
+        repl = self.start(INPUTRC=str(self.folder / "inputrc"))
+        repl.enter("(define odd-a 1) (define odd-b 2) (define odd-c 3) 'done", "$1 = done")
+        repl.enter("(list odd-\t odd-\t\t odd-\x0f odd-\t\t\t\x0f)", "$2 = (1 2 3 2)")
+
     def test_history_keeps_whole_expressions_between_runs(self) -> None:
         state = str(self.folder / "state")
         self.start(XDG_STATE_HOME=state).enter("(+ 40\r2)", "$1 = 42")
@@ -226,6 +246,71 @@ class Repl(unittest.TestCase):
         repl.type(CONTROL_C)
         repl.expect(PROMPT)
         repl.enter("(+ 1 1)", "$1 = 2")
+
+    def test_control_c_on_an_upper_line_puts_the_prompt_below_the_entry(self) -> None:
+        repl = self.start()
+        repl.type(f"(list\r1\r2{UP}{UP}0")
+        shown = repl.expect("0")
+        repl.type(CONTROL_C)
+        shown += repl.expect(PROMPT)
+        self.assertEqual(shown.count("\n") - shown.count(UP), 3)
+
+    def test_an_error_and_an_interruption_can_be_inspected(self) -> None:
+        repl = self.start()
+        repl.enter("(define (f n) (let ((m (* n 2))) (list (g m)))) (define (g k) (list (car k))) 1", "$1")
+        repl.enter("(f 4)", "In procedure car")
+        repl.enter(",locals", "k = 8")
+        repl.enter(",up", "#1 in (f 4)")
+        repl.enter(",locals", "m = 8")
+        repl.enter(",bt", "> #1 in (f 4)")
+        repl.enter(",down", "#0 in (g 8)")
+        repl.enter(",frame 1", "#1 in (f 4)")
+        repl.type("(let ((n (* 111 3))) (display n) (force-output) (let spin () (spin)))\r")
+        repl.expect("333")
+        repl.type(CONTROL_C)
+        repl.expect("Interrupted.")
+        repl.expect(PROMPT)
+        repl.enter(",frame 0", "#0 at <stdin>")
+
+    def test_a_stop_has_its_own_prompt_until_the_program_goes_on(self) -> None:
+        repl = self.start()
+        repl.enter("(define (double n) (+ n (abs n))) 1", "$1 = 1")
+        repl.enter(",brea\tdoub\t", "Breakpoint 1 on double")
+        for keys, shown in (("(double 21)", "Breakpoint 1, in (double 21)"), ("(- n 1)", "$2 = 20"),
+                            (",step", "Next is (abs 21)"), (",next", "Next is (+ 21 21)")):
+            repl.type(keys + "\r")
+            repl.expect(shown)
+            repl.expect(STOPPED)
+        repl.type("(dropped" + CONTROL_C)
+        repl.expect(STOPPED)
+        repl.enter(",continue", "$3 = 42")
+
+    def test_control_d_at_a_stop_abandons_only_the_program(self) -> None:
+        repl = self.start()
+        repl.type(",step (display (* 111 3))\r")
+        repl.expect(STOPPED)
+        repl.type(CONTROL_D)
+        self.assertNotIn("333", repl.expect(PROMPT))
+        repl.enter("(+ 1 1)", "$1 = 2")
+
+    def test_control_c_ends_a_trace_and_a_profile(self) -> None:
+        repl = self.start()
+        repl.enter("(define (spin) (display (* 111 3)) (force-output) (let loop () (loop))) 1", "$1")
+        for command, shown in ((",trace (spin)", "trace: (spin)"), (",profile (spin)", "sample")):
+            repl.type(command + "\r")
+            before = repl.expect("333")
+            repl.type(CONTROL_C)
+            self.assertIn(shown, before + repl.expect("Interrupted."))
+            repl.expect(PROMPT)
+        self.assertNotIn("trace:", repl.enter("((lambda (x) (+ x 1)) 1)", "$2 = 2"))
+
+    def test_commands_show_values_and_help(self) -> None:
+        repl = self.start()
+        repl.enter(",in (ice-9 recei\t ,module", "(ice-9 receive)\r\n")
+        repl.enter(",pretty\t(iota 3)", "$1 = (0 1 2)")
+        repl.enter("(help when)", "(when test body ...)")
+        repl.enter(",describe cons", "Return a new pair")
+        repl.enter(",apropos ^xcon", "(srfi srfi-1): xcons")
 
     def test_a_closed_terminal_ends_the_repl(self) -> None:
         repl = self.start()

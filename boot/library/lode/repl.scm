@@ -62,8 +62,16 @@ OUTPUT allow."
     ((ice-9 threads) current-thread)))
 
 (define (import-starting-module name exported)
+  "Import the module NAME, less any names to which the init file or a script has given a meaning."
   (%own-library-procedure name exported) ; loads it, whatever the program has done to the path
-  (module-use! (resolve-module '(guile-user)) (resolve-interface name)))
+  (let* ((user (resolve-module '(guile-user)))
+         (interface (resolve-interface name))
+         (taken (filter (lambda (name)
+                          (not (memq (module-variable user name)
+                                     (list #f (module-variable interface name)
+                                           (module-variable the-scm-module name)))))
+                        (module-map (lambda (name variable) name) interface))))
+    (module-use! user (if (null? taken) interface (resolve-interface name #:hide taken)))))
 
 (define (run-repl)
   "Greet the user, and run the program's first REPL."

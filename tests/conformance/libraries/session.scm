@@ -38,8 +38,9 @@
 (check-output (for-each arity (list car zebra-feed))
               "1 argument.\n1 or more arguments, and the keywords #:fresh?.\n")
 
-(check-output (help zebra-feed) "(guile-user): zebra-feed\nFeed the zebra.\n")
-(check-output (help ,(identity zebra-feed)) "Feed the zebra.\n")
+(define feeding "(zebra-feed amount #:optional when #:key fresh? . others)\nFeed the zebra.\n")
+(check-output (help zebra-feed) (string-append "(guile-user): zebra-feed\n" feeding))
+(check-output (help ,(identity zebra-feed)) feeding)
 (check-output (help zebra-stripes) "No documentation found for zebra-stripes\n")
 (add-value-help-handler! (lambda (name value) (and (number? value) "A number.")))
 (check-output (help zebra-count) "(guile-user): zebra-count\nA number.\n")
