@@ -249,8 +249,8 @@ class Repl(unittest.TestCase):
 
     def test_control_c_on_an_upper_line_puts_the_prompt_below_the_entry(self) -> None:
         repl = self.start()
-        repl.type(f"(list\r1\r2{UP}{UP}0")
-        shown = repl.expect("0")
+        repl.type(f"(list\r1\r2{UP}{UP}z")
+        shown = repl.expect("z")
         repl.type(CONTROL_C)
         shown += repl.expect(PROMPT)
         self.assertEqual(shown.count("\n") - shown.count(UP), 3)
@@ -274,9 +274,9 @@ class Repl(unittest.TestCase):
 
     def test_a_stop_has_its_own_prompt_until_the_program_goes_on(self) -> None:
         repl = self.start()
-        repl.enter("(define (double n) (+ n (abs n))) 1", "$1 = 1")
-        repl.enter(",brea\tdoub\t", "Breakpoint 1 on double")
-        for keys, shown in (("(double 21)", "Breakpoint 1, in (double 21)"), ("(- n 1)", "$2 = 20"),
+        repl.enter("(define (twofold n) (+ n (abs n))) 1", "$1 = 1")
+        repl.enter(",brea\ttwof\t", "Breakpoint 1 on twofold")
+        for keys, shown in (("(twofold 21)", "Breakpoint 1, in (twofold 21)"), ("(- n 1)", "$2 = 20"),
                             (",step", "Next is (abs 21)"), (",next", "Next is (+ 21 21)")):
             repl.type(keys + "\r")
             repl.expect(shown)

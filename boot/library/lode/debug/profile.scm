@@ -15,7 +15,10 @@
 (define loading "(loading)")
 
 (define (programs-label procedure)
-  (let ((name (or (procedure-name procedure) (if (top-level? procedure) "(top level)" "(lambda)"))))
+  (let ((name (match (procedure-name procedure)
+                (#f (if (top-level? procedure) "(top level)" "(lambda)"))
+                ((? symbol? name) (symbol->string name))
+                (name name))))
     (match (procedure-place procedure)
       ((file line _) (simple-format #f "~a at ~a:~a" name file line))
       (#f (simple-format #f "~a" name)))))
