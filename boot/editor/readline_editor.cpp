@@ -227,10 +227,7 @@ public:
     require_open_entry();
     const InUtf8 locale;
     event = EditorEvent::None;
-    if (std::exchange(is_left_behind_, false)) {
-      rl_crlf();
-      rl_forced_update_display();
-    }
+    if (std::exchange(is_left_behind_, false)) rl_forced_update_display();
     if (await_key()) {
       rl_callback_read_char();
     } else {
@@ -313,13 +310,16 @@ public:
 
 private:
   // For a signal that it passes on, readline goes to the entry's last line and then forgets that
-  // there are others. It would draw over them, unless it is told that this is a new line.
+  // there are others. It would draw over them, so the cursor is taken below the entry.
   void take_signal() {
     const int number = rl_pending_signal();
     rl_check_signals();
     if (number == SIGTSTP) {
       rl_forced_update_display();
-    } else if (number != 0 && number != SIGWINCH) {
+    } else if (number == SIGINT || (number != 0 && number != SIGWINCH &&
+                                    buffer().find('\n') != std::string_view::npos)) {
+      rl_crlf();
+      std::fflush(rl_outstream);
       rl_on_new_line();
       is_left_behind_ = true;
     }

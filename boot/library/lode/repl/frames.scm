@@ -15,6 +15,7 @@
             show-backtrace select-frame frame-up frame-down show-locals))
 
 (define widest-value 70)
+(define longest-run 10)                 ; of calls at one place that get a line each
 
 ;; Each is a pair of a list of calls, innermost first, and the index of the selected one.
 (define latest-error #f)
@@ -54,17 +55,28 @@
     (#f (complain "~s is not a count." (syntax->datum form)))
     (number (with-view (lambda (view) (procedure view number))))))
 
+(define (count-at-same-place frames)
+  (let ((place (frame-place (car frames))))
+    (or (list-index (lambda (frame) (not (equal? (frame-place frame) place))) frames)
+        (length frames))))
+
+(define (show-frames frames selected)
+  (let loop ((frames frames) (index 0))
+    (unless (null? frames)
+      (let* ((alike (count-at-same-place frames))
+             (alike (if (< index selected) (min alike (- selected index)) alike))
+             (taken (if (> alike longest-run) alike 1)))
+        (say "~a #~a ~a~a" (if (= index selected) ">" " ") index (frame-text (car frames))
+             (if (> taken 1) (simple-format #f " (~a times)" taken) ""))
+        (loop (drop frames taken) (+ index taken))))))
+
 (define* (show-backtrace #:optional (count most-positive-fixnum))
-  "Print the innermost COUNT calls with their numbers, or all."
+  "Print the innermost COUNT calls with their numbers, or all.  A long recursion takes one line."
   (with-number count
-    (lambda (view count)
-      (say "Backtrace, innermost first:")
-      (fold (lambda (call index)
-              (when (< index count)
-                (say "~a #~a ~a" (if (= index (cdr view)) ">" " ") index
-                     (frame-text (call-frame call))))
-              (+ index 1))
-            0 (car view)))))
+    (match-lambda*
+      (((calls . selected) count)
+       (say "Backtrace, innermost first:")
+       (show-frames (map call-frame (take calls (min count (length calls)))) selected)))))
 
 (define (select! view index)
   (set-cdr! view index)
