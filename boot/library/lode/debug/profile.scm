@@ -1,6 +1,5 @@
 ;;; Where processor time goes, as a table and as folded stacks.
 (define-module (lode debug profile)
-  #:use-module (ice-9 format)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode debug vm)
@@ -68,22 +67,30 @@
                  ((not (= total other-total)) (> total other-total))
                  (else (string<? label other-label)))))))
 
+;; Not by (ice-9 format), since loading that changes what a program's `format' does.
+(define (decimal number width)
+  "Return NUMBER with one digit after the point, padded on the left to WIDTH."
+  (let* ((tenths (round (* number 10)))
+         (text (simple-format #f "~a.~a" (quotient tenths 10) (remainder tenths 10))))
+    (string-pad text (max width (string-length text)))))
+
 (define (write-table stacks samples port)
   (let ((all (rows stacks))
         (whole (apply + (map cdr stacks))))
-    (define (share time) (/ (* 100.0 time) whole))
+    (define (share time) (decimal (/ (* 100 time) whole) 6))
     (unless (zero? (port-column port)) (newline port))
     (cond ((null? all) (display "It ended before the first sample was taken.\n" port))
           (else
            (display "   self   total   self ms  procedure\n" port)
            (for-each (match-lambda
                        ((label own total)
-                        (format port "~6,1f% ~6,1f% ~9,1f  ~a~%"
-                                (share own) (share total) (/ own 1000.0) label)))
+                        (simple-format port "~a% ~a% ~a  ~a~%"
+                                       (share own) (share total) (decimal (/ own 1000) 9) label)))
                      (take all (min most-rows (length all))))
            (when (> (length all) most-rows)
-             (format port "  ... ~a more ...~%" (- (length all) most-rows)))
-           (format port "~a sample~:p in ~,1f ms of processor time~%" samples (/ whole 1000.0))))
+             (simple-format port "  ... ~a more ...~%" (- (length all) most-rows)))
+           (simple-format port "~a sample~a in ~a ms of processor time~%"
+                          samples (if (= samples 1) "" "s") (decimal (/ whole 1000) 0))))
     (force-output port)))
 
 ;;; Folded stacks
