@@ -27,7 +27,8 @@
         ((0) (with-variable (lambda (v n) `(let ((,v (same ,n))) ,(inside v)))))
         ((1) (with-variable (lambda (v n) `(let ((,v ,n)) ,(inside v)))))
         ((2) (with-variable (lambda (v n) `(let ((,v 0)) (set! ,v ,n) ,(inside v)))))
-        ((3) (with-variable (lambda (v n) `(call-with-values (lambda () (same ,n)) (lambda (,v) ,(inside v))))))
+        ((3) (with-variable
+              (lambda (v n) `(call-with-values (lambda () (same ,n)) (lambda (,v) ,(inside v))))))
         ((4) (with-variable
               (lambda (v n)
                 (with-variable

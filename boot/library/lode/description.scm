@@ -3,6 +3,7 @@
   #:use-module (ice-9 documentation)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
+  #:use-module (lode debug generics)
   #:use-module (lode debug vm)
   #:use-module (lode description forms)
   #:use-module (lode names)
@@ -15,8 +16,8 @@
   #:export (kind-text exporting-module library-exporting usage-and-documentation description))
 
 (define kinds
-  `((,macro? . "syntax") (,parameter? . "a parameter") (,procedure? . "a procedure")
-    (,module? . "a module") (,boolean? . "a boolean") (,number? . "a number")
+  `((,macro? . "syntax") (,parameter? . "a parameter") (,generic? . "a generic function")
+    (,procedure? . "a procedure") (,module? . "a module") (,boolean? . "a boolean") (,number? . "a number")
     (,char? . "a character") (,string? . "a string") (,symbol? . "a symbol")
     (,keyword? . "a keyword") (,list? . "a list") (,pair? . "a pair") (,vector? . "a vector")
     (,hash-table? . "a hash table") (,port? . "a port") (,record? . "a record")
@@ -67,6 +68,9 @@ program's, they can be loaded with no harm."
 (define (usage name value module place)
   (cond ((macro? value)
          (if name (map object->string (macro-shapes name module place)) '()))
+        ((generic? value)
+         (map (lambda (parameters) (object->string (cons (or name '_) parameters)))
+              (method-parameters value)))
         ((procedure? value)
          (map (lambda (clause) (signature-text (or name (procedure-name value) '_) clause))
               (%procedure-clauses value)))
@@ -78,7 +82,7 @@ program's, they can be loaded with no harm."
     (_ '())))
 
 (define (usage-and-documentation name value module)
-  "Return lines that say how VALUE is used and what it does.  MODULE calls it NAME, unless that is #f."
+  "Return lines that say how VALUE is used and what it does.  MODULE may call it NAME."
   (append (usage name value module (place-of name value module)) (documentation value)))
 
 (define (description name value module)

@@ -26,7 +26,8 @@
   (let ((name (procedure-name procedure)))
     (and (symbol? name) (not (string-prefix? "%" (symbol->string name)))
          (match (and=> (procedure-module procedure) module-name)
-           (((and family (not 'lode)) library . _) (simple-format #f "~a in ~a" name (list family library)))
+           (((and family (not 'lode)) library . _)
+            (simple-format #f "~a in ~a" name (list family library)))
            (_ (symbol->string name))))))
 
 (define (stacks-in tree)
@@ -136,6 +137,7 @@ unless that is #f."
   (call-with-prompt interrupted
     (lambda ()
       (call-profiling (lambda ()
-                        (dynamic-wind noop thunk (lambda () (false-if-exception (force-output output)))))
+                        (dynamic-wind noop thunk
+                                      (lambda () (false-if-exception (force-output output)))))
                       (current-error-port) file))
     (lambda (continuation) (kill (getpid) SIGINT))))

@@ -69,8 +69,8 @@
          (("describe" "d") "EXPRESSION" expression "Show what it is, with its documentation."
           ,describe)
          (("apropos" "a") "REGEXP" pattern "List the names that match, imported or not." ,apropos)
-         (("pretty-print" "pp") "EXPRESSION" expression "Show its value on as many lines as it needs."
-          ,pretty-print)
+         (("pretty-print" "pp") "EXPRESSION" expression
+          "Show its value on as many lines as it needs." ,pretty-print)
          (("expand" "exp") "EXPRESSION" expression "Show it with its macros expanded." ,expand)
          (("disassemble" "x") "PROCEDURE" expression "Show its bytecode." ,disassemble)
          (("time" "t") "EXPRESSION" expression "Evaluate it, and show the time taken." ,time)
@@ -79,15 +79,15 @@
           ,profile)
          (("trace" "tr") "EXPRESSION" expression "Evaluate it, and show its calls and their results."
           ,trace)
-         (("backtrace" "bt") "[COUNT]" expression "Show the calls at the latest error, or at the stop."
-          ,show-backtrace)
+         (("backtrace" "bt") "[COUNT]" expression
+          "Show the calls at the latest error, or at the stop." ,show-backtrace)
          (("frame" "fr") "[NUMBER]" expression "Select one of those calls, or show the selected one."
           ,select-frame)
          (("up") "[COUNT]" expression "Select its caller." ,frame-up)
          (("down") "[COUNT]" expression "Select what it called." ,frame-down)
          (("locals") "" expression "Show its variables." ,show-locals)
-         (("break" "br" "bp") "[PROCEDURE]" expression "Stop whenever it is called, or list breakpoints."
-          ,break)
+         (("break" "br" "bp") "[PROCEDURE]" expression
+          "Stop whenever it is called, or list breakpoints." ,break)
          (("delete" "del") "[NUMBER]" expression "Delete a breakpoint, or all." ,delete-breakpoints)
          (("step" "s") "[EXPRESSION]" expression "Go on to the next call, or start on the expression."
           ,step)

@@ -4,6 +4,7 @@
   #:use-module (ice-9 receive)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
+  #:use-module (lode debug generics)
   #:use-module (lode debug trace)
   #:use-module (lode debug vm)
   #:use-module (lode names)
@@ -40,25 +41,32 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
 (define breakpoints '())
 (define last-number 0)
 
-(define (unwrapped object)
-  (if (procedure-with-setter? object) (procedure object) object))
+(define (entered-procedures object)
+  "Return the program's procedures in which a call of the procedure OBJECT may start."
+  (cond ((generic? object) (append-map entered-procedures (method-procedures object)))
+        ((procedure-with-setter? object) (entered-procedures (procedure object)))
+        ((lodes-own? object) '())
+        (else (list object))))
 
 (define (breakpoint-procedure breakpoint)
   (let ((variable (breakpoint-variable breakpoint)))
     (if (and variable (variable-bound? variable) (procedure? (variable-ref variable)))
-        (unwrapped (variable-ref variable))
+        (variable-ref variable)
         (breakpoint-given breakpoint))))
 
+(define (breakpoint-entries breakpoint)
+  (entered-procedures (breakpoint-procedure breakpoint)))
+
 (define (show-breakpoint breakpoint)
-  (let ((procedure (breakpoint-procedure breakpoint)))
-    (say "Breakpoint ~a on ~a~a" (breakpoint-number breakpoint)
-         (or (procedure-name procedure) "a procedure")
-         (match (procedure-place procedure)
-           (#f "")
-           (place (string-append " at " (place-text place)))))))
+  (say "Breakpoint ~a on ~a~a" (breakpoint-number breakpoint)
+       (or (procedure-name (breakpoint-procedure breakpoint)) "a procedure")
+       (match (filter-map procedure-place (breakpoint-entries breakpoint))
+         (() "")
+         (places (string-append " at " (string-join (map place-text places) ", "))))))
 
 (define (breakpoint-on procedure)
-  (find (lambda (breakpoint) (same-code? (breakpoint-procedure breakpoint) procedure)) breakpoints))
+  (find (lambda (breakpoint) (member procedure (breakpoint-entries breakpoint) same-code?))
+        breakpoints))
 
 (define (add-breakpoint! procedure variable)
   (set! last-number (+ last-number 1))
@@ -69,13 +77,14 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
   "Stop at each call of the procedure that FORM gives, or list the breakpoints."
   (cond (form
          (let ((name (syntax->datum form)))
-           (match (map unwrapped (evaluate form))
+           (match (evaluate form)
              (((? procedure? procedure))
-              (if (lodes-own? procedure)
+              (if (null? (entered-procedures procedure))
                   (complain "~s is built in, or made by lode.  Break on a procedure that calls it."
                             name)
                   (show-breakpoint
-                   (or (breakpoint-on procedure)
+                   (or (find (lambda (other) (eq? (breakpoint-procedure other) procedure))
+                             breakpoints)
                        (add-breakpoint! procedure (and (symbol? name)
                                                        (module-variable (current-module) name)))))))
              (_ (complain "~s is not a procedure." name)))))
@@ -103,7 +112,8 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
   (define (binding name read)
     #`(#,name (identifier-syntax
                (variable ('#,read))
-               ((set! variable value) (error "a stopped program's variable cannot be set:" '#,name)))))
+               ((set! variable value)
+                (error "a stopped program's variable cannot be set:" '#,name)))))
   (match (filter (lambda (variable) (mentions? form (car variable))) (selected-variables))
     (() form)
     (variables
@@ -113,15 +123,15 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
                           variables)
          #,form))))
 
-(define (stop describe)
-  "Print what (DESCRIBE FRAME) says, and return step, next, finish or continue, as the user decides."
+(define (stop heading)
+  "Print HEADING and the place, and return step, next, finish or continue, as the user decides."
   (let ((calls (current-frames))
         (decision (make-variable #f)))
     (define (announce)
-      (let ((frame (call-frame (car calls))))
+      (let ((place (frame-place (call-frame (car calls)))))
         (fresh-line)
-        (say "~a" (describe frame))
-        (show-source (frame-place frame))))
+        (say "~a~a" heading (if place (string-append " at " (place-text place)) ""))
+        (show-source place)))
     ;; An exit must not meet the handlers of the stopped program.
     (catch 'quit
       (lambda ()
@@ -148,7 +158,7 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
   (define stops 0)
 
   (define (stop-at-calls-below! height)
-    (want-events! observer (map breakpoint-procedure breakpoints) height))
+    (want-events! observer (append-map breakpoint-entries breakpoints) height))
 
   (define (call-stepping-over procedure arguments)
     (let ((stops-before stops))
@@ -165,16 +175,11 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
 
   (define (stop-for kind procedure arguments)
     (set! stops (+ stops 1))
-    (stop (lambda (frame)
-            (let ((place (if (frame-place frame)
-                             (string-append " at " (place-text (frame-place frame)))
-                             "")))
-              (simple-format #f "~a ~a~a"
-                             (match (and (eq? kind 'entry) (breakpoint-on procedure))
-                               (#f "Next is")
-                               (breakpoint (simple-format #f "Breakpoint ~a, in"
-                                                          (breakpoint-number breakpoint))))
-                             (application-text procedure arguments) place)))))
+    (stop (match (and (eq? kind 'entry) (breakpoint-on procedure))
+            (#f (string-append "Next is " (application-text procedure arguments)))
+            (breakpoint (simple-format #f "Breakpoint ~a, in ~a" (breakpoint-number breakpoint)
+                                       (application-text (breakpoint-procedure breakpoint)
+                                                         arguments))))))
 
   (define (on-event kind height procedure arguments)
     (and (not (and (eq? kind 'call) (made-by-macro? procedure)))
