@@ -297,7 +297,9 @@ names, and load their module when one is first needed."
 
 ;; Exports come first, so that a module in an import cycle with this one finds them.
 (define (%declare-module name options)
-  (let ((module (%module-to-define name)))
+  (let ((module (%module-to-define name))
+        (imports '())
+        (re-exports '()))
     (%ensure-interface! module)
     (unless (user-modules-declarative?) (set-module-declarative?! module #f))
     (unless (or (memq #:pure options) (memq ':pure options))
@@ -305,21 +307,20 @@ names, and load their module when one is first needed."
     (%for-each-module-option options
       (lambda (keyword operands)
         (case keyword
+          ((#:use-module #:use-syntax #:autoload) (set! imports (acons keyword operands imports)))
           ((#:export #:export-syntax) (module-export! module (car operands)))
           ((#:replace) (module-replace! module (car operands)))
+          ((#:re-export #:re-export-syntax) (set! re-exports (acons (car operands) #f re-exports)))
+          ((#:re-export-and-replace) (set! re-exports (acons (car operands) #t re-exports)))
           ((#:version) (set-module-version! module (car operands)))
           ((#:declarative?) (set-module-declarative?! module (car operands)))
           ((#:duplicates) (%name-duplicates-handlers! module (car operands))))))
-    (%for-each-module-option options
-      (lambda (keyword operands)
-        (case keyword
-          ((#:use-module #:use-syntax) (module-use! module (%specified-interface (car operands))))
-          ((#:autoload) (module-autoload! module (car operands) (cadr operands))))))
-    (%for-each-module-option options
-      (lambda (keyword operands)
-        (case keyword
-          ((#:re-export #:re-export-syntax) (%re-export! module (car operands) #f))
-          ((#:re-export-and-replace) (%re-export! module (car operands) #t)))))
+    (for-each (lambda (import)
+                (if (eq? (car import) #:autoload)
+                    (module-autoload! module (cadr import) (caddr import))
+                    (module-use! module (%specified-interface (cadr import)))))
+              (reverse imports))
+    (for-each (lambda (entry) (%re-export! module (car entry) (cdr entry))) (reverse re-exports))
     module))
 
 (define (%define-module name options)

@@ -283,7 +283,7 @@ inline bool Checker::still_holds(const State& state) const {
                            ? binding_changes
                            : static_cast<std::uint32_t>(outside_changes);
   return state.checked_at == changes &&
-         (state.summary == 0 || summaries_[state.summary - 1]->is_current());
+         (!state.has_mutable_data || summaries_[state.summary - 1]->is_current());
 }
 
 std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting& setting) {
@@ -297,6 +297,7 @@ std::optional<FailedAssumption> Checker::check_anew(std::size_t number, Setting&
                          ? bindings_before
                          : static_cast<std::uint32_t>(outside_changes);
   const Summary* summary = question.observation.summary;
+  state.has_mutable_data = summary != nullptr && !summary->is_inert() && !summary->is_constant();
   if (summary == nullptr || summary->is_inert()) {
     state.summary = 0;
     if (state.lasts == Lasts::WithBindings) settled_at_[number] = bindings_before;

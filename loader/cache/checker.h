@@ -42,6 +42,7 @@ private:
     std::uint32_t checked_at = 0; // the count of changes that goes with `lasts`
     std::uint32_t summary = 0;    // its place in summaries_ plus one, or zero
     Lasts lasts = Lasts::Not;
+    bool has_mutable_data = false;
   };
   class Question;
 
@@ -54,7 +55,8 @@ private:
   Checking checking_;
   Dependencies* dependencies_;
   std::span<State> states_;
-  // For each that only a binding can bear on, the count of changes at which it held; else zero.
+  // For each that has no summary and lasts with the bindings, the count of changes at which it
+  // held; else zero.
   std::span<std::uint32_t> settled_at_;
   GcVector<const Summary*> summaries_;
   GcVector<const Summary*> in_batch_;

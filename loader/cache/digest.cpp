@@ -61,7 +61,7 @@ Digest Summary::digest(const Module* home) const {
   return result;
 }
 
-bool Summary::matches_its_copy() const {
+bool Summary::is_current() const {
   if (is_volatile || !snapshot.matches()) return false;
   if (given_checked_at == property_changes) return true;
   for (const auto [procedure, properties] : given)
@@ -80,8 +80,6 @@ bool Summary::has_changed() const {
 const Summary* summarise(Value value) {
   Summary* summary = new_summary(value);
   fill_in(*summary);
-  summary->is_constant =
-      !summary->is_volatile && summary->snapshot.is_empty() && summary->given.empty();
   return summary;
 }
 

@@ -29,8 +29,9 @@ struct Summary {
   // `home` is the module that a file is being loaded into. It goes unnamed, as it may be any.
   Digest digest(const Module* home) const;
   // True only if the value is as it was. False may be a false alarm.
-  bool is_current() const { return is_constant || matches_its_copy(); }
-  bool matches_its_copy() const;
+  bool is_current() const;
+  // Whether nothing can change in it but the properties of its procedures.
+  bool is_constant() const { return !is_volatile && snapshot.is_empty(); }
   bool has_changed() const;
   // Whether nothing can change in it but a procedure's properties, and it shares with no other.
   bool is_inert() const { return objects.empty() && !is_volatile; }
@@ -42,7 +43,6 @@ struct Summary {
   Snapshot snapshot{};
   GcVector<Given> given{};
   mutable std::uint64_t given_checked_at = 0;
-  bool is_constant = false; // nothing in it can change, so there is no copy to compare
   bool is_volatile = false; // it has a part that no snapshot covers
 };
 

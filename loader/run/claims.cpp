@@ -21,6 +21,7 @@ bool holds(Value keys, const Symbol* key) {
 
 // Null if there is none to wait for.
 SchemeThread* loader_to_await(const Symbol* key) {
+  if (!has_threads) return nullptr;
   const SchemeThread* self = own_thread();
   if (holds(self->loading, key)) return nullptr;
   for (SchemeThread* other : living_threads()) {
@@ -49,7 +50,7 @@ constexpr std::array table{
              "Return the module called NAME if it is defined and no other thread is loading it.",
              [](Value name) {
                const Value module = note_imported(name);
-               return has_threads && loader_to_await(module_key(name)) != nullptr ? False : module;
+               return loader_to_await(module_key(name)) != nullptr ? False : module;
              }),
     internal(
         "%claim-module!", Effect::Unkept,

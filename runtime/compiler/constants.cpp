@@ -26,9 +26,10 @@ enum class Tag : std::uint8_t {
   Symbol,
   Keyword,
   String,
-  Bytevector, // its element type, and its bytes
-  Bitvector,  // as text
-  List,       // the number of elements, those, and the tail
+  NarrowString, // a byte for each character
+  Bytevector,   // its element type, and its bytes
+  Bitvector,    // as text
+  List,         // the number of elements, those, and the tail
   Vector,
   Array,     // its rank, its offset, its dimensions, then its storage
   Syntax,    // its context, in a form its position, then its datum
@@ -123,7 +124,9 @@ private:
     const std::string_view text = as_utf8(string, converted);
     const std::optional<std::size_t> number =
         destination_.names != nullptr ? destination_.names->number_if_repeated(text) : std::nullopt;
-    if (!number) return write_text(Tag::String, text);
+    // Text is ASCII if it is as long in bytes as in characters.
+    if (!number)
+      return write_text(text.size() == string->length() ? Tag::NarrowString : Tag::String, text);
     out_.tag(Tag::NumberedString);
     out_.number(*number);
   }
@@ -263,10 +266,10 @@ public:
     case Tag::OtherNumber: return parse_number(in_.text()).value_or(False);
     case Tag::Symbol: return intern(in_.text());
     case Tag::Keyword: return intern_keyword(intern(in_.text()));
-    case Tag::String: return make_literal_string(in_.text(), nullptr);
+    case Tag::String: return literal_string(in_.text());
+    case Tag::NarrowString: return make_narrow_literal(in_.text(), nullptr);
     case Tag::NumberedKeyword: return intern_keyword(names_of(origin_).read(in_));
-    case Tag::NumberedString:
-      return make_literal_string(names_of(origin_).read_spelling(in_), nullptr);
+    case Tag::NumberedString: return literal_string(names_of(origin_).read_spelling(in_));
     case Tag::Bytevector: return read_bytevector();
     case Tag::Bitvector: return bitvector_from_text(in_.text());
     case Tag::List:
@@ -281,6 +284,12 @@ public:
   }
 
 private:
+  static Value literal_string(std::string_view text) {
+    String* string = make_string(text);
+    string->flags |= String::read_only;
+    return string;
+  }
+
   Value read_bytevector() {
     const auto type = in_.tag<ElementType>();
     if (type > ElementType::C64) damaged_code();
@@ -383,9 +392,10 @@ Value read_constant(ByteCursor& in, const Origin& origin) {
 }
 
 Value read_literal(ByteCursor& in, const Origin& origin) {
-  if (!in.rest().starts_with(static_cast<char>(Tag::String))) return read_constant(in, origin);
+  if (!in.rest().starts_with(static_cast<char>(Tag::NarrowString)))
+    return read_constant(in, origin);
   in.byte();
-  return make_literal_string(in.text(), origin.storage);
+  return make_narrow_literal(in.text(), origin.storage);
 }
 
 void write_form(ByteWriter& out, Value form, const Context* user, Destination& destination) {

@@ -100,6 +100,7 @@ std::optional<std::int64_t> to_int64(Value value) {
 }
 
 std::optional<std::uint64_t> to_uint64(Value value) {
+  if (value.is_fixnum() && value.as_fixnum() >= 0) return value.as_fixnum();
   if (!is_exact_integer(value) || mpz_fits_ulong_p(IntegerView(value)) == 0) return std::nullopt;
   return mpz_get_ui(IntegerView(value));
 }

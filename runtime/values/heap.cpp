@@ -1,6 +1,7 @@
 #include "runtime/values/heap.h"
 
 #include "runtime/values/error.h"
+#include "runtime/values/heap_growth.h"
 #include "runtime/values/heap_sharing.h"
 #include "runtime/values/heap_threads.h"
 
@@ -10,7 +11,6 @@
 #include <sys/resource.h>
 
 #include <link.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -31,19 +31,6 @@ namespace lode::heap {
 namespace {
 
 const std::byte* own_start() { return reinterpret_cast<const std::byte*>(&__ehdr_start); }
-
-// A collection costs about the same however little it frees, so small heaps wait for this much.
-constexpr std::size_t least_bytes_between_collections = std::size_t{4} << 20;
-
-// Loading makes little but lasting data, which each collection would mark again in vain.
-constexpr std::size_t patience_for_each_byte_of_code = 6;
-constexpr std::size_t most_patience = std::size_t{64} << 20;
-std::size_t loaded_code_bytes = 0;
-
-std::size_t bytes_between_collections() {
-  return std::clamp(loaded_code_bytes * patience_for_each_byte_of_code,
-                    least_bytes_between_collections, most_patience);
-}
 
 // These outlast the exit handlers, which may collect.
 struct Callbacks {
@@ -127,49 +114,6 @@ void on_collection_event(GC_EventType event) {
   }
 }
 
-// A page fault costs as much as thousands of allocations, so a heap that outgrows its first pages
-// asks for huge ones. A short script stays small.
-constexpr std::size_t first_heap_bytes = std::size_t{256} << 10;
-constexpr std::size_t huge_page = std::size_t{2} << 20;
-std::size_t known_heap_bytes = 0;
-bool has_outgrown_first_pages = false;
-std::array<const void* volatile, 2> unaligned_ends{}; // are held and never touched
-
-void prefer_huge_pages(const void* start, std::size_t bytes) {
-  const auto first_page = reinterpret_cast<std::uintptr_t>(start) & ~std::uintptr_t{4095};
-  madvise(reinterpret_cast<void*>(first_page), bytes, MADV_HUGEPAGE);
-}
-
-void outgrow_first_pages() {
-  has_outgrown_first_pages = true;
-  const NoCollection for_what_is_only_set_aside;
-  constexpr std::size_t usable = least_bytes_between_collections + huge_page;
-  constexpr std::size_t bytes = usable + huge_page;
-  // The collector does not say where it has grown, but a block of that size can lie nowhere else.
-  void* whole = GC_expand_hp(bytes + 4096) != 0 ? GC_malloc_atomic_ignore_off_page(bytes) : nullptr;
-  if (whole == nullptr) return;
-  const std::size_t before_boundary = -reinterpret_cast<std::uintptr_t>(whole) % huge_page;
-  prefer_huge_pages(static_cast<std::byte*>(whole) + before_boundary, usable);
-  GC_free(whole);
-  // What lies outside the huge pages is taken out of use. The collector fills a hole from its
-  // start.
-  if (before_boundary != 0) unaligned_ends[0] = GC_malloc_atomic_ignore_off_page(before_boundary);
-  void* middle = GC_malloc_atomic_ignore_off_page(usable);
-  unaligned_ends[1] = GC_malloc_atomic_ignore_off_page(huge_page - before_boundary);
-  GC_free(middle);
-  known_heap_bytes = GC_get_heap_size();
-}
-
-// The block for which the heap grew lies at the start of the new part.
-void watch_growth(const void* block) {
-  const std::size_t heap_bytes = GC_get_heap_size();
-  if (heap_bytes >= known_heap_bytes + huge_page)
-    prefer_huge_pages(block, heap_bytes - known_heap_bytes);
-  known_heap_bytes = heap_bytes;
-  if (!has_outgrown_first_pages && GC_get_free_bytes() < first_heap_bytes / 8)
-    outgrow_first_pages();
-}
-
 // LODE_GC_STRESS=N collects at every Nth slow allocation, to expose values that are not rooted.
 std::size_t stress_interval = 0;
 std::size_t slow_allocations = 0;
@@ -188,6 +132,7 @@ void renew_reserve() {
     return;
   reserve = GC_malloc_atomic_ignore_off_page(reserve_bytes);
   has_run_out = reserve == nullptr;
+  if (!has_run_out) watch_growth(reserve);
 }
 
 void make_room_to_fail() {
@@ -206,7 +151,10 @@ template <class Allocate> void* try_twice(Allocate allocate) {
   const Paused paused;
   if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
   if (reserve == nullptr) renew_reserve();
+  const bool must_wait = is_collection_premature();
+  if (must_wait) GC_disable();
   void* block = allocate();
+  if (must_wait) GC_enable();
   if (block == nullptr) {
     GC_gcollect();
     block = allocate();
@@ -277,9 +225,7 @@ void start() {
   const NoCollection until_listening;
   for (const auto tag : {Value::pair_tag, Value::object_tag, Value::closure_tag})
     GC_register_displacement(tag);
-  GC_set_min_bytes_allocd(least_bytes_between_collections);
-  GC_expand_hp(first_heap_bytes);
-  known_heap_bytes = GC_get_heap_size();
+  start_growing();
   hosts_listener = GC_get_on_collection_event();
   GC_set_on_collection_event(on_collection_event);
   push_thread_stacks = GC_get_push_other_roots();
@@ -314,12 +260,6 @@ std::byte* allocate_slowly(std::size_t bytes, Holds holds) {
 void release(const std::byte* block) {
   const Paused paused;
   GC_free(const_cast<std::byte*>(block));
-}
-
-void note_loaded_code(std::size_t bytes) {
-  loaded_code_bytes += bytes;
-  if (bytes_between_collections() > GC_get_min_bytes_allocd())
-    GC_set_min_bytes_allocd(bytes_between_collections());
 }
 
 void collect() {

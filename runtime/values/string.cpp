@@ -102,16 +102,17 @@ String* make_string(std::u32string_view characters) {
   return string;
 }
 
-String* make_literal_string(std::string_view utf8, const char* block) {
-  const std::span bytes(reinterpret_cast<const std::uint8_t*>(utf8.data()), utf8.size());
-  if (block == nullptr || bytes.size() <= most_inline_bytes || !all_below(bytes, 0x80)) {
-    String* copy = make_string(utf8);
+String* make_narrow_literal(std::string_view latin1, const char* block) {
+  const std::span bytes = std::as_bytes(std::span(latin1));
+  if (block == nullptr || bytes.size() <= most_inline_bytes) {
+    String* copy = allocate_string(bytes.size(), Width::Narrow);
+    std::ranges::copy(bytes, copy->storage);
     copy->flags |= String::read_only;
     return copy;
   }
-  String* string = make<BorrowedString>(checked_size(bytes.size()),
-                                        const_cast<std::byte*>(std::as_bytes(bytes).data()),
-                                        reinterpret_cast<const std::byte*>(block));
+  String* string =
+      make<BorrowedString>(checked_size(bytes.size()), const_cast<std::byte*>(bytes.data()),
+                           reinterpret_cast<const std::byte*>(block));
   string->flags = String::read_only | String::copy_on_write | String::borrower;
   return string;
 }

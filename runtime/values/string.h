@@ -61,8 +61,8 @@ String* allocate_string(std::size_t length, Width width);
 String* make_string(std::string_view utf8);
 String* make_string(std::u32string_view characters);
 
-// A read-only string. If `utf8` lies in `block` and stays as it is, it may be used in place.
-String* make_literal_string(std::string_view utf8, const char* block);
+// A read-only string. If its characters lie in `block` and stay as they are, it may use them there.
+String* make_narrow_literal(std::string_view latin1, const char* block);
 
 // A string that behaves as a copy of that part of `whole`, and is made in constant time. Null if a
 // real copy is better: the part is short, or would keep much more than itself from being collected.
