@@ -137,7 +137,8 @@ void FileContent::release() {
 }
 
 std::optional<FileContent> read_file(const char* name) {
-  const Descriptor file(uninterrupted([&] { return open(name, O_RDONLY | O_CLOEXEC); }));
+  const Descriptor file(with_spare_descriptor(
+      [&] { return uninterrupted([&] { return open(name, O_RDONLY | O_CLOEXEC); }); }));
   struct stat status {};
   if (!file.is_open() || fstat(file.number(), &status) != 0) return std::nullopt;
   if (!S_ISREG(status.st_mode)) note_outside_change();

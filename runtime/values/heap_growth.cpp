@@ -33,6 +33,7 @@ std::size_t& fresh_code_bytes() {
 // asks for huge ones. A short script stays small.
 constexpr std::size_t first_heap_bytes = std::size_t{256} << 10;
 constexpr std::size_t huge_page = std::size_t{2} << 20;
+std::size_t starting_heap_bytes = 0; // more, if a host has started the collector
 std::size_t known_heap_bytes = 0;
 
 // Two for each time that the heap has been extended. They are held and never touched.
@@ -76,7 +77,7 @@ std::size_t patience_left() {
 void extend_if_due() {
   const std::size_t free_bytes = GC_get_free_bytes();
   if (extensions == 0) {
-    if (free_bytes < first_heap_bytes / 8 || known_heap_bytes > 2 * first_heap_bytes)
+    if (free_bytes < first_heap_bytes / 8 || known_heap_bytes > starting_heap_bytes)
       extend(least_bytes_between_collections + huge_page);
   } else if (free_bytes < huge_page / 2 && 2 * extensions < unaligned_ends.size() &&
              patience_left() > huge_page / 2) {
@@ -91,7 +92,7 @@ bool is_collection_premature() { return extensions == 0 || patience_left() != 0;
 void start_growing() {
   GC_set_min_bytes_allocd(least_bytes_between_collections);
   GC_expand_hp(first_heap_bytes);
-  known_heap_bytes = GC_get_heap_size();
+  starting_heap_bytes = known_heap_bytes = GC_get_heap_size();
 }
 
 std::size_t bytes_between_collections() {
