@@ -104,7 +104,13 @@ GcVector<Module*> registered_modules() {
 Module* ModuleReference::seek() const {
   Module* known = peek();
   if (known != nullptr && (module != nullptr || known->public_interface != nullptr)) return known;
-  return call(core_value("%seek-module"), {module_name_from(key)}).try_as<Module>();
+  if (auto* found = call(core_value("%seek-module"), {module_name_from(key)}).try_as<Module>())
+    return found;
+  // A module that a program has filled by hand may have no interface. An empty one is only what
+  // resolve-module leaves for a missing module.
+  const bool is_filled =
+      known != nullptr && !(known->uses().empty() && known->local_names().empty());
+  return is_filled ? known : nullptr;
 }
 
 Module* ModuleReference::resolve() const {
