@@ -12,6 +12,9 @@
 
 (define-public %load-hook %load-announce)
 
+;; Programs pass this on as compile-file's #:opts.  lode has no warnings for it to turn on.
+(define-public %auto-compilation-options '())
+
 (define-public current-reader (make-fluid #f))
 
 (define (%take-load-steps load place results)

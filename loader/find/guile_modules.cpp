@@ -13,7 +13,7 @@ constexpr std::string_view borrowed =
     " ice-9/gap-buffer ice-9/hcons ice-9/lineio ice-9/list ice-9/ls ice-9/null"
     " ice-9/occam-channel ice-9/peg ice-9/peg/cache ice-9/peg/codegen ice-9/peg/simplify-tree"
     " ice-9/peg/string-peg ice-9/peg/using-parsers ice-9/poe ice-9/r5rs ice-9/runq ice-9/safe"
-    " ice-9/safe-r5rs ice-9/save-stack ice-9/scm-style-repl ice-9/serialize ice-9/slib"
+    " ice-9/safe-r5rs ice-9/scm-style-repl ice-9/serialize ice-9/slib"
     " ice-9/stack-catch ice-9/time language/cps/intmap language/cps/intset"
     " language/ecmascript/parse language/ecmascript/tokenize language/elisp/lexer"
     " language/elisp/parser oop/goops/accessors oop/goops/active-slot oop/goops/composite-slot"

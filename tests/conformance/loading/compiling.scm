@@ -35,6 +35,9 @@
       ,(string->symbol "a b") #:key #t #f () (1 . 2) #(1 #(2)) #vu8(0 255)))
 (write-forms "constants.scm" `(quote ,constants))
 (check (load-compiled (compile-file "constants.scm" #:output-file "constants.go")) constants)
+(check (load-compiled (compile-file "constants.scm" #:output-file "with-options.go"
+                                    #:opts %auto-compilation-options))
+       constants)
 
 (call-with-output-file "shared.scm" (lambda (port) (display "'(#0=(a . #0#) #1=#(b) #1#)" port)))
 (check (let ((data (load-compiled (compile-file "shared.scm" #:output-file "shared.go"))))
