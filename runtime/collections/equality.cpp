@@ -1,6 +1,7 @@
 #include "runtime/collections/equality.h"
 
 #include "runtime/collections/bitvector.h"
+#include "runtime/collections/syntax_contexts.h"
 #include "runtime/numbers/integer.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/extension.h"
@@ -92,7 +93,7 @@ private:
              compare_all(a.as<Vector>()->elements(), b.as<Vector>()->elements(), depth);
     if (a.is<Struct>() && b.is<Struct>()) return compare_structs(a, b, depth);
     if (a.is<Syntax>() && b.is<Syntax>())
-      return a.as<Syntax>()->context == b.as<Syntax>()->context &&
+      return same_context(a.as<Syntax>()->context, b.as<Syntax>()->context) &&
              (can_skip(a, b, depth) ||
               compare(a.as<Syntax>()->datum, b.as<Syntax>()->datum, depth + 1));
     if (a.is<String>() && b.is<String>()) return same_characters(*a.as<String>(), *b.as<String>());

@@ -1,5 +1,7 @@
 #include "runtime/modules/scope.h"
 
+#include "runtime/collections/syntax_contexts.h"
+
 namespace lode {
 namespace {
 
@@ -11,7 +13,22 @@ void add_to_index(IdentityMap<Symbol*, Binding*>& index, Binding* binding) {
   index.set(binding->name, binding);
 }
 
+// The top level of a module that was not loaded when it was named has more than one Scope.
+bool same_scope(const Scope* a, const Scope* b) {
+  if (a == b) return true;
+  if (a->parent != nullptr || b->parent != nullptr) return false;
+  const Module* module = a->module.peek();
+  return module == b->module.peek() && (module != nullptr || a->module.key == b->module.key);
+}
+
 } // namespace
+
+bool same_context(const Context* a, const Context* b) {
+  for (; a != b; a = a->parent, b = b->parent)
+    if (a == nullptr || b == nullptr || a->marks != b->marks || !same_scope(a->scope, b->scope))
+      return false;
+  return true;
+}
 
 Scope* Scope::of(ModuleReference module) {
   Module* known = module.peek();
