@@ -120,8 +120,10 @@ next elements, or #f for none yet, or the empty list for its end."
   "Return what follows the first COUNT elements of SOURCE."
   (expect-streams 'stream-drop source)
   (expect-count 'stream-drop count)
-  (stream-let loop ((count count) (rest source))
-    (if (or (zero? count) (stream-null? rest)) rest (loop (- count 1) (stream-cdr rest)))))
+  (if (zero? count)
+      source
+      (stream-let loop ((count count) (rest source))
+        (if (or (zero? count) (stream-null? rest)) rest (loop (- count 1) (stream-cdr rest))))))
 
 (define (stream-take-while keep? source)
   "Return a stream of the elements of SOURCE before the first that fails KEEP?."

@@ -9,6 +9,7 @@
 (check-stream (stream-concat (stream (stream 1 2) stream-null (stream 3))) (1 2 3))
 (check-stream (stream-take 3 (stream-constant 'a 'b)) (a b a))
 (check-stream (stream-drop 2 (stream-range 5 0)) (3 2 1))
+(check (eq? (stream-drop 0 naturals) naturals) #t)
 (check-stream (stream-take-while odd? (stream-drop-while even? (stream 2 1 3 4 5))) (1 3))
 (check-stream (stream-map + (stream 1 2) (stream-filter odd? naturals)) (2 5))
 (check-stream (stream-zip naturals (port->stream (open-input-string "ab"))) ((0 #\a) (1 #\b)))
