@@ -33,12 +33,14 @@ struct Family {
 constexpr std::string_view needs_compiler = "it needs Guile's own compiler";
 constexpr std::string_view needs_machine = "it needs Guile's own virtual machine";
 constexpr std::string_view starts_guile = "it is part of Guile's own start-up";
+constexpr std::string_view needs_port_insides = "it needs the insides of Guile's ports";
 constexpr std::string_view needs_server = "there is no REPL server";
 
 constexpr std::array families{
     Family{"ice-9/boot-9", starts_guile},
+    Family{"ice-9/ports/internal", needs_port_insides},
     Family{"ice-9/sandbox", needs_machine},
-    Family{"ice-9/suspendable-ports", "it needs the insides of Guile's ports"},
+    Family{"ice-9/suspendable-ports", needs_port_insides},
     Family{"ice-9/top-repl", starts_guile},
     Family{"language/brainfuck/spec", needs_compiler},
     Family{"language/bytecode", needs_compiler},
@@ -48,6 +50,7 @@ constexpr std::array families{
     Family{"language/scheme/compile-tree-il", needs_compiler},
     Family{"language/scheme/decompile-tree-il", needs_compiler},
     Family{"language/tree-il", needs_compiler},
+    Family{"language/value/spec", needs_compiler},
     Family{"oop/goops/save", "it needs the insides of Guile's GOOPS"},
     Family{"scripts/compile", needs_compiler},
     Family{"scripts/disassemble", needs_machine},
@@ -57,6 +60,7 @@ constexpr std::array families{
     Family{"system/repl/debug", needs_machine},
     Family{"system/repl/describe", "it needs the insides of Guile's GOOPS"},
     Family{"system/repl/server", needs_server},
+    Family{"system/syntax/internal", "it needs the insides of Guile's syntax objects"},
     Family{"system/vm", needs_machine},
     Family{"system/xref", needs_machine},
 };
