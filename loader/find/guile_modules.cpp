@@ -40,7 +40,6 @@ constexpr std::array families{
     Family{"ice-9/boot-9", starts_guile},
     Family{"ice-9/ports/internal", needs_port_insides},
     Family{"ice-9/sandbox", needs_machine},
-    Family{"ice-9/suspendable-ports", needs_port_insides},
     Family{"ice-9/top-repl", starts_guile},
     Family{"language/brainfuck/spec", needs_compiler},
     Family{"language/bytecode", needs_compiler},

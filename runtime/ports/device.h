@@ -19,6 +19,8 @@ public:
   virtual bool let_others_run() { return false; }
   // Takes all of the bytes.
   virtual void write(Bytes /*bytes*/) {}
+  // Whether the port's output is written before each read, since the input may be its answer.
+  virtual bool flushes_before_reading() { return true; }
   virtual bool is_ready() { return true; }
   virtual void close() {}
 

@@ -12,6 +12,8 @@ enum class EncodingForm : std::uint8_t { Utf8, Latin1, Ascii, Utf16, Utf32, Fore
 // Marked: a byte-order mark decides, and big-endian stands in for a missing one.
 enum class ByteOrder : std::uint8_t { Big, Little, Marked };
 
+inline constexpr char32_t replacement_character = 0xfffd;
+
 struct Decoded {
   enum class Status : std::uint8_t { Valid, Invalid, Incomplete };
   Status status;

@@ -159,8 +159,28 @@ bool FileDevice::await_ready(short event) {
   return descriptor < 0 || await({&request, 1});
 }
 
+bool FileDevice::is_nonblocking() const {
+  const int flags = fcntl(descriptor, F_GETFL);
+  return flags != -1 && (flags & O_NONBLOCK) != 0;
+}
+
+std::optional<std::size_t> FileDevice::read_now(std::span<std::uint8_t> target) {
+  const ssize_t count = ::read(descriptor, target.data(), target.size());
+  if (count < 0 && (errno == EAGAIN || errno == EINTR)) return std::nullopt;
+  checked(count);
+  note_outside_change();
+  return static_cast<std::size_t>(count);
+}
+
+std::size_t FileDevice::write_now(Bytes bytes) {
+  if (descriptor > STDERR_FILENO) note_outside_change();
+  const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+  if (count < 0 && (errno == EAGAIN || errno == EINTR)) return 0;
+  return static_cast<std::size_t>(checked(count));
+}
+
 bool FileDevice::let_others_run() {
-  if (!has_threads || descriptor < 0) return false;
+  if (!has_threads || descriptor < 0 || read_detour != nullptr) return false;
   if (is_lock_overdue && !NoSwitch::is_in_force()) {
     const Unlocked in_the_middle_of_a_long_read;
     return true;
@@ -171,6 +191,7 @@ bool FileDevice::let_others_run() {
 }
 
 std::size_t FileDevice::read(std::span<std::uint8_t> target) {
+  if (read_detour != nullptr) return read_detour->read(target);
   for (bool must_wait = !has_threads && must_poll();; must_wait = true) {
     if (must_wait && !await_ready(POLLIN)) continue;
     const ssize_t count =
@@ -186,6 +207,7 @@ std::size_t FileDevice::read(std::span<std::uint8_t> target) {
 // Handlers run only if the write has to wait, since one that does not return abandons the rest.
 void FileDevice::write(Bytes bytes) {
   if (follows != nullptr) follows->flush();
+  if (write_detour != nullptr && is_nonblocking()) return write_detour->write(bytes);
   if (descriptor > STDERR_FILENO) note_outside_change();
   std::vector<std::uint8_t> kept; // from a handler that writes to this port, and reuses its buffer
   for (bool may_wait = must_poll(); !bytes.empty(); may_wait = true) {

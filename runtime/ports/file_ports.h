@@ -25,6 +25,16 @@ template <> struct Argument<Descriptor> {
   static Descriptor from(Value value, std::size_t position);
 };
 
+// Takes the place of a file's reading or writing for one operation that must not wait.
+class Detour {
+public:
+  virtual std::size_t read(std::span<std::uint8_t> /*target*/) { return 0; }
+  virtual void write(Bytes /*bytes*/) {}
+
+protected:
+  ~Detour() = default;
+};
+
 class FileDevice final : public Device {
 public:
   static constexpr Kind own_kind = Kind::File;
@@ -35,10 +45,20 @@ public:
   int revealed = 0;          // while positive, the port outlives its last reference
   Port* follows = nullptr;   // a port on the same file, to be flushed before this one writes
   bool is_abandoned = false; // the port was found unreachable, and has not been handed out since
+  Detour* read_detour = nullptr;
+  Detour* write_detour = nullptr;
+
+  bool is_regular_file();
+  bool is_nonblocking() const;
+  // For a descriptor that does not block. They return how many bytes passed, and reading returns
+  // nothing if it would have to wait.
+  std::optional<std::size_t> read_now(std::span<std::uint8_t> target);
+  std::size_t write_now(Bytes bytes);
 
   std::size_t read(std::span<std::uint8_t> target) override;
   bool let_others_run() override;
   void write(Bytes bytes) override;
+  bool flushes_before_reading() override { return read_detour == nullptr || is_random_access(); }
   bool is_ready() override;
   void close() override;
   bool is_random_access() override;
@@ -47,7 +67,6 @@ public:
   std::size_t preferred_buffer_size() const override { return 8192; }
 
 private:
-  bool is_regular_file();
   bool must_poll();
   bool await_ready(short event);
 

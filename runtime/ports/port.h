@@ -108,6 +108,8 @@ public:
   bool close(); // false if it was closed already
 
 private:
+  friend class NonblockingPort;
+
   struct Buffer {
     std::uint8_t* bytes = nullptr;
     std::size_t at = 0;

@@ -12,7 +12,6 @@ namespace lode {
 namespace {
 
 constexpr char32_t byte_order_mark = 0xfeff;
-constexpr char32_t replacement_character = 0xfffd;
 
 [[noreturn]] void decoding_error(Port* port) {
   throw SchemeError("decoding-error"_symbol,
@@ -24,7 +23,7 @@ constexpr char32_t replacement_character = 0xfffd;
 
 void Port::start_reading() {
   require_open();
-  if (!is_output()) return;
+  if (!is_output() || !device_->flushes_before_reading()) return;
   flush();
   output_.end = 0; // so that the next write gives back what is read ahead
 }
@@ -56,8 +55,9 @@ void Port::make_room_for_input(std::size_t before, std::size_t after) {
 // Returns how many bytes are buffered, which is fewer than wanted only at the end of input.
 std::size_t Port::fill(std::size_t wanted) {
   while (input_.end - input_.at < wanted) {
-    start_reading();
+    require_open();
     if (end_is_pending_) break;
+    start_reading();
     if (device_->let_others_run()) continue;
     if (input_.at != 0 && encoding_->extends_ascii()) may_read_mark_ = false;
     if (input_.at == input_.end) input_.at = input_.end = 0;
@@ -153,7 +153,8 @@ void Port::unread_char(char32_t c) {
 }
 
 void Port::unread_bytes(Bytes bytes) {
-  start_reading();
+  // A socket's output has no bearing on its input, and flushing it could wait.
+  if (!has_unflushed_output() || device_->is_random_access()) start_reading();
   make_room_for_input(bytes.size(), 0);
   input_.at -= bytes.size();
   std::copy(bytes.begin(), bytes.end(), input_.bytes + input_.at);

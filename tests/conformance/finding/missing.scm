@@ -44,8 +44,7 @@
 
 (for-each (lambda (name) (check-says (resolve-interface name) "lode does not provide it"))
           '((system repl server) (system repl server part) (system repl coop-server)
-            (system syntax internal) (ice-9 ports internal) (ice-9 suspendable-ports)
-            (language value spec)))
+            (system syntax internal) (ice-9 ports internal) (language value spec)))
 
 ;; A long path is shortened to both its ends.
 (set! %load-path (append (map number->string (iota 100 1000)) %load-path))
