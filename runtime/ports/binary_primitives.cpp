@@ -23,7 +23,7 @@ Value read_at_most(Port* port, std::size_t most) {
   Bytevector* bytes = make_bytevector(std::min(most, first_size));
   std::size_t count = port->read_bytes(bytes->bytes());
   if (count == 0 && most != 0) return Eof;
-  while (count == bytes->size && count < most && port->peek_byte()) {
+  while (count == bytes->size && count < most && !port->await_bytes().empty()) {
     Bytevector* larger = make_bytevector(std::min(most, 2 * count));
     std::copy_n(bytes->bytes().data(), count, larger->bytes().data());
     bytes = larger;

@@ -184,7 +184,7 @@ std::size_t Port::read_bytes(std::span<std::uint8_t> target) {
       std::copy_n(buffered().data(), count, rest.data());
       skip(count);
     } else if (end_is_pending_) {
-      end_is_pending_ = done != 0; // a short count leaves the end for the next read to report
+      end_is_pending_ = false; // the next read tries again, since a file may grow
       break;
     } else if (buffering_ == Buffering::None || rest.size() >= buffer_size()) {
       start_reading();

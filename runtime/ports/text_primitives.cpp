@@ -38,8 +38,7 @@ Field read_field(Port* port, std::size_t most, Delimiter treatment, Test is_deli
     const char32_t c = port->peek_char();
     if (c == end_of_input || is_delimiter(c)) {
       delimiter = character_or_eof(c);
-      // After some text, the end of input is left for the next read to report.
-      if (treatment == Delimiter::Take && (c != end_of_input || utf8.empty())) port->read_char();
+      if (treatment == Delimiter::Take) port->read_char();
       break;
     }
     append_utf8(utf8, port->read_char());

@@ -100,4 +100,23 @@
          (lambda (key who message arguments culprits) (cons message culprits)))
        '("Keyword argument has no value" #:encoding))
 
+;; A read that the end of a file cut short does not hide what is added to the file afterwards.
+(define (read-growing mode read-from)
+  (let* ((out (mkstemp! (string-copy "growing-XXXXXX")))
+         (in (open-file (port-filename out) mode)))
+    (define (add-and-read text)
+      (display text out)
+      (force-output out)
+      (read-from in))
+    (delete-file (port-filename out))
+    (add-and-read (make-string 4096 #\a))
+    (add-and-read "b")))
+(for-each (lambda (mode)
+            (check (read-growing mode (@ (ice-9 rdelim) read-line)) "b")
+            (check (read-growing mode (@ (ice-9 textual-ports) get-string-all)) "b")
+            (check (read-growing mode (@ (ice-9 binary-ports) get-bytevector-all)) #vu8(98))
+            (check (read-growing mode (lambda (in) ((@ (ice-9 binary-ports) get-bytevector-n) in 5000)))
+                   #vu8(98)))
+          '("r" "r0"))
+
 (finish)
