@@ -42,6 +42,17 @@ predicate. On a mistake in COMMAND-LINE, print it to the error port and exit wit
     (simple-format (current-error-port) "~A: ~A: ~A~A~%" (car command-line) reason prefix name)
     (exit 1))
 
+  (define (short-option char)
+    (or-map (lambda (option) (and (eqv? (property option 'single-char) char) option)) grammar))
+
+  ;; In -abc, where all three are options, c is not taken for a value that -b needs.
+  (define (check-group word)
+    (define (needs-value? char) (eq? (property (short-option char) 'value) #t))
+    (let ((index (and (string-every short-option word 1) (string-index word needs-value? 1))))
+      (when (and index (< 1 index (- (string-length word) 1)))
+        (fail "option must be specified with argument" "--"
+              (car (short-option (string-ref word index)))))))
+
   (define (finish found operands)
     (for-each (lambda (option)
                 (when (and (property option 'required?) (not (assq (car option) found)))
@@ -68,12 +79,10 @@ predicate. On a mistake in COMMAND-LINE, print it to the error port and exit wit
               ((property option 'value) (record option (substring word (+ equals 1)) rest))
               (else (fail "option does not support argument" "--" name)))))
     (define (take-short word rest)
+      (check-group word)
       (let* ((char (string-ref word 1))
              (tail (substring word 2))
-             (option (or (or-map (lambda (option)
-                                   (and (eqv? (property option 'single-char) char) option))
-                                 grammar)
-                         (fail "no such option" "-" char))))
+             (option (or (short-option char) (fail "no such option" "-" char))))
         (cond ((string-null? tail) (take option rest))
               ((eq? (property option 'value) #t) (record option tail rest))
               ((letter? (string-ref tail 0)) (take option (cons (string-append "-" tail) rest)))

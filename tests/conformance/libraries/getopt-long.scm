@@ -32,6 +32,7 @@
           '(("no such option: -z" "-az")
             ("no such option: --al" "--al")
             ("option must be specified with argument: --out" "-o" "-a")
+            ("option must be specified with argument: --out" "-aoa" "file")
             ("option does not support argument: --all" "--all=1")
             ("option predicate failed: --size" "--size=big")))
 (check (complaint (lambda () (getopt-long '("tool") '((in (required? #t))))))
