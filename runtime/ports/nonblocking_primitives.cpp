@@ -83,7 +83,7 @@ constexpr std::array table{
                    waiting_port(port).write_what_fits([&] { run(write, port, arguments); });
                return refused != nullptr ? Value(refused) : False;
              }),
-    internal("%write-refused", Effect::Unkept,
+    internal("%write-past-buffer", Effect::Unkept,
              "Give BYTEVECTOR, from START, to the descriptor of PORT, past its buffer. "
              "Return the index of the first byte that did not fit.",
              [](Descriptor file, Bytevector* bytes, std::size_t start) {

@@ -67,4 +67,14 @@
 (check (map (lambda (mode) (into-two "abc;" mode)) '(trim concat peek split)) '(2 2 2 (2 . #f)))
 (check (read-line! (make-string 2) (open-input-string "abc\n")) #f)
 
+;; On a descriptor that does not block, the partial transfers do not wait.
+(let ((ends (pipe))
+      (block (make-string 2000000 #\a)))
+  (for-each (lambda (port) (fcntl port F_SETFL O_NONBLOCK)) (list (car ends) (cdr ends)))
+  (check (read-string!/partial block (car ends)) 0)
+  (let ((count (write-string/partial block (cdr ends))))
+    (check (< 0 count (string-length block)) #t)
+    (check (write-string/partial block (fileno (cdr ends))) 0)
+    (check (read-string!/partial block (car ends)) count)))
+
 (finish)

@@ -3,7 +3,7 @@
   #:use-module ((ice-9 poll) #:select (POLLIN POLLOUT))
   #:use-module ((lode internal)
                 #:select (%gather-bytes %gather-text %poll %port-may-wait? %read-or-give-up
-                          %write-refused bytevector-length call-with-escape-continuation
+                          %write-past-buffer bytevector-length call-with-escape-continuation
                           unget-bytevector))
   #:export (current-read-waiter current-write-waiter
             await-bytes await-text await-connection read-with-retries write-refused))
@@ -62,7 +62,7 @@ all that was taken out."
   (let loop ((start 0))
     (when (< start (bytevector-length bytes))
       ((current-write-waiter) port)
-      (loop (%write-refused port bytes start)))))
+      (loop (%write-past-buffer port bytes start)))))
 
 (define (await-connection socket)
   "Return when the connection that SOCKET has begun is made, or raise its error."
