@@ -15,8 +15,8 @@
       (variable-set! variable procedure))))
 
 (define (install-suspendable-ports!)
-  "Have reads and writes call `current-read-waiter' or `current-write-waiter' with the port, when its
-descriptor has O_NONBLOCK and is not ready."
+  "Have reads and writes call `current-read-waiter' or `current-write-waiter' with the port, when
+its descriptor has O_NONBLOCK and is not ready."
   (when (null? replaced)
     (for-each (lambda (operation)
                 ;; Assigning to a variable of (guile) gives lode's own modules a copy of it.

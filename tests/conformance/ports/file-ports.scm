@@ -90,16 +90,6 @@
 (check (get-line (fdopen (open-fdes "a" O_RDONLY) "r")) "héllo")
 (check-error (fileno (open-output-string)) 'wrong-type-arg)
 
-;; Ports that nothing refers to give up their descriptors.
-(call-with-values (lambda () (getrlimit 'nofile))
-  (lambda (soft hard) (setrlimit 'nofile 64 hard)))
-(check (length (map (lambda (_) (read-char (open-input-file "a"))) (iota 500))) 500)
-
-(check (catch 'keyword-argument-error
-         (lambda () (open-file "/dev/null" "r" #:encoding))
-         (lambda (key who message arguments culprits) (cons message culprits)))
-       '("Keyword argument has no value" #:encoding))
-
 ;; A read that the end of a file cut short does not hide what is added to the file afterwards.
 (define (read-growing mode read-from)
   (let* ((out (mkstemp! (string-copy "growing-XXXXXX")))
@@ -115,8 +105,19 @@
             (check (read-growing mode (@ (ice-9 rdelim) read-line)) "b")
             (check (read-growing mode (@ (ice-9 textual-ports) get-string-all)) "b")
             (check (read-growing mode (@ (ice-9 binary-ports) get-bytevector-all)) #vu8(98))
-            (check (read-growing mode (lambda (in) ((@ (ice-9 binary-ports) get-bytevector-n) in 5000)))
+            (check (read-growing mode
+                                 (lambda (in) ((@ (ice-9 binary-ports) get-bytevector-n) in 5000)))
                    #vu8(98)))
           '("r" "r0"))
+
+;; Ports that nothing refers to give up their descriptors.
+(call-with-values (lambda () (getrlimit 'nofile))
+  (lambda (soft hard) (setrlimit 'nofile 64 hard)))
+(check (length (map (lambda (_) (read-char (open-input-file "a"))) (iota 500))) 500)
+
+(check (catch 'keyword-argument-error
+         (lambda () (open-file "/dev/null" "r" #:encoding))
+         (lambda (key who message arguments culprits) (cons message culprits)))
+       '("Keyword argument has no value" #:encoding))
 
 (finish)

@@ -27,7 +27,9 @@
 (check-dripped "ab" (port) (get-bytevector-all port) #vu8(97 98) 3)
 (check-dripped "abc" (port)
                (let ((bytes (make-bytevector 4 0)))
-                 (list (get-bytevector-n! port bytes 1 2) (get-bytevector-some! port bytes 3 1) bytes))
+                 (list (get-bytevector-n! port bytes 1 2)
+                       (get-bytevector-some! port bytes 3 1)
+                       bytes))
                '(2 1 #vu8(0 97 98 99)) 3)
 
 ;;; Characters, whose bytes arrive apart.
