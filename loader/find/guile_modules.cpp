@@ -13,7 +13,7 @@ constexpr std::string_view borrowed =
     " ice-9/gap-buffer ice-9/hcons ice-9/lineio ice-9/list ice-9/ls ice-9/null"
     " ice-9/occam-channel ice-9/peg ice-9/peg/cache ice-9/peg/codegen ice-9/peg/simplify-tree"
     " ice-9/peg/string-peg ice-9/peg/using-parsers ice-9/poe ice-9/r5rs ice-9/runq ice-9/safe"
-    " ice-9/safe-r5rs ice-9/save-stack ice-9/scm-style-repl ice-9/serialize ice-9/slib"
+    " ice-9/safe-r5rs ice-9/scm-style-repl ice-9/serialize ice-9/slib"
     " ice-9/stack-catch ice-9/time language/cps/intmap language/cps/intset"
     " language/ecmascript/parse language/ecmascript/tokenize language/elisp/lexer"
     " language/elisp/parser oop/goops/accessors oop/goops/active-slot oop/goops/composite-slot"
@@ -33,12 +33,13 @@ struct Family {
 constexpr std::string_view needs_compiler = "it needs Guile's own compiler";
 constexpr std::string_view needs_machine = "it needs Guile's own virtual machine";
 constexpr std::string_view starts_guile = "it is part of Guile's own start-up";
+constexpr std::string_view needs_port_insides = "it needs the insides of Guile's ports";
 constexpr std::string_view needs_server = "there is no REPL server";
 
 constexpr std::array families{
     Family{"ice-9/boot-9", starts_guile},
+    Family{"ice-9/ports/internal", needs_port_insides},
     Family{"ice-9/sandbox", needs_machine},
-    Family{"ice-9/suspendable-ports", "it needs the insides of Guile's ports"},
     Family{"ice-9/top-repl", starts_guile},
     Family{"language/brainfuck/spec", needs_compiler},
     Family{"language/bytecode", needs_compiler},
@@ -48,6 +49,7 @@ constexpr std::array families{
     Family{"language/scheme/compile-tree-il", needs_compiler},
     Family{"language/scheme/decompile-tree-il", needs_compiler},
     Family{"language/tree-il", needs_compiler},
+    Family{"language/value/spec", needs_compiler},
     Family{"oop/goops/save", "it needs the insides of Guile's GOOPS"},
     Family{"scripts/compile", needs_compiler},
     Family{"scripts/disassemble", needs_machine},
@@ -57,6 +59,7 @@ constexpr std::array families{
     Family{"system/repl/debug", needs_machine},
     Family{"system/repl/describe", "it needs the insides of Guile's GOOPS"},
     Family{"system/repl/server", needs_server},
+    Family{"system/syntax/internal", "it needs the insides of Guile's syntax objects"},
     Family{"system/vm", needs_machine},
     Family{"system/xref", needs_machine},
 };
