@@ -63,8 +63,11 @@ constexpr std::array table{
     internal("%editor-keys-waiting?", Effect::Unkept,
              "Return true if more keys have been typed or pasted.",
              [] { return editor().has_keys_waiting(); }),
-    internal("%editor-insert", Effect::Unkept, "Insert TEXT at the cursor, in the place of REPLACED if that ends there.",
-             [](const std::string& text, const std::optional<std::string>& replaced) { editor().insert(text, replaced.value_or("")); }),
+    internal("%editor-insert", Effect::Unkept,
+             "Insert TEXT at the cursor, in the place of REPLACED if that ends there.",
+             [](const std::string& text, const std::optional<std::string>& replaced) {
+               editor().insert(text, replaced.value_or(""));
+             }),
     internal("%editor-list", Effect::Unkept, "Show CHOICES in columns under the entry.",
              [](Rest choices) { list_choices(choices); }),
     internal("%editor-configure", Effect::Unkept,

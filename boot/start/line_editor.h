@@ -11,9 +11,9 @@
 namespace lode {
 
 enum class EditorEvent : std::uint8_t {
-  None,     // an ordinary key, or a signal
-  Enter,    // the entry is still open
-  Tab, // likewise, for this and the next three, which complete
+  None,  // an ordinary key, or a signal
+  Enter, // the entry is still open
+  Tab,   // likewise, for this and the next three, which complete
   ListChoices,
   NextChoice,
   PreviousChoice,
