@@ -125,6 +125,26 @@ class Benchmark:
         yield self._beside_guile("cold: guile-json; Guile compiling",
                                  workloads.json_round_trip(self._scratch, 10), 3, True)
 
+    def collection(self) -> Iterator[Row]:
+        program = workloads.collection(self._scratch)
+        if self._guile:
+            # At its usual level, Guile takes too long to compile a collection of any size.
+            *path, script = program.arguments
+            level = "((@ (system base compile) default-optimization-level) 1) (load (cadr (command-line)))"
+            self._command([self._guile], Program([*path, "-c", level, script]), False).run()
+        packages = workloads.SHELVES * workloads.PACKAGES_A_SHELF
+        yield self._beside_guile(f"collection: {packages} packages, cache fresh", program, 20)
+        yield self._beside_guile("collection: cache empty; Guile not compiling", program, 3, True,
+                                 ("--no-auto-compile",))
+        edited = workloads.collection(self._scratch / "edited")
+        command = self._command([self._lode], edited, False)
+        command.run()
+        times = []
+        for _ in range(10):
+            workloads.edit_a_package(edited)
+            times.append(command.run()[0])
+        yield Row("collection: after an edit to one package", 1e3 * statistics.median(times))
+
     def scale(self) -> Iterator[Row]:
         yield from self._growth("scale", *(workloads.application(self._scratch, count, count)
                                            for count in (MODULES, 10 * MODULES)))

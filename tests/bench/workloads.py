@@ -1,12 +1,16 @@
 """The programs that the benchmark runs. They are generated from a seed, so any run can be repeated."""
 import json
 import random
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
 GUILE_JSON = Path("/usr/share/guile/site/3.0")
+COLLECTION = Path(__file__).resolve().parent / "collection"
 PROCEDURES_A_MODULE = 24
+SHELVES = 75
+PACKAGES_A_SHELF = 60
 
 PROCEDURES = [
     """(define ({name} x)
@@ -81,6 +85,52 @@ def application(scratch: Path, modules: int, folders: int) -> Program:
     script += f"(display (+ {' '.join(f'(run-{m} {m})' for m in range(modules))}))\n"
     path = ":".join(str(root / f"d{d}") for d in range(folders))
     return Program([write(root / "main.scm", script)], {"GUILE_LOAD_PATH": path})
+
+
+def shelf_text(m: int, chance: random.Random) -> str:
+    """A module of packages, which imports 30 of its like, in circles."""
+    imports = chance.sample([i for i in range(SHELVES) if i != m], 30)
+    lines = [f"(define-module (collection shelf{m})", "  #:use-module (collection packages)",
+             *(f"  #:use-module (collection shelf{i})" for i in imports), ")"]
+    for n in range(PACKAGES_A_SHELF):
+        inputs = " ".join(f"tool-{chance.choice(imports)}-{chance.randrange(PACKAGES_A_SHELF)}"
+                          for _ in range(5))
+        lines.append(f"""(define-public tool-{m}-{n}
+  (package
+    {f"(inherit tool-{m}-{n - 1})" if n % 5 == 4 else '(outputs (list "out" "doc"))'}
+    (name "tool-{m}-{n}")
+    (version "1.{chance.randrange(99)}")
+    (source (origin
+              (uri (string-append "mirror://tools/tool-{m}-{n}" ".tar.gz"))
+              (sum (checksum "{chance.getrandbits(256):064x}"))))
+    (arguments `(#:flags (list "--with-{chance.randrange(999)}") #:tests? ,(even? {n})))
+    (inputs (list {inputs}))
+    (description "Tool {n} of shelf {m} reads files of kind {chance.getrandbits(32)} and sums them up.
+It works as a filter, and as a library for the other tools of its shelf.")))""")
+    return "\n".join(lines) + "\n"
+
+
+def collection(scratch: Path) -> Program:
+    """A package collection in the shape of Guix's: records that procedural macros build."""
+    root, chance = scratch / "packages", random.Random(1)
+    for source in COLLECTION.glob("*.scm"):
+        write(root / "collection" / source.name, source.read_text(encoding="utf-8"))
+    for m in range(SHELVES):
+        write(root / f"collection/shelf{m}.scm", shelf_text(m, chance))
+    script = f"""(use-modules (collection packages))
+(define (weight m)
+  (apply + (module-map (lambda (name variable) (package-line (variable-ref variable)))
+                       (resolve-interface `(collection ,(string->symbol (format #f "shelf~a" m)))))))
+(display (apply + (map weight (iota {SHELVES}))))
+"""
+    return Program(["-L", str(root), write(root / "main.scm", script)])
+
+
+def edit_a_package(program: Program) -> None:
+    """Gives the first package of a collection its next version."""
+    shelf = Path(program.arguments[1]) / "collection/shelf0.scm"
+    write(shelf, re.sub(r'\(version "(\d+)', lambda found: f'(version "{int(found[1]) + 1}',
+                        shelf.read_text(encoding="utf-8"), count=1))
 
 
 def json_round_trip(scratch: Path, rows: int) -> Program:
