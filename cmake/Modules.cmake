@@ -9,7 +9,7 @@ add_custom_command(OUTPUT ${stamp}
                    COMMAND ${CMAKE_COMMAND} -E rm -rf ${compiled}
                    COMMAND ${CMAKE_COMMAND} -E env --unset=GUILE_LOAD_PATH --unset=GUILE_LOAD_COMPILED_PATH
                            --unset=LODE_FRESHNESS --unset=HOME --unset=XDG_CACHE_HOME LODE_FALLBACK_LOAD_PATH=
-                           $<TARGET_FILE:lode_tools> compile -o ${compiled} ${library}
+                           $<TARGET_FILE:lode_tools> compile -W0 -o ${compiled} ${library}
                    COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
                    DEPENDS lode_tools
                    COMMENT "Compiling the library's modules")

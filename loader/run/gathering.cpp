@@ -1,6 +1,7 @@
 #include "loader/run/gathering.h"
 
 #include "loader/cache/file_io.h"
+#include "loader/run/surveys.h"
 #include "runtime/primitives/primitive.h"
 #include "runtime/values/list.h"
 
@@ -36,6 +37,7 @@ void offer_for_gathering(Load* load) {
   Load** kept = gathered.find(intern(source_name(load->unit.file().absolute)));
   if (kept == nullptr) return;
   load->unit.pass_over_compiled_files();
+  offer_for_survey(load);
   *kept = load;
 }
 

@@ -5,6 +5,7 @@
 #include "loader/find/resolver.h"
 #include "reader/source_reader.h"
 #include "runtime/expander/expander.h"
+#include "runtime/expander/surveyor.h"
 
 #include <cerrno>
 
@@ -53,8 +54,10 @@ void add_forms(ListBuilder& forms, Value request, const SourceFile* beside, Incl
   SourceReader* reader = SourceReader::open(content->bytes, file->name);
   content->release();
   if (inclusion == Inclusion::FoldingCase) reader->fold_case();
-  for (Value form = reader->next_form(); form != Eof; form = reader->next_form())
+  for (Value form = reader->next_form(); form != Eof; form = reader->next_form()) {
+    if (expansion->surveyor != nullptr) expansion->surveyor->note_source(form);
     forms.add(wrap(form, context));
+  }
 }
 
 // The included identifiers mean what they would if they were written where the file's name is.

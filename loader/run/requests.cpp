@@ -6,6 +6,7 @@
 #include "loader/find/search_path.h"
 #include "loader/run/gathering.h"
 #include "loader/run/load.h"
+#include "loader/run/surveys.h"
 #include "loader/run/trace.h"
 #include "runtime/kernel/location_names.h"
 #include "runtime/kernel/outside.h"
@@ -175,7 +176,9 @@ constexpr std::array table{
     internal("%open-for-compiling", Effect::Unkept,
              "Return a load that compiles FILE, and runs only what that needs.",
              [](Value file) {
-               return make<Load>(UnitKind::Compiling, found_beside(file, "").file, "");
+               Load* load = make<Load>(UnitKind::Compiling, found_beside(file, "").file, "");
+               offer_for_survey(load);
+               return load;
              }),
     internal(
         "%write-compiled", Effect::Unkept,

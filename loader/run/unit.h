@@ -11,6 +11,8 @@
 
 namespace lode {
 
+class Survey;
+
 enum class UnitKind : std::uint8_t {
   Cached,       // a source that may have a compiled file, and gets one
   Evaluated,    // a source that has nothing to do with compiled files
@@ -22,6 +24,8 @@ enum class UnitKind : std::uint8_t {
 // Lives in the collected heap.
 class Unit {
 public:
+  Survey* survey = nullptr; // is told of what is expanded
+
   // Reads the file, or raises.
   Unit(UnitKind kind, const std::string& file, std::string_view stem);
 

@@ -4,6 +4,7 @@
 #include "loader/run/unit.h"
 #include "runtime/expander/form_hash.h"
 #include "runtime/primitives/call.h"
+#include "runtime/survey/survey.h"
 #include "runtime/values/error.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
@@ -46,6 +47,7 @@ bool Unit::read_next_form() {
   if (form == Eof) return false;
   form_ = make<TopLevelForm>(form, kind_ == UnitKind::Evaluated ? Situation::Eval : Situation::Load,
                              form_files_);
+  if (survey != nullptr) form_->set_surveyor(survey);
   position_ = form_->position();
   const std::uint64_t hash = hash_form(form);
   form_header_ = {.end = reader_->mark(),

@@ -15,6 +15,7 @@ struct Local {
   Symbol* name;
   bool is_assigned = false;
   std::uint32_t reads = 0;
+  SourcePosition written_at{}; // of the form that binds it, if a survey lists it
 
   // For simplification.
   Node* replacement = nullptr;

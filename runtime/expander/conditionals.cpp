@@ -1,6 +1,7 @@
 // if, and the forms that stand for a chain of them.
 #include "runtime/expander/expander.h"
 
+#include "runtime/expander/surveyor.h"
 #include "runtime/values/list.h"
 
 namespace lode {
@@ -158,6 +159,7 @@ Node* expand_case(Value form, Scope* scope) {
       chain.add_case(is_among(key, clause[0], form), result);
     }
   }
+  if (expansion->surveyor != nullptr) expansion->surveyor->note_case(clauses);
   return nodes::let(key, value, chain.finish(otherwise));
 }
 

@@ -1,6 +1,7 @@
 // Expanding an expression, and the special forms that belong to no family.
 #include "runtime/expander/expander.h"
 
+#include "runtime/expander/surveyor.h"
 #include "runtime/values/source_positions.h"
 
 namespace lode {
@@ -227,9 +228,12 @@ Local* bind_variable(Scope* scope, Value identifier, Value whole, BindingKind ki
   const Identifier name(identifier);
   if (scope->find(name.symbol, name.marks()) != nullptr)
     bad_form("duplicate bound variable", whole, identifier);
+  Local* local = nodes::temporary(name.symbol);
+  if (expansion->surveyor != nullptr && kind == BindingKind::Variable)
+    expansion->surveyor->note_local(local, name, scope);
   Binding* binding = bind_locally(scope, name, kind);
   binding->phase = expansion->phase;
-  return binding->local = nodes::temporary(name.symbol);
+  return binding->local = local;
 }
 
 Local* local_of(const Binding* binding, Value form) {

@@ -9,6 +9,8 @@
 
 namespace lode {
 
+class Surveyor;
+
 // A use of a macro that is being expanded.
 struct Invocation {
   Marks mark;
@@ -36,6 +38,7 @@ struct Expansion {
   SourceFiles* files;
   // The loaded file's form that this is, or whose transformer evaluates this; or null.
   Expansion* loaded = nullptr;
+  Surveyor* surveyor = nullptr; // if its file is being checked
 
   Scope* pending = nullptr;    // the top-level definitions that have not run yet
   bool has_introduced = false; // whether a macro has made up a top-level name

@@ -3,6 +3,7 @@
 #include "runtime/compiler/stored.h"
 #include "runtime/expander/definitions.h"
 #include "runtime/expander/rules.h"
+#include "runtime/expander/surveyor.h"
 #include "runtime/expander/unparse.h"
 #include "runtime/values/source_positions.h"
 
@@ -125,6 +126,9 @@ public:
       const Temporarily phase(expansion->phase, new_phase());
       Planned planned = plan(item);
       if (item.timing != Timing::Load) planned.action.timing = item.timing;
+      if (expansion->surveyor != nullptr)
+        expansion->surveyor->note_action(planned.action, item.source.position, planned.code,
+                                         planned.constant);
       write_action_start(out, planned.action, destination);
       // A macro's digest is of these bytes, so they must mean the same in any file.
       const Temporarily names(destination.names, planned.action.kind == ActionKind::DefineRules
@@ -282,6 +286,11 @@ void TopLevelForm::set_identity(std::uint64_t identity) {
   state_.identity = identity;
   // A file that is only evaluated may be so many times, and takes new names each time.
   state_.loaded = situation_ == Situation::Load ? &state_ : nullptr;
+}
+
+void TopLevelForm::set_surveyor(Surveyor* surveyor) {
+  state_.surveyor = surveyor;
+  surveyor->note_source(state_.form);
 }
 
 void TopLevelForm::expand_batch(ByteWriter& actions, Destination& destination) {

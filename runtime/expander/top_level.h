@@ -21,6 +21,8 @@ public:
   // The form is a file's. See Expansion for the two numbers; the second is set before each batch.
   void set_identity(std::uint64_t identity);
   void set_salt(std::uint64_t salt) { state_.salt = salt; }
+  // Before the first batch.
+  void set_surveyor(Surveyor* surveyor);
   // Whether the latest batch made a name from a mark.
   bool has_made_names() const { return state_.has_made_names; }
 

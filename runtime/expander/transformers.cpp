@@ -2,6 +2,7 @@
 #include "runtime/compiler/stored.h"
 #include "runtime/expander/expander.h"
 #include "runtime/expander/rules.h"
+#include "runtime/expander/surveyor.h"
 
 namespace lode {
 namespace {
@@ -75,6 +76,7 @@ LODE_PRIMITIVES(table);
 
 Value apply_macro(const Meaning& keyword, Value form, Scope* scope) {
   Macro* macro = keyword.macro;
+  if (expansion->surveyor != nullptr) expansion->surveyor->note_macro_use(keyword.global);
   if (macro->kind == MacroKind::Rewriter) return macro->rewriter(form, scope);
   const Temporarily invocation(expansion->invocation, {expansion->new_mark(), scope});
   if (watcher != nullptr) {

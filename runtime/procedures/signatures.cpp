@@ -79,6 +79,8 @@ LODE_PRIMITIVES(table);
 
 } // namespace
 
+Value describe_clause(const Arity& arity, Value names) { return clause(arity, names); }
+
 Value procedure_clauses(Value procedure) {
   check_native_stack();
   if (const Value inner = wrapped_by(procedure); is_procedure(inner))

@@ -58,22 +58,6 @@
   (go-to! directive cursor
           (+ (- (length (cursor-all cursor)) (length (cursor-rest cursor))) distance)))
 
-(define (parameter-kinds code)
-  "Return what the parameters of the directive CODE must be, or #f if there is no such directive."
-  (case code
-    ((#\a #\s) '(count step count char))
-    ((#\d #\x #\o #\b) '(count char char step))
-    ((#\r) '(radix count char char step))
-    ((#\f #\i) '(count count integer char char))
-    ((#\e #\g) '(count count count integer char char char))
-    ((#\$) '(count count count char))
-    ((#\h #\t) '(count count char))
-    ((#\c #\y #\* #\~ #\% #\& #\_ #\/ #\| #\{) '(count))
-    ((#\[) '(integer))
-    ((#\^) '(integer integer integer))
-    ((#\p #\? #\k #\! #\q #\() '())
-    (else #f)))
-
 (define (checked-parameter directive kind value)
   (define (within least most description)
     (inexact->exact
@@ -88,9 +72,7 @@
 
 (define (take-parameters! directive cursor)
   "Return a value, or #f, for each parameter that DIRECTIVE can have."
-  (let loop ((kinds (or (parameter-kinds (directive-code directive))
-                        (directive-error directive "unknown directive ~~~A"
-                                         (directive-code directive))))
+  (let loop ((kinds (parameter-kinds directive))
              (given (directive-parameters directive)))
     (cond ((null? kinds) '())
           ((null? given) (make-list (length kinds) #f))

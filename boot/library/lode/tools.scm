@@ -3,10 +3,12 @@
 (define-module (lode tools)
   #:use-module (ice-9 match)
   #:use-module (lode tools command)
+  #:use-module ((lode internal) #:select (%lode-version))
   #:export (main))
 
 (define command-names
-  '("which" "deps" "compile" "cache" "make-module-catalog" "merge-module-catalogs" "search-paths"))
+  '("which" "deps" "check" "compile" "cache" "make-module-catalog" "merge-module-catalogs"
+    "search-paths"))
 
 (define (find-command name)
   (unless (member name command-names)
@@ -17,14 +19,15 @@
   (display "Usage: lode-tools COMMAND [ARGUMENT...]\n\nCommands:\n" port)
   (for-each (lambda (name) (show-row name (command-summary (find-command name)) port))
             command-names)
-  (show-row "help [COMMAND]" "Show this list, or a command's options." port))
+  (show-row "help [COMMAND]" "Show this list, or a command's options." port)
+  (show-row "--version" "Show the version." port))
 
 (define (dispatch arguments)
   (match arguments
     (() (show-commands (current-error-port)) 2)
     (((or "help" "--help" "-h") . (or () ("help"))) (show-commands (current-output-port)) 0)
     (((or "help" "--help" "-h") name . _) (show-help name (find-command name)) 0)
-    (("--version" . _) (simple-format #t "lode-tools ~a\n" (lode-version)) 0)
+    (("--version" . _) (simple-format #t "lode-tools ~a\n" (%lode-version)) 0)
     ((name . arguments) (if (run-command name (find-command name) arguments) 0 1))))
 
 (define (main arguments)

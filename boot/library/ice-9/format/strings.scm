@@ -3,7 +3,7 @@
 (define-module (ice-9 format strings)
   #:use-module (srfi srfi-9)
   #:export (parse-format directive-code directive-parameters directive-colon? directive-at?
-            directive-clauses directive-error))
+            directive-clauses directive-error parameter-kinds))
 
 (define-record-type <directive>
   (make-directive text start code parameters colon? at? clauses)
@@ -24,6 +24,22 @@
 
 (define (directive-error directive reason . arguments)
   (format-error (directive-text directive) (directive-start directive) reason arguments))
+
+(define (parameter-kinds directive)
+  "Return what the parameters of DIRECTIVE must be.  Raise an error if it is unknown."
+  (case (directive-code directive)
+    ((#\a #\s) '(count step count char))
+    ((#\d #\x #\o #\b) '(count char char step))
+    ((#\r) '(radix count char char step))
+    ((#\f #\i) '(count count integer char char))
+    ((#\e #\g) '(count count count integer char char char))
+    ((#\$) '(count count count char))
+    ((#\h #\t) '(count count char))
+    ((#\c #\y #\* #\~ #\% #\& #\_ #\/ #\| #\{) '(count))
+    ((#\[) '(integer))
+    ((#\^) '(integer integer integer))
+    ((#\p #\? #\k #\! #\q #\() '())
+    (else (directive-error directive "unknown directive ~~~A" (directive-code directive)))))
 
 (define (read-directive text start)
   "Return the directive whose tilde is at START in TEXT, and the index after it."

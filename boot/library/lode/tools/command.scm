@@ -12,6 +12,7 @@
             path-options
             apply-path-options!
             option-value
+            option-values
             usage-error
             complain
             report-error))
@@ -102,6 +103,7 @@
         ((command-action command) options operands))))
 
 (define (option-values options key)
+  "Return all the values that were given for the option KEY, in order."
   (filter-map (lambda (option) (and (eq? (car option) key) (cdr option))) options))
 
 (define (option-value options key)
@@ -113,12 +115,15 @@
     (compiled-path ("-C") "DIR" "Put DIR at the front of the compiled path.")
     (extension ("-x") "EXTENSION" "Put EXTENSION at the front of the load extensions.")
     (alias ("-p") "ALIAS=DIR:DIR" "Put the folders at the front of a path alias.")
-    (r7rs ("--r7rs") #f "Read R7RS syntax and find .sld files.")))
+    (r7rs ("--r7rs") #f "Read R7RS syntax and find .sld files.")
+    (r6rs ("--r6rs") #f "Read R6RS syntax and find .sls files.")))
 
 (define (apply-path-options! options)
   "Give the path-options among OPTIONS the effect that they have for lode."
   (when (option-value options 'r7rs)
     (install-r7rs!))
+  (when (option-value options 'r6rs)
+    (install-r6rs!))
   (set! %load-path (append (option-values options 'load-path) %load-path))
   (set! %load-compiled-path (append (option-values options 'compiled-path) %load-compiled-path))
   (set! %load-extensions (append (option-values options 'extension) %load-extensions))

@@ -4,13 +4,15 @@
   #:use-module (system base compile)
   #:use-module (lode files)
   #:use-module (lode tools command)
+  #:use-module (lode tools guild-options)
+  #:use-module (lode tools sources)
   #:use-module (lode tools tree)
+  #:use-module (lode tools warning-options)
   #:use-module (lode tools workers)
   #:use-module ((lode internal) #:select (%write-compiled))
+  #:autoload (lode tools check inspection) (inspect-files)
+  #:autoload (lode tools check output) (write-findings)
   #:export (command))
-
-(define (folder? file)
-  (eq? (file-type file) 'directory))
 
 (define (succeeds? thunk)
   (catch #t
@@ -26,27 +28,32 @@
       (scm-error 'misc-error #f "there is no cache folder to compile ~a into; give -o"
                  (list source) #f)))
 
-(define (compile-one source output)
+(define (call-with-warnings kinds sources procedure)
+  "Call PROCEDURE with one to call as (inspect source load ran?) for each of SOURCES that compiles.
+Then print the warnings of those KINDS, and return what PROCEDURE did."
+  (if (null? kinds)
+      (procedure noop)
+      (let ((result #f))
+        (write-findings (inspect-files sources kinds
+                                       (lambda (inspect note-error) (set! result (procedure inspect))))
+                        (current-error-port))
+        result)))
+
+(define (compile-source source output inspect)
+  (succeeds? (lambda ()
+               (let ((load (expanded-load source)))
+                 (%write-compiled load output #f)
+                 (inspect source load #f)))))
+
+(define (compile-one source output kinds)
   (let ((output (or output (output-for source))))
-    ;; In a process of its own, the result owes nothing to the files before it.
-    (and (call-in-child
-          (lambda () (succeeds? (lambda () (compile-file source #:output-file output)))))
+    (and (call-with-warnings kinds (list source)
+           (lambda (inspect)
+             ;; In a process of its own, the result owes nothing to the files before it.
+             (call-in-child (lambda () (compile-source source output inspect)))))
          (simple-format #t "wrote `~a'\n" output))))
 
-(define (tree-sources folder)
-  "Return the sources below FOLDER. Of two that differ only in extension, the loader's choice stays."
-  (let* ((extensions (delete "" %load-extensions))
-         (files (visible-files folder)))
-    (filter (lambda (file)
-              (equal? (file-extension file)
-                      (find (lambda (extension)
-                              (file-exists? (join-file-name
-                                             folder
-                                             (string-append (without-extension file) extension))))
-                            extensions)))
-            files)))
-
-(define (compile-tree folder output-folder)
+(define (compile-tree folder output-folder kinds)
   (define outputs (make-hash-table))
   (define (add-source! name)
     (let ((source (join-file-name folder name)))
@@ -55,21 +62,30 @@
                      (join-file-name output-folder (string-append (without-extension name) ".go"))
                      (output-for source)))
       source))
-  (define (write-loaded source load)
-    (succeeds? (lambda () (%write-compiled load (hash-ref outputs source) #f))))
-  (define (compile-source source)
-    (succeeds? (lambda () (compile-file source #:output-file (hash-ref outputs source)))))
+  (define (compile-all sources inspect)
+    (failures-in-tree sources
+                      (lambda (source load)
+                        (succeeds? (lambda ()
+                                     (%write-compiled load (hash-ref outputs source) #f)
+                                     (inspect source load #t))))
+                      (lambda (source) (compile-source source (hash-ref outputs source) inspect))))
   (check-folder folder)
   (let* ((sources (map add-source! (tree-sources folder)))
          (total (length sources))
-         (failures (failures-in-tree sources write-loaded compile-source)))
+         (failures (call-with-warnings kinds sources
+                     (lambda (inspect) (compile-all sources inspect)))))
     (for-each (lambda (source) (complain "~a was not compiled" source)) failures)
     (simple-format #t "compiled ~a of ~a file~a in ~a\n"
                    (- total (length failures)) total (if (= total 1) "" "s") folder)
     (null? failures)))
 
-(define (run options operands)
+;; As guild does, since a Makefile may be written for a Guile that has more.
+(define (pass-over-warning name)
+  (complain "there is no warning called ~a; see -Whelp" name))
+
+(define (compile-operands options operands)
   (let ((output (option-value options 'output))
+        (kinds (chosen-warnings options 1 pass-over-warning))
         (folders (filter folder? operands)))
     (when (null? operands)
       (usage-error "give a FILE or a DIR"))
@@ -86,13 +102,19 @@
     (apply-path-options! options)
     (every identity
            (map-in-order (lambda (operand)
-                           ((if (folder? operand) compile-tree compile-one) operand output))
+                           ((if (folder? operand) compile-tree compile-one) operand output kinds))
                          operands))))
+
+(define (run options operands)
+  (or (show-warnings-if-asked options)
+      (call-with-guild-options options (lambda () (compile-operands options operands)))))
 
 (define command
   (make-command "FILE-OR-DIR..."
                 "Compile files, or every source below a folder, without running them."
                 `((output ("-o" "--output") "OUT"
                           "Write this file, or for a DIR this tree, and not the cache.")
+                  ,warning-option
+                  ,@guild-options
                   ,@path-options)
                 run))

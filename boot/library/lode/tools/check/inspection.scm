@@ -1,0 +1,111 @@
+;;; Inspecting files in other processes, and collecting what is found.
+(define-module (lode tools check inspection)
+  #:use-module (ice-9 binary-ports)
+  #:use-module (ice-9 match)
+  #:use-module (rnrs bytevectors)
+  #:use-module (srfi srfi-1)
+  #:use-module (lode files)
+  #:use-module (lode report hints)
+  #:use-module (lode report message)
+  #:use-module (lode tools check finding)
+  #:use-module (lode tools check judgement)
+  #:use-module (lode tools check run-time-names)
+  #:use-module (lode tools check subject)
+  #:use-module (lode tools workers)
+  #:use-module ((lode internal) #:select (%load-chain %survey-loads!))
+  #:export (inspect-files))
+
+;;; The processes append their reports to one file.  A report is (file standing findings).  The
+;;; standing is `alone' for a file that was expanded by itself, `loaded' for one that was expanded
+;;; as part of a file that loads it, and `included' for one whose findings are its includer's.
+
+(define (send-report journal file standing findings)
+  ;; One write, so that reports do not mix.  A program may have changed the printer's options.
+  (put-bytevector journal
+                  (string->utf8 (object->string (list (normal-file-name file) standing findings)))))
+
+(define (read-reports journal)
+  (seek journal 0 SEEK_SET)
+  (let* ((bytes (get-bytevector-all journal))
+         (port (open-input-string (if (eof-object? bytes) "" (utf8->string bytes)))))
+    (unfold eof-object? identity (lambda (report) (read port)) (read port))))
+
+(define (inspect journal kinds file load ran?)
+  (define (judge-all subjects)
+    (for-each (lambda (subject)
+                (for-each (lambda (part) (send-report journal part 'included '()))
+                          (included-files subject))
+                (send-report journal (subject-file subject)
+                             (if (eq? subject (car subjects)) 'alone 'loaded)
+                             (judge subject kinds)))
+              subjects)
+    #t)
+  (let ((subject (load->subject file load ran?)))
+    (if (loads-files? subject)
+        ;; Expanding those files changes the module, which later files may import.
+        (call-in-child (lambda () (judge-all (with-run-time-names subject))))
+        (judge-all (with-run-time-names subject)))))
+
+(define (error-finding exception file)
+  (let* ((loads (%load-chain))
+         (place (or (own-place exception) (and (pair? loads) (car loads)) (list file 1 0))))
+    (match (message-lines exception place)
+      ((message . more)
+       (apply finding 'error place message (append (map string-trim more) (hints exception)))))))
+
+(define (note-error journal file thunk)
+  (let ((found #f))
+    (catch #t
+      (lambda ()
+        (with-exception-handler
+            (lambda (exception)
+              (set! found (false-if-exception (error-finding exception file)))
+              (raise-exception exception))
+          thunk))
+      (lambda (key . details)
+        (send-report journal file 'alone
+                     (list (or found (finding 'error (list file 1 0) (text "~a" key)))))
+        #f))))
+
+(define (without-repeats findings)
+  (let ((seen (make-hash-table)))
+    (filter (lambda (found)
+              (let ((entry (hash-create-handle! seen (text "~s" (take found 3)) #f)))
+                (and (not (cdr entry)) (set-cdr! entry #t))))
+            findings)))
+
+(define (chosen-findings reports files every-file?)
+  (define by-file (make-hash-table))
+  (define given-names (make-hash-table))
+  (define (as-given found)
+    (match found
+      ((kind (file . position) . rest)
+       (cons* kind (cons (hash-ref given-names (normal-file-name file) file) position) rest))))
+  (define (findings-for file)
+    (let* ((reports (hash-ref by-file (normal-file-name file) '()))
+           (standing (find (lambda (standing) (assq standing reports)) '(loaded included alone))))
+      (if (and every-file? (not standing))
+          (list (finding 'error (list file 1 0) "its process ended before it was checked"))
+          (append-map (match-lambda ((own findings) (if (eq? own standing) findings '())))
+                      reports))))
+  (for-each (match-lambda
+              ((file . report) (hash-set! by-file file (cons report (hash-ref by-file file '())))))
+            reports)
+  (for-each (lambda (file) (hash-set! given-names (normal-file-name file) file)) files)
+  (without-repeats (stable-sort (map as-given (append-map findings-for files))
+                                (lambda (one other)
+                                  (place<? (finding-place one) (finding-place other))))))
+
+(define* (inspect-files files kinds procedure #:key every-file?)
+  "Return, in the order of their places, the findings of the KINDS in FILES.  PROCEDURE is to expand
+them, in any processes, and is given two procedures.  It calls (inspect file load ran?) with each
+finished load, and may call (note-error file thunk) to get THUNK's value, or #f and a finding for its
+error.  With EVERY-FILE?, a file for which it calls neither is an error."
+  (let ((journal (tmpfile)))
+    (fcntl journal F_SETFL O_APPEND)
+    (fcntl journal F_SETFD FD_CLOEXEC)
+    (setvbuf journal 'none)
+    (%survey-loads! (needs-locals? kinds))
+    (procedure (lambda (file load ran?) (inspect journal kinds file load ran?))
+               (lambda (file thunk) (note-error journal file thunk)))
+    (chosen-findings (call-with-port journal read-reports) files every-file?)))

@@ -1,0 +1,83 @@
+;;; Printing findings, for people and editors or as JSON.
+(define-module (lode tools check output)
+  #:use-module (ice-9 match)
+  #:use-module (lode report excerpt)
+  #:use-module (lode report style)
+  #:use-module (lode tools check finding)
+  #:use-module ((lode internal) #:select (%source-text))
+  #:export (write-findings write-findings-as-json))
+
+(define (line-finder)
+  "Return a procedure that gives the text of the line at a place, or #f.  It is quick for places
+that come in order."
+  (define file #f)
+  (define source "")
+  (define line 1)
+  (define start 0)
+  (match-lambda
+    ((wanted-file wanted-line _)
+     (unless (and (equal? wanted-file file) (>= wanted-line line))
+       (set! file wanted-file)
+       (set! source (or (%source-text file) ""))
+       (set! line 1)
+       (set! start 0))
+     (let search ()
+       (let ((end (string-index source #\newline start)))
+         (cond ((= line wanted-line)
+                (and (< start (string-length source))
+                     (string-trim-right (substring source start (or end (string-length source)))
+                                        #\return)))
+               (end (set! line (+ line 1))
+                    (set! start (+ end 1))
+                    (search))
+               (else #f)))))))
+
+(define (error? finding)
+  (eq? (finding-kind finding) 'error))
+
+(define (write-findings findings port)
+  "Write each of FINDINGS to PORT, with its source line and its hints."
+  (define paint (painter port))
+  (define line-at (line-finder))
+  (define (write-finding finding)
+    (match-let (((and place (file line column)) (finding-place finding))
+                (message (finding-message finding)))
+      (for-each (lambda (line) (display line port) (newline port))
+                `(,(text "~a: ~a" (paint 'place (text "~a:~a:~a" file line column))
+                         (if (error? finding)
+                             (text "~a: ~a" (paint 'error "error") message)
+                             (text "~a: ~a [~a]" (paint 'error "warning") message
+                                   (finding-kind finding))))
+                  ,@(match (line-at place)
+                      (#f '())
+                      (source (excerpt-lines source line column paint)))
+                  ,@(map (lambda (hint) (string-append "  " (paint 'hint hint)))
+                         (finding-hints finding))))))
+  (for-each write-finding findings))
+
+;; All in ASCII, so that the result is the same under any locale.
+(define (json-string string)
+  (define (escape code)
+    (string-append "\\u" (string-pad (number->string code 16) 4 #\0)))
+  (define (encoded char)
+    (let ((code (char->integer char)))
+      (cond ((memv char '(#\" #\\)) (text "\\~a" char))
+            ((<= 32 code 126) (text "~a" char))
+            ((< code #x10000) (escape code))
+            (else (string-append (escape (+ #xd800 (quotient (- code #x10000) #x400)))
+                                 (escape (+ #xdc00 (remainder code #x400))))))))
+  (text "\"~a\"" (string-concatenate (map encoded (string->list string)))))
+
+(define (write-findings-as-json findings port)
+  "Write FINDINGS to PORT as a JSON array, with an object on each line."
+  (define line-at (line-finder))
+  (define (object finding)
+    (match-let (((and place (file line column)) (finding-place finding)))
+      (text "\n{\"file\": ~a, \"line\": ~a, \"column\": ~a, \"severity\": ~s, \"kind\": \"~a\", \
+\"message\": ~a, \"source\": ~a, \"hints\": [~a]}"
+            (json-string file) line column (if (error? finding) "error" "warning")
+            (finding-kind finding) (json-string (finding-message finding))
+            (or (and=> (line-at place) json-string) "null")
+            (string-join (map json-string (finding-hints finding)) ", "))))
+  (simple-format port "[~a~a]\n" (string-join (map-in-order object findings) ",")
+                 (if (null? findings) "" "\n")))
