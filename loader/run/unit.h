@@ -26,8 +26,9 @@ class Unit {
 public:
   Survey* survey = nullptr; // is told of what is expanded
 
-  // Reads the file, or raises.
-  Unit(UnitKind kind, const std::string& file, std::string_view stem);
+  // Reads the file, unless it is a source whose content is given, or raises.
+  Unit(UnitKind kind, const std::string& file, std::string_view stem,
+       std::optional<FileContent> content);
 
   struct Entered {
     std::size_t index;
