@@ -90,6 +90,13 @@ Value describe_offers(const Survey* survey, const Module* module) {
 }
 
 constexpr std::array table{
+    internal("%syntax-place", Effect::Unkept,
+             "Return (file line column) for the syntax object FORM, or #f.  Unlike syntax-source, "
+             "this names the file so that it can be opened.",
+             [](Value form) {
+               const SourcePosition position = position_in(form);
+               return position.source() != SourceId::Unknown ? place_of(position) : False;
+             }),
     internal("%survey-facts", Effect::Unkept,
              "Return a list (kind place detail ...) for each fact of SURVEY, in order.",
              [](SurveyHandle* handle) { return handle->survey->facts(); }),

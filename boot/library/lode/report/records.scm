@@ -1,6 +1,5 @@
 ;;; Records that look right and are of the wrong type, because two types have one name.
 (define-module (lode report records)
-  #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module ((lode internal) #:select (%all-modules))
   #:export (stale-record-hints))

@@ -4,7 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode report scopes)
-  #:use-module ((lode internal) #:select (%all-modules %source-text %typed-sources))
+  #:use-module ((lode internal) #:select (%all-modules %source-text %syntax-place %typed-sources))
   #:export (source-line source-forms form-place forms-around paths-to name-path name-place
             module-at))
 
@@ -46,10 +46,7 @@
 
 (define (form-place form)
   "Return the place at which FORM starts, or #f."
-  (let ((source (or (false-if-exception (syntax-source form)) '())))
-    (match (map (lambda (key) (assq-ref source key)) '(filename line column))
-      (((? string? file) line column) (list file (+ line 1) column))
-      (_ #f))))
+  (%syntax-place form))
 
 (define (before? one other)
   (or (< (second one) (second other))

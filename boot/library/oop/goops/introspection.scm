@@ -2,7 +2,6 @@
 (define-module (oop goops introspection)
   #:use-module (oop goops layout)
   #:use-module (oop goops classes)
-  #:use-module (oop goops value-classes)
   #:use-module (oop goops generics)
   #:export (class-subclasses class-methods class-slot-definition slot-init-function
             method-generic-function method-specializers method-procedure method-formals

@@ -1,7 +1,6 @@
 ;;; The forms of GOOPS.  What a name already stands for is found out when a form runs, so expanding
 ;;; one depends on nothing but its text.
 (define-module (oop goops syntax)
-  #:use-module (oop goops layout)
   #:use-module (oop goops classes)
   #:use-module (oop goops value-classes)
   #:use-module (oop goops generics)

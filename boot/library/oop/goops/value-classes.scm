@@ -1,7 +1,6 @@
 ;;; The classes of values that are not instances.  A record type or a kind of object that is not
 ;;; listed here gets its class when it is first met.
 (define-module (oop goops value-classes)
-  #:use-module (oop goops layout)
   #:use-module (oop goops classes)
   #:use-module ((lode internal) #:select (%class-key %class? %instance?))
   #:export (class-of is-a? instance?))

@@ -2,6 +2,7 @@
 (define-module (lode tools check calls)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
+  #:use-module (lode report calls)
   #:use-module (lode report unbound)
   #:use-module (lode tools check finding)
   #:use-module (lode tools check formats)
@@ -46,20 +47,12 @@
   (let ((faults (map (lambda (clause) (clause-fault clause arguments)) clauses)))
     (and (every identity faults) (or (find pair? faults) 'count))))
 
-(define (signature name clause)
-  (match-let (((required optional rest keywords others?) clause))
-    (text "~s" `(,name ,@required
-                       ,@(if (pair? optional) (cons #:optional optional) '())
-                       ,@(if (pair? keywords) (cons #:key (map keyword->symbol keywords)) '())
-                       ,@(if others? '(#:allow-other-keys) '())
-                       . ,(or rest '())))))
-
 (define (fault-finding fault place name clauses arguments)
   (define (at keyword) (or (datum-place keyword place) place))
   (define takes
     (and (pair? clauses)
          (text "it is called as ~a"
-               (string-join (map (lambda (clause) (signature name clause)) clauses) " or "))))
+               (string-join (map (lambda (clause) (signature-text name clause)) clauses) " or "))))
   (match fault
     ('count (finding 'arity-mismatch place
                      (text "wrong number of arguments to ~s: ~a given" name (length arguments))
@@ -89,8 +82,7 @@
   (let ((variable (use-variable use)))
     (and (<= (length (definitions-of subject variable)) 1)
          (not (any (lambda (use) (eq? (use-manner use) 'write)) (uses-of subject variable)))
-         (not (defined-at-run-time? subject (use-name use) variable))
-         (not (has-unknown-names? subject)))))
+         (not (defined-at-run-time? subject (use-name use) variable)))))
 
 (define (steady-places subject use)
   (define (is-before-definition? site)

@@ -5,7 +5,7 @@
   #:use-module (rnrs bytevectors)
   #:use-module (srfi srfi-1)
   #:use-module (lode files)
-  #:use-module (lode report hints)
+  #:use-module (lode report diagnosis)
   #:use-module (lode report message)
   #:use-module (lode tools check finding)
   #:use-module (lode tools check judgement)
@@ -20,7 +20,7 @@
 ;;; as part of a file that loads it, and `included' for one whose findings are its includer's.
 
 (define (send-report journal file standing findings)
-  ;; One write, so that reports do not mix.  A program may have changed the printer's options.
+  ;; One write, so that reports do not mix.
   (put-bytevector journal
                   (string->utf8 (object->string (list (normal-file-name file) standing findings)))))
 
@@ -48,10 +48,16 @@
 
 (define (error-finding exception file)
   (let* ((loads (%load-chain))
-         (place (or (own-place exception) (and (pair? loads) (car loads)) (list file 1 0))))
-    (match (message-lines exception place)
+         (found (diagnose exception
+                          (or (own-place exception) (and (pair? loads) (car loads)) (list file 1 0))
+                          '()))
+         (place (diagnosis-place found)))
+    (match (message-lines (diagnosis-exception found) place)
       ((message . more)
-       (apply finding 'error place message (append (map string-trim more) (hints exception)))))))
+       (apply finding 'error place message
+              (append (map (lambda (line) (if (string-prefix? "  " line) (string-drop line 2) line))
+                           more)
+                      (diagnosis-hints found)))))))
 
 (define (note-error journal file thunk)
   (let ((found #f))

@@ -168,7 +168,7 @@
                 "the later one is taken; choose with #:select or #:hide"))))
   (append-map (lambda (module)
                 (let ((offers (%survey-offers (subject-survey subject) module)))
-                  (append (if (evaluates-code? subject)
+                  (append (if (has-unknown-uses? subject)
                               '()
                               (filter-map unused-finding (unused-imports module offers)))
                           (map conflict-finding

@@ -143,7 +143,7 @@ macro that was taken for a call.  What seems wrong there is no more than a conse
                   (note-macro-uses! suspects))
                 (unbound-finding subject suspects research?)))))))
   (define (defined-by-loaded-file? use)
-    (and (evaluates-code? subject) (null? (definitions-of subject (use-variable use)))))
+    (and (shares-module? subject) (null? (definitions-of subject (use-variable use)))))
   (let* ((macros (filter is-macro? (subject-uses subject)))
          (unbound (if (or (has-unknown-names? subject) (any defined-by-loaded-file? macros))
                       '()

@@ -50,7 +50,7 @@ that come in order."
                                    (finding-kind finding))))
                   ,@(match (line-at place)
                       (#f '())
-                      (source (excerpt-lines source line column paint)))
+                      (source (excerpt-lines source line column paint (not (error? finding)))))
                   ,@(map (lambda (hint) (string-append "  " (paint 'hint hint)))
                          (finding-hints finding))))))
   (for-each write-finding findings))

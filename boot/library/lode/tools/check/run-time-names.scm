@@ -7,7 +7,7 @@
   #:use-module (lode tools check subject)
   #:use-module (lode tools sources)
   #:export (loads-files? with-run-time-names
-            defined-at-run-time? asked-about? has-unknown-names? evaluates-code?))
+            defined-at-run-time? asked-about? shares-module? has-unknown-names? has-unknown-uses?))
 
 ;; One is shared by a file and those that it loads.
 (define-record-type <outlook>
@@ -25,7 +25,8 @@
 (define blind-definers
   '(load-extension dynamic-call load-compiled load-in-vicinity primitive-eval eval-string
     process-use-modules %use-modules %import))
-(define reflective-definers '(eval module-use! module-use-interfaces!))
+(define reflective-importers '(module-use! module-use-interfaces! module-autoload!))
+(define reflective-definers (cons 'eval reflective-importers))
 (define module-finders '(current-module interaction-environment resolve-module))
 
 (define (literal use wanted?)
@@ -70,20 +71,22 @@
     (map site-action (remove (lambda (site) (loaded-file use site)) (use-sites use))))
   (define (vague-gifts use)
     (if (literal use symbol?) '() (map site-action (use-sites use))))
-  (let ((suspects
-         (remove action-early?
-                 (append (actions-using blind-definers)
-                         (append-map vague-loads (uses-named subject file-loaders))
-                         (append-map vague-gifts (uses-named subject '(define!)))
-                         (match (append (actions-using reflective-definers)
-                                        (append-map vague-gifts (uses-named subject name-givers)))
-                           (() '())
-                           (actions (lset-intersection eq? actions
-                                                       (actions-using module-finders))))))))
-    (and (pair? suspects)
-         (not (subject-ran? subject))
+  (define (on-own-module actions)
+    (if (null? actions) '() (lset-intersection eq? actions (actions-using module-finders))))
+  (define (any-passed-over? actions)
+    (and (pair? actions)
          (any (actions-reached subject (lambda (action) (eq? (action-role action) 'expression)))
-              suspects))))
+              (remove action-early? actions))))
+  (or (any (lambda (action) (eq? (action-role action) 'procedure))
+           (on-own-module (actions-using reflective-importers)))
+      (and (not (subject-ran? subject))
+           (any-passed-over?
+            (append (actions-using blind-definers)
+                    (append-map vague-loads (uses-named subject file-loaders))
+                    (append-map vague-gifts (uses-named subject '(define!)))
+                    (on-own-module (append (actions-using reflective-definers)
+                                           (append-map vague-gifts
+                                                       (uses-named subject name-givers)))))))))
 
 (define (with-run-time-names subject)
   "Return SUBJECT and a subject for each file that it loads into its module, ready to be asked the
@@ -133,9 +136,16 @@ definitions of SUBJECT."
   "Return true if running SUBJECT could define names that cannot be told from its text."
   (outlook-open? (subject-outlook subject)))
 
-(define (evaluates-code? subject)
-  "Return true if code that is not part of SUBJECT may use the names of its module."
-  (or (pair? (cdr (outlook-subjects (subject-outlook subject))))
-      (and (pair? (uses-named subject `(eval primitive-eval eval-string ,@file-loaders)))
-           (or (not (subject-defined-module subject))
-               (pair? (uses-named subject '(current-module)))))))
+(define (shares-module? subject)
+  "Return true if SUBJECT loads a file into its module, or is loaded into another's."
+  (pair? (cdr (outlook-subjects (subject-outlook subject)))))
+
+(define (has-unknown-uses? subject)
+  "Return true if the names of the module of SUBJECT may be used in ways that its text does not show."
+  (define (uses-any? names) (pair? (uses-named subject names)))
+  (or (shares-module? subject)
+      (if (uses-any? '(current-module))
+          (uses-any? `(primitive-eval eval-string module-ref module-re-export!
+                                      ,@reflective-definers ,@file-loaders))
+          (and (not (subject-defined-module subject))
+               (uses-any? `(eval primitive-eval eval-string ,@file-loaders))))))

@@ -85,7 +85,7 @@
                          (lambda (place)
                            (finding 'unused-toplevel place
                                     (text "~s is neither exported nor used" (action-name action))))))
-              (if (evaluates-code? subject)
+              (if (has-unknown-uses? subject)
                   '()
                   (remove (actions-reached subject is-needed?) (subject-actions subject)))))
 
