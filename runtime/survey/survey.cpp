@@ -188,7 +188,10 @@ void Survey::add_use(const GlobalName& name, std::span<const Value> manner, bool
     if (module == expansion->module) mention(name.name, Mention::Used);
     known = &uses_.back();
   }
-  (*known)->places.push_back({position, action_count_, certainty});
+  // All that one use of a macro inserts has one position.
+  GcVector<NameUse::Place>& places = (*known)->places;
+  const NameUse::Place place{position, action_count_, certainty};
+  if (places.empty() || places.back() != place) places.push_back(place);
 }
 
 void Survey::note_source(Value form) {

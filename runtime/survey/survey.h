@@ -20,6 +20,7 @@ struct NameUse : OpaqueOf<NameUse> {
     SourcePosition position;
     std::uint32_t action;
     Certainty certainty;
+    bool operator==(const Place&) const = default;
   };
 
   GlobalName name;

@@ -73,12 +73,32 @@
                      (list (or found (finding 'error (list file 1 0) (text "~a" key)))))
         #f))))
 
-(define (without-repeats findings)
-  (let ((seen (make-hash-table)))
-    (filter (lambda (found)
-              (let ((entry (hash-create-handle! seen (text "~s" (take found 3)) #f)))
-                (and (not (cdr entry)) (set-cdr! entry #t))))
-            findings)))
+(define most-files-listed 3)
+
+(define (with-victims found files)
+  "Add to the error FOUND that it has kept FILES from being checked."
+  (match (delete (first (finding-place found)) files)
+    (() found)
+    (others
+     (let ((listed (min most-files-listed (length others))))
+       (append (drop-right found 1)
+               `((,@(finding-hints found)
+                  ,(text "so these were not checked: ~a~a" (string-join (take others listed) ", ")
+                         (if (> (length others) listed)
+                             (text " and ~a more" (- (length others) listed))
+                             "")))))))))
+
+(define (merged entries)
+  "Return the findings of ENTRIES, which are (finding . file) in order, each once."
+  (define files (make-hash-table))
+  (define (if-first entry)
+    (let ((known (hash-create-handle! files (text "~s" (take (car entry) 3)) '())))
+      (set-cdr! known (cons (cdr entry) (cdr known)))
+      (and (null? (cddr known)) (cons (car entry) known))))
+  (map (match-lambda
+         ((found _ . files)
+          (if (eq? (finding-kind found) 'error) (with-victims found (reverse files)) found)))
+       (filter-map if-first entries)))
 
 (define (chosen-findings reports files every-file?)
   (define by-file (make-hash-table))
@@ -98,9 +118,12 @@
               ((file . report) (hash-set! by-file file (cons report (hash-ref by-file file '())))))
             reports)
   (for-each (lambda (file) (hash-set! given-names (normal-file-name file) file)) files)
-  (without-repeats (stable-sort (map as-given (append-map findings-for files))
-                                (lambda (one other)
-                                  (place<? (finding-place one) (finding-place other))))))
+  (merged (stable-sort (append-map (lambda (file)
+                                     (map (lambda (found) (cons (as-given found) file))
+                                          (findings-for file)))
+                                   files)
+                       (lambda (one other)
+                         (place<? (finding-place (car one)) (finding-place (car other)))))))
 
 (define* (inspect-files files kinds procedure #:key every-file?)
   "Return, in the order of their places, the findings of the KINDS in FILES.  PROCEDURE is to expand
