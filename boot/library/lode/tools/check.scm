@@ -16,7 +16,8 @@
   (cond ((folder? operand)
          (check-folder operand)
          (map (lambda (name) (join-file-name operand name)) (tree-sources operand)))
-        (else (stat operand) (list operand))))
+        ((eq? (stat:type (stat operand)) 'regular) (list operand))
+        (else (usage-error "~a is neither a regular file nor a folder" operand))))
 
 (define (each-once files)
   (let ((seen (make-hash-table)))

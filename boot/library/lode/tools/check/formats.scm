@@ -43,7 +43,10 @@
          (at? (directive-at? directive))
          (clauses (map (compose items-demand cdr) (directive-clauses directive))))
     (in-sequence
-     (exactly (count (lambda (given kind) (eq? given 'next)) parameters (parameter-kinds directive)))
+     (let ((taken (count (lambda (given kind) (eq? given 'next))
+                         parameters (parameter-kinds directive))))
+       ;; With #, an argument may be there only to be counted.
+       (if (memq 'remaining parameters) (at-least taken) (exactly taken)))
      (case (directive-code directive)
        ((#\t #\& #\% #\~ #\_ #\/ #\| #\q #\!) (exactly 0))
        ((#\c) (exactly (if parameter 0 1)))

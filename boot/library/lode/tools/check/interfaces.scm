@@ -53,6 +53,11 @@
 
 ;;; The name
 
+(define (goes-on-after? module subject)
+  "Return true if SUBJECT has more than MODULE, as a program with libraries of its own does."
+  (let ((is-inside? (lambda (action) (eq? (action-module action) module))))
+    (not (every is-inside? (or (find-tail is-inside? (subject-actions subject)) '())))))
+
 (define (module-name-findings subject)
   "Return a finding if SUBJECT has a module with exports that an import would not find there."
   (let ((module (subject-defined-module subject))
@@ -64,7 +69,8 @@
     (if (and module
              (not (string-null? (file-extension file)))
              (pair? (or (and=> (module-public-interface module) %module-names) '()))
-             (not (any fits? (filter module-filename (subject-modules subject)))))
+             (not (goes-on-after? module subject))
+             (not (fits? module)))
         (list (finding 'module-name
                        (match (map form-parts (headers subject))
                          (((_ name . _) . _) (form-place name))
@@ -101,13 +107,12 @@
   (define (report module name)
     (finding 'undefined-export (export-place subject name)
              (text "~s is exported, but not defined" name)
-             (match (importers-of module name)
-               (() (spelling-hint
+             (match (import-source module name)
+               (#f (spelling-hint
                     (near-names name (filter-map (lambda (action)
                                                    (and=> (action-name action) symbol->string))
                                                  (subject-actions subject)))))
-               ((_ ... interface)
-                (text "to pass on that of ~s, use re-export" (module-name interface))))))
+               (source (text "to pass on that of ~s, use re-export" source)))))
   (append-map (lambda (module)
                 (filter-map (lambda (name) (and (is-undefined? module name) (report module name)))
                             (%module-names module)))

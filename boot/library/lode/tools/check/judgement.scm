@@ -31,10 +31,10 @@
   "Return the findings of those KINDS in SUBJECT."
   (define (wanted? kind) (memq kind kinds))
   (call-with-values (lambda () (name-findings subject))
-    (lambda (about-names misread?)
+    (lambda (about-names consequence?)
       (filter (compose wanted? finding-kind)
               (append about-names
-                      (remove (compose misread? finding-place)
+                      (remove consequence?
                               (append-map (match-lambda
                                             ((check . own) (if (any wanted? own) (check subject) '())))
                                           checks)))))))

@@ -45,7 +45,7 @@
     (define (has-earlier-value? site)
       (and (pair? definitions)
            (site-immediate? site)
-           (or (pair? (cdr definitions)) (pair? (importers-of (use-module use) (use-name use))))))
+           (or (pair? (cdr definitions)) (import-source (use-module use) (use-name use)))))
     (remove has-earlier-value? (use-sites use))))
 
 ;;; A suspect is a list (place use), with a place for each site.
@@ -112,8 +112,8 @@
              (other-lines exact others))))
 
 (define (name-findings subject)
-  "Return the findings about such names, and a predicate for the places that lie in the use of a
-macro that was taken for a call.  What seems wrong there is no more than a consequence."
+  "Return the findings about such names, and a predicate for other findings that may only follow
+from a macro's use having been taken for a call."
   (define macro-uses '())                 ; their places
   (define definers '())                   ; the places of those that seem to define names
   (define researched 0)
@@ -154,7 +154,9 @@ macro that was taken for a call.  What seems wrong there is no more than a conse
                                    (by-name (append (suspects macros (lambda (use)
                                                                        (mistaken-sites subject use)))
                                                     (suspects unbound use-sites))))))
-            misread?)))
+            (lambda (other)
+              (or (and (eq? (finding-kind other) 'undefined-export) (pair? definers))
+                  (misread? (finding-place other)))))))
 
 ;; A call and its operands have one place, and a definition may stand below a use.
 (define (heads-first groups)

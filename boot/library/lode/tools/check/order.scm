@@ -37,16 +37,15 @@ is sure to be called.  Or #f."
   (define (report site call)
     (let* ((place (or (datum-place name (site-place site)) (site-place site)))
            (defined (text "it is defined at ~a" (line-text (action-place definition) place))))
-      (match (importers-of (action-module definition) name)
-        (() (finding 'use-before-definition place (text "~s is used before its definition" name)
+      (match (import-source (action-module definition) name)
+        (#f (finding 'use-before-definition place (text "~s is used before its definition" name)
                      (if call
                          (text "~a, and this code is called at ~a" defined
                                (line-text (site-place call) place))
                          defined)))
-        ((_ ... interface)
+        (source
          (finding 'non-idempotent-definition place
-                  (text "~s here is that of ~s, until the file is loaded again"
-                        name (module-name interface))
+                  (text "~s here is that of ~s, until the file is loaded again" name source)
                   defined)))))
   (and (not (asked-about? subject name))
        (not (defined-at-run-time? subject name variable))

@@ -15,24 +15,24 @@
   #:use-module (srfi srfi-9)
   #:use-module (lode files)
   #:use-module ((lode internal)
-                #:select (%load-defined %load-survey %survey-facts %survey-uses %use-places))
-  #:export (load->subject subject-file subject-survey subject-ran? subject-modules subject-actions
-            subject-uses subject-defined-module subject-outlook set-subject-outlook!
+                #:select (%load-defined %load-survey %module-property %survey-facts %survey-uses
+                          %use-places))
+  #:export (load->subject refreshed subject-file subject-survey subject-ran? subject-modules
+            subject-actions subject-uses subject-defined-module subject-outlook set-subject-outlook!
             facts-of included-files definitions-of uses-of uses-named actions-reached
             action-index action-role action-name action-module action-early? action-place
             action-variable
             use-name use-module use-manner use-variable use-sites core-use? autoload-source
             site-place site-action site-certainty site-immediate?
-            importers-of value-of))
+            import-source value-of))
 
 (define-record-type <subject>
-  (make-subject file survey ran? defined-module facts actions uses definitions uses-by-variable)
+  (make-subject file load ran? facts actions uses definitions uses-by-variable)
   subject?
   (file subject-file)
-  (survey subject-survey)
+  (load subject-load)
   ;; Whether it was loaded, and not only expanded.
   (ran? subject-ran?)
-  (defined-module subject-defined-module)
   (facts subject-facts)
   (actions subject-actions)
   (uses subject-uses)
@@ -110,8 +110,19 @@
                 (push! definitions (action-variable action) action))
               (reverse actions))
     (for-each (lambda (use) (push! uses-by-variable (use-variable use) use)) uses)
-    (make-subject file survey ran? (%load-defined load) facts actions uses definitions
-                  uses-by-variable)))
+    (make-subject file load ran? facts actions uses definitions uses-by-variable)))
+
+(define (refreshed subject)
+  "Return a subject like SUBJECT, with its names looked up again."
+  (load->subject (subject-file subject) (subject-load subject) (subject-ran? subject)))
+
+(define (subject-survey subject)
+  "Return the survey of SUBJECT."
+  (%load-survey (subject-load subject)))
+
+(define (subject-defined-module subject)
+  "Return the first module that SUBJECT defines, or #f."
+  (%load-defined (subject-load subject)))
 
 (define (facts-of subject kind)
   "Return a list (place detail ...) for each fact of that KIND."
@@ -174,13 +185,19 @@
     (for-each reach! (filter root? (subject-actions subject)))
     (lambda (action) (hashq-ref reached action))))
 
-(define (importers-of module name)
-  "Return the interfaces from which MODULE imports NAME."
-  (filter (lambda (interface) (module-variable interface name)) (module-uses module)))
+(define (import-source module name)
+  "Return the name of the module from which MODULE would import NAME, or #f."
+  (match (filter (lambda (interface) (module-variable interface name)) (module-uses module))
+    (() #f)
+    ;; The last import wins, and an earlier one may have the same variable.
+    ((and interfaces (_ ... latest))
+     (module-name (find (lambda (interface)
+                          (eq? (module-variable interface name) (module-variable latest name)))
+                        interfaces)))))
 
 (define (autoload-source module name)
   "Return the name of the module from which MODULE autoloads NAME, or #f."
   (any (match-lambda
          ((source . items)
           (and (any (lambda (item) (eq? name (if (pair? item) (cdr item) item))) items) source)))
-       ((@ (lode internal) %module-property) module 'autoloads '())))
+       (%module-property module 'autoloads '())))

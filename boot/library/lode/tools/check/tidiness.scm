@@ -92,13 +92,12 @@
 (define (hiding-local-findings subject)
   "Return a finding for each local variable of SUBJECT that hides another name."
   (define (what-is-hidden place name module outer)
-    (match (list outer (definitions-of subject (module-local-variable module name))
-                 (importers-of module name))
-      (((? (lambda (outer) (equal? outer place))) _ _) #f)
-      ((#f () ()) #f)
-      ((#f () (_ ... interface)) (text "that of ~s" (module-name interface)))
-      ((#f (definition . _) _) (text "the definition at ~a" (line-text (action-place definition) place)))
-      (_ (text "the variable at ~a" (line-text outer place)))))
+    (match (definitions-of subject (module-local-variable module name))
+      ;; A macro may bind one name of its use several times.
+      ((? (const outer)) (and (not (equal? outer place))
+                              (text "the variable at ~a" (line-text outer place))))
+      ((definition . _) (text "the definition at ~a" (line-text (action-place definition) place)))
+      (() (and=> (import-source module name) (lambda (source) (text "that of ~s" source))))))
   (filter-map (match-lambda
                 ((place name module outer)
                  (let ((hidden (and (not (is-marked-unused? name))
@@ -118,14 +117,12 @@
           (earliest (car (definitions-of subject (action-variable action)))))
       (define (report kind message)
         (at-name name (action-place action) (lambda (place) (finding kind place message))))
-      (match (importers-of module name)
-        ((? (const (not (eq? action earliest))))
-         (report 'shadowed-toplevel
-                 (text "~s was already defined at ~a" name
-                       (line-text (action-place earliest) (action-place action)))))
-        ((_ ... interface)
-         (and (not (and=> (module-public-interface module)
-                          (lambda (exports) (%replaces? exports name))))
-              (report 'shadowed-import (text "~s hides that of ~s" name (module-name interface)))))
-        (() #f))))
+      (cond ((not (eq? action earliest))
+             (report 'shadowed-toplevel
+                     (text "~s was already defined at ~a" name
+                           (line-text (action-place earliest) (action-place action)))))
+            ((and=> (module-public-interface module) (lambda (exports) (%replaces? exports name))) #f)
+            (else (and=> (import-source module name)
+                         (lambda (source)
+                           (report 'shadowed-import (text "~s hides that of ~s" name source))))))))
   (filter-map check (filter action-variable (subject-actions subject))))
