@@ -4,9 +4,9 @@
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode report scopes)
-  #:use-module ((lode internal) #:select (%all-modules %source-text %syntax-place %typed-sources))
+  #:use-module ((lode internal) #:select (%all-modules %source-text %typed-sources))
   #:export (source-line source-forms form-place forms-around paths-to name-path name-place
-            module-at))
+            module-at first-form))
 
 (define (source-text file)
   (match (assoc-ref %typed-sources file)
@@ -21,9 +21,20 @@
             (and (<= 1 (second place) (length lines))
                  (list-ref lines (- (second place) 1)))))))
 
-(define (read-forms file)
+;; Under its own name, a file's forms would give that name relative to the load path.
+(define reread-prefix "reread:")
+
+(define (open-source file)
   (let ((port (open-input-string (or (source-text file) ""))))
-    (set-port-filename! port file)
+    (set-port-filename! port (string-append reread-prefix file))
+    port))
+
+(define (first-form file)
+  "Return the first form of FILE, or #f if it cannot be read."
+  (false-if-exception (read-syntax (open-source file))))
+
+(define (read-forms file)
+  (let ((port (open-source file)))
     (let loop ((forms '()))
       (match (false-if-exception (read-syntax port))
         ((? eof-object?) (reverse forms))
@@ -46,7 +57,14 @@
 
 (define (form-place form)
   "Return the place at which FORM starts, or #f."
-  (%syntax-place form))
+  (let ((source (or (false-if-exception (syntax-source form)) '())))
+    (match (map (lambda (key) (assq-ref source key)) '(filename line column))
+      (((? string? file) line column)
+       (list (if (string-prefix? reread-prefix file)
+                 (string-drop file (string-length reread-prefix))
+                 file)
+             (+ line 1) column))
+      (_ #f))))
 
 (define (before? one other)
   (or (< (second one) (second other))

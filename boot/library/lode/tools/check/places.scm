@@ -4,14 +4,7 @@
   #:use-module (srfi srfi-1)
   #:use-module (lode report scopes)
   #:use-module (lode report source)
-  #:use-module ((lode internal) #:select (%source-text))
   #:export (form-at places-of datum-place))
-
-(define (first-form file)
-  (false-if-exception
-   (let ((port (open-input-string (%source-text file))))
-     (set-port-filename! port file)
-     (read-syntax port))))
 
 (define (form-at place)
   "Return the form that starts at PLACE, or #f."
