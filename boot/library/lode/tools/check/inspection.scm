@@ -11,10 +11,11 @@
   #:use-module (lode tools check judgement)
   #:use-module (lode tools check run-time-names)
   #:use-module (lode tools check subject)
+  #:use-module (lode tools source-forms)
   #:use-module (lode tools workers)
   #:use-module ((lode internal)
-                #:select (%load-chain %load-defined %register-module! %registered-module
-                          %survey-loads!))
+                #:select (%load-chain %load-defined %read-forms %register-module!
+                          %registered-module %survey-loads! receive))
   #:export (inspect-files))
 
 ;;; The processes append their reports to one file.  A report is (file standing findings).  The
@@ -67,6 +68,18 @@
                            more)
                       (diagnosis-hints found)))))))
 
+;; Alone, these would seem to lack all that their includer gives them.
+(define (note-plain-includes journal file)
+  (receive (forms problem) (%read-forms file)
+    (for-each-reference (lambda (kind name)
+                          (and=> (and (string? name)
+                                      (case kind
+                                        ((include) (normal-file-name name (dirname file)))
+                                        ((include-from-path) (%search-load-path name))
+                                        (else #f)))
+                                 (lambda (part) (send-report journal part 'included '()))))
+                        forms file)))
+
 (define (note-error journal file thunk)
   (let ((found #f))
     (catch #t
@@ -77,6 +90,7 @@
               (raise-exception exception))
           thunk))
       (lambda (key . details)
+        (false-if-exception (note-plain-includes journal file))
         (send-report journal file 'alone
                      (list (or found (finding 'error (list file 1 0) (text "~a" key)))))
         #f))))

@@ -160,9 +160,12 @@
 (define (import-findings subject)
   "Return the findings about the imports of SUBJECT."
   (define places (delay (import-places subject)))
-  (define (unused-finding name)
-    (and=> (assoc-ref (force places) name)
-           (lambda (place) (finding 'unused-import place (text "nothing of ~s is used" name)))))
+  (define (unused-findings name)
+    (filter-map (match-lambda
+                  ((imported . place)
+                   (and (equal? imported name)
+                        (finding 'unused-import place (text "nothing of ~s is used" name)))))
+                (force places)))
   (define conflict-finding
     (match-lambda
       ((name chosen other)
@@ -175,7 +178,7 @@
                 (let ((offers (%survey-offers (subject-survey subject) module)))
                   (append (if (has-unknown-uses? subject)
                               '()
-                              (filter-map unused-finding (unused-imports module offers)))
+                              (append-map unused-findings (unused-imports module offers)))
                           (map conflict-finding
                                (filter-map (lambda (offer) (conflict subject module offer)) offers)))))
               (subject-modules subject)))
