@@ -116,7 +116,9 @@
   (append-map (lambda (module)
                 (filter-map (lambda (name) (and (is-undefined? module name) (report module name)))
                             (%module-names module)))
-              (if (has-unknown-names? subject) '() (filter module-filename (subject-modules subject)))))
+              (if (has-unknown-names? subject)
+                  '()
+                  (filter module-filename (subject-modules subject)))))
 
 ;;; Imports
 
@@ -180,5 +182,6 @@
                               '()
                               (append-map unused-findings (unused-imports module offers)))
                           (map conflict-finding
-                               (filter-map (lambda (offer) (conflict subject module offer)) offers)))))
+                               (filter-map (lambda (offer) (conflict subject module offer))
+                                           offers)))))
               (subject-modules subject)))

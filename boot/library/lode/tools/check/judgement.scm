@@ -36,5 +36,6 @@
               (append about-names
                       (remove consequence?
                               (append-map (match-lambda
-                                            ((check . own) (if (any wanted? own) (check subject) '())))
+                                            ((check . own)
+                                             (if (any wanted? own) (check subject) '())))
                                           checks)))))))

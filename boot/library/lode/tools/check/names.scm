@@ -108,7 +108,8 @@
              (match (definitions-of subject (use-variable use))
                (() "import it before this, or break an import cycle")
                ((_ ... definition)
-                (text "it is defined at ~a; move that up" (line-text (action-place definition) exact))))
+                (text "it is defined at ~a; move that up"
+                      (line-text (action-place definition) exact))))
              (other-lines exact others))))
 
 (define (name-findings subject)
