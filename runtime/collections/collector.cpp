@@ -2,7 +2,6 @@
 #include "runtime/numbers/number.h"
 #include "runtime/primitives/finalizer_call.h"
 #include "runtime/values/heap_finalizers.h"
-#include "runtime/values/heap_postponing.h"
 #include "runtime/values/list.h"
 #include "runtime/values/symbol.h"
 
@@ -46,9 +45,6 @@ Value after_collections = False;
 
 constexpr std::array collector{
     internal("%collect", Effect::Unkept, "Collect garbage now.", [] { heap::collect(); }),
-    internal("%postpone-collection!", Effect::Unkept,
-             "Collect no garbage until BYTES more have been allocated.",
-             [](std::size_t bytes) { heap::postpone_collection(bytes); }),
     primitive("gc-disable", Effect::Unkept, "Collect no garbage until a matching gc-enable.",
               [] {
                 heap::disable_collection();

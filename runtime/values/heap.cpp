@@ -1,7 +1,6 @@
 #include "runtime/values/heap.h"
 
 #include "runtime/values/error.h"
-#include "runtime/values/heap_postponing.h"
 #include "runtime/values/heap_sharing.h"
 #include "runtime/values/heap_threads.h"
 
@@ -202,22 +201,13 @@ void make_room_to_fail() {
   }
 }
 
-// The total of allocated bytes until which collection is disabled, or zero.
-std::size_t postponed_until = 0;
-
-void stop_postponing() {
-  if (std::exchange(postponed_until, 0) != 0) GC_enable();
-}
-
 // The collector does not try again soon after a failure, though a handler may have dropped much.
 template <class Allocate> void* try_twice(Allocate allocate) {
   const Paused paused;
   if (stress_interval != 0 && ++slow_allocations % stress_interval == 0) GC_gcollect();
-  if (postponed_until != 0 && GC_get_total_bytes() >= postponed_until) stop_postponing();
   if (reserve == nullptr) renew_reserve();
   void* block = allocate();
   if (block == nullptr) {
-    stop_postponing();
     GC_gcollect();
     block = allocate();
   }
@@ -345,12 +335,6 @@ std::size_t collection_count() { return GC_get_gc_no(); }
 void disable_collection() {
   const Paused paused;
   GC_disable();
-}
-
-void postpone_collection(std::size_t bytes) {
-  const Paused paused;
-  if (postponed_until == 0) GC_disable();
-  postponed_until = GC_get_total_bytes() + bytes;
 }
 
 void enable_collection() {

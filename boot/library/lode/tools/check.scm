@@ -45,7 +45,9 @@
                         (lambda (file)
                           (match (note-error file (lambda () (expanded-load file)))
                             (#f #f)
-                            (load (inspect file load #f))))))
+                            (load (inspect file load #f))))
+                        ;; Forking is slow once much is loaded, and modules share a process anyway.
+                        (negate declared-module)))
     #:every-file? #t))
 
 (define (check-operands options operands)

@@ -4,6 +4,7 @@
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
   #:use-module (lode tools source-forms)
+  #:use-module ((lode internal) #:select (%source-text))
   #:export (import-groups
             group-files group-modules group-prerequisites))
 
@@ -37,6 +38,16 @@
                           (when (eq? kind wanted-kind) (set! found (cons target found))))
                         forms file)
     (reverse! found)))
+
+(define (modules-referred-to file)
+  "Return the names of the modules that FILE seems to name with @ or @@."
+  (let ((text (or (%source-text file) "")))
+    (let search ((start 0) (found '()))
+      (match (string-contains text "@ (" start)
+        (#f found)
+        (at (let* ((end (or (string-index text #\) at) (string-length text)))
+                   (words (string-tokenize (substring text (+ at 3) end))))
+              (search end (cons (map string->symbol words) found))))))))
 
 (define (circles successors)
   "Return the strongly connected components of a graph, each after those that it leads to.
@@ -109,10 +120,14 @@ SUCCESSORS is a vector of lists of indices into it. This is Tarjan's algorithm."
                 (for-each (lambda (member) (vector-set! group-numbers member number)) members)
                 (vector-set! earlier number (delv number (groups-defining (gather imports members)))))
               components numbers)
-    ;; Expanding may load what is named for #:autoload, and two workers would then both compile it.
+    ;; Expanding may load what #:autoload or @ names, and two workers would then both compile it.
     (for-each (lambda (members number)
                 (for-each (lambda (other) (add-edge-unless-circular! earlier number other))
-                          (groups-defining (gather autoloads members))))
+                          (groups-defining
+                           (append (gather autoloads members)
+                                   (if (vector-ref imported (car members))
+                                       '()
+                                       (modules-referred-to (vector-ref file-vector (car members))))))))
               components numbers)
     (map (lambda (members number)
            (make-group (map (lambda (member) (vector-ref file-vector member)) members)

@@ -26,22 +26,23 @@
   "Load the MODULES until one fails. Its error is met again, and reported, by the file it is for."
   (false-if-exception (for-each resolve-interface modules)))
 
-(define (failures-in-group files modules with-load with-source)
+(define (failures-in-group files modules with-load with-source isolated?)
   (%gather-loads! files)
   (load-quietly modules)
   (let ((loads (map %gathered-load files)))
     (%gather-loads! '())
     (filter-map (lambda (file load)
-                  (and (not (if load
-                                (with-load file load)
-                                (call-in-child (lambda () (with-source file)))))
+                  (and (not (cond (load (with-load file load))
+                                  ((isolated? file) (call-in-child (lambda () (with-source file))))
+                                  (else (with-source file))))
                        file))
                 files loads)))
 
-(define (failures-in-tree files with-load with-source)
+(define* (failures-in-tree files with-load with-source #:optional (isolated? (const #t)))
   "For each of FILES that another imports, load it from source and call (WITH-LOAD file load). For
-each other one call (WITH-SOURCE file), in a process of its own. Return the files for which the
-call gave #f. What the calls write to the standard error is shown in an order that does not vary."
+each other one call (WITH-SOURCE file), in a process of its own if it is ISOLATED?. Return the files
+for which the call gave #f. What the calls write to the standard error is shown in an order that does
+not vary."
   (define groups (list->vector (import-groups files)))
   (define messages (make-vector (vector-length groups) #f))
   (define shown 0)
@@ -53,7 +54,7 @@ call gave #f. What the calls write to the standard error is shown in an order th
   (define (perform job again?)
     (let* ((group (vector-ref groups job))
            (failures (failures-in-group (group-files group) (if again? '() (group-modules group))
-                                        with-load with-source)))
+                                        with-load with-source (if again? (const #t) isolated?))))
       ;; A module that changes the reader must not do so for files that do not import it.
       (values failures (equal? (read-options) usual-options))))
 

@@ -4,7 +4,7 @@
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
-  #:use-module ((lode internal) #:select (%postpone-collection! current-processor-count))
+  #:use-module ((lode internal) #:select (current-processor-count))
   #:export (run-jobs
             call-in-child))
 
@@ -30,11 +30,7 @@
 
 (define (call-in-child thunk)
   "Call THUNK in a process of its own, and return whether it gave a true value."
-  (define (in-child)
-    ;; Most jobs are over before it would pay to go through the heap that they inherit.
-    (%postpone-collection! (* 32 1024 1024))
-    (thunk))
-  (eqv? (status:exit-val (cdr (waitpid (fork-to in-child)))) 0))
+  (eqv? (status:exit-val (cdr (waitpid (fork-to thunk)))) 0))
 
 (define (send datum port)
   (write datum port)

@@ -33,10 +33,15 @@
          (port (open-input-string (if (eof-object? bytes) "" (utf8->string bytes)))))
     (unfold eof-object? identity (lambda (report) (read port)) (read port))))
 
-;; Judging loads what is named for #:autoload.  If that imports this module, the file must not run.
-(define (stand-in-for-module! module)
-  (when (and module (not (%registered-module (module-name module))))
-    (%register-module! (module-name module) module)))
+;; Looking names up loads what is named for #:autoload.  If that imports MODULE, which was only
+;; expanded, its file must not be run.
+(define (call-with-stand-in module thunk)
+  (if (and module (not (%registered-module (module-name module))))
+      (dynamic-wind
+        (lambda () (%register-module! (module-name module) module))
+        thunk
+        (lambda () (%register-module! (module-name module) #f)))
+      (thunk)))
 
 (define (inspect journal kinds file load ran?)
   (define (judge-all subjects)
@@ -48,7 +53,6 @@
                              (judge subject kinds)))
               subjects)
     #t)
-  (unless ran? (stand-in-for-module! (%load-defined load)))
   (let ((subject (load->subject file load ran?)))
     (if (loads-files? subject)
         ;; Expanding those files changes the module, which later files may import.
@@ -149,15 +153,17 @@
 
 (define* (inspect-files files kinds procedure #:key every-file?)
   "Return, in the order of their places, the findings of the KINDS in FILES.  PROCEDURE is to expand
-them, and is given two procedures.  It calls (inspect file load ran?) with each finished load, in a
-process of its own unless the load ran.  It may call (note-error file thunk) to get THUNK's value, or
-#f and a finding for its error.  With EVERY-FILE?, a file for which it calls neither is an error."
+them, in any processes, and is given two procedures.  It calls (inspect file load ran?) with each
+finished load.  It may call (note-error file thunk) to get THUNK's value, or #f and a finding for its
+error.  With EVERY-FILE?, a file for which it calls neither is an error."
   (let ((journal (tmpfile)))
     (fcntl journal F_SETFL O_APPEND)
     (fcntl journal F_SETFD FD_CLOEXEC)
     (setvbuf journal 'none)
     (%survey-loads! (needs-locals? kinds))
     (procedure (lambda (file load ran?)
-                 (note-error journal file (lambda () (inspect journal kinds file load ran?))))
+                 (call-with-stand-in (%load-defined load)
+                   (lambda ()
+                     (note-error journal file (lambda () (inspect journal kinds file load ran?))))))
                (lambda (file thunk) (note-error journal file thunk)))
     (chosen-findings (call-with-port journal read-reports) files every-file?)))

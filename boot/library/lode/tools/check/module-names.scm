@@ -4,7 +4,7 @@
   #:use-module (srfi srfi-1)
   #:use-module (lode files)
   #:use-module (lode tools source-forms)
-  #:export (module-stem module-root commonest-root))
+  #:export (module-stem module-root declared-module commonest-root))
 
 (define (module-stem name)
   "Return the file name, with no extension, that the module NAME has below the load path."
@@ -22,12 +22,16 @@
          (cons (file-extension file) %load-extensions)))
   (or (root-of file) (root-of (normal-file-name file))))
 
-(define (file-root file)
+(define (declared-module file)
+  "Return the name of the module that the first form of FILE defines, or #f."
   (match (false-if-exception
           (defined-modules
             (list (call-with-input-file file read #:guess-encoding #t #:encoding "UTF-8"))))
-    ((name . _) (module-root name file))
+    ((name . _) name)
     (_ #f)))
+
+(define (file-root file)
+  (and=> (declared-module file) (lambda (name) (module-root name file))))
 
 (define (commonest-root files)
   "Return the folder of the load path that most of the modules among FILES belong in, or #f."
