@@ -4,7 +4,7 @@
   #:export (absent-names absence-hint))
 
 (define absent-names
-  '(((guile) $sc-dispatch %auto-compilation-options %char-set-dump %cond-expand-table
+  '(((guile) $sc-dispatch %char-set-dump %cond-expand-table
      %expanded-vtables %get-pre-modules-obarray %get-stack-size %init-rdelim-builtins
      %init-rw-builtins %print-module %resolve-variable %stacks %string-dump %symbol-dump
      %warn-auto-compilation-enabled <parameter> O_IGNORE_CTTY O_NOLINK O_NOTRANS SIGSTKSZ
