@@ -6,7 +6,7 @@
   #:use-module (lode report scopes)
   #:use-module ((lode internal) #:select (%all-modules %source-text %typed-sources))
   #:export (source-line source-forms form-place forms-around paths-to name-path name-place
-            module-at))
+            module-at first-form))
 
 (define (source-text file)
   (match (assoc-ref %typed-sources file)
@@ -24,9 +24,17 @@
 ;; Under its own name, a file's forms would give that name relative to the load path.
 (define reread-prefix "reread:")
 
-(define (read-forms file)
+(define (open-source file)
   (let ((port (open-input-string (or (source-text file) ""))))
     (set-port-filename! port (string-append reread-prefix file))
+    port))
+
+(define (first-form file)
+  "Return the first form of FILE, or #f if it cannot be read."
+  (false-if-exception (read-syntax (open-source file))))
+
+(define (read-forms file)
+  (let ((port (open-source file)))
     (let loop ((forms '()))
       (match (false-if-exception (read-syntax port))
         ((? eof-object?) (reverse forms))
