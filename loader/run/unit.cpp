@@ -217,7 +217,7 @@ std::optional<Unit::Entered> Unit::take_compiled_batch() {
       const Origin* origin = !origins_.empty() ? origins_.back().origin : nullptr;
       const char* storage = compiled_.content.block;
       if (origin == nullptr || origin->home != setting.home || origin->files != setting.files ||
-          origin->storage != storage)
+          origin->storage != storage || origin->names != names_)
         origin = make<Origin>(storage, setting.home, setting.files, nullptr, is_builtin_, names_);
       form_files_ = setting.files;
       if (!batch->ends_form) taken_.push_back({*batch, origin});
