@@ -3,7 +3,7 @@
   #:use-module (ice-9 match)
   #:use-module (ice-9 rdelim)
   #:use-module (ice-9 receive)
-  #:use-module (srfi srfi-1)
+  #:use-module ((srfi srfi-1) #:hide (break))
   #:use-module (srfi srfi-9)
   #:use-module (lode repl debugger)
   #:use-module (lode repl frames)

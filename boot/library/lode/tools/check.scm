@@ -45,9 +45,7 @@
                         (lambda (file)
                           (match (note-error file (lambda () (expanded-load file)))
                             (#f #f)
-                            (load (inspect file load #f))))
-                        ;; Forking is slow once much is loaded, and modules share a process anyway.
-                        (negate declared-module)))
+                            (load (inspect file load #f))))))
     #:every-file? #t))
 
 (define (check-operands options operands)

@@ -6,28 +6,33 @@
   #:use-module (lode tools source-forms)
   #:use-module ((lode internal) #:select (%source-text))
   #:export (import-groups
-            group-files group-modules group-prerequisites))
+            group-files group-of-modules? group-modules group-prerequisites))
 
 ;; One file, or several that import each other. MODULES can be loaded before any of them is looked
 ;; at: those in the group if something imports them, and else those that it imports. PREREQUISITES
 ;; are the places, in the list of groups, of those that should be done first.
 (define-record-type <group>
-  (make-group files modules prerequisites)
+  (make-group files of-modules? modules prerequisites)
   group?
   (files group-files)
+  (of-modules? group-of-modules?)
   (modules group-modules)
   (prerequisites group-prerequisites))
 
+;; A script may set the path or the environment before it imports.
+(define most-forms-before-imports 3)
+
 (define (leading-forms file)
-  "Return the forms at the start of FILE that do no more than declare a module and import."
+  "Return the first run of forms in FILE that do no more than declare a module and import."
   (or (false-if-exception
        (call-with-input-file file
          (lambda (port)
-           (let next ()
+           (let next ((patience most-forms-before-imports))
              (match (false-if-exception (read port))
-               ((and form ((or 'define-module 'use-modules 'import) . _)) (cons form (next)))
+               ((and form ((or 'define-module 'use-modules 'import) . _)) (cons form (next 0)))
                (((and keyword (or 'library 'define-library)) name . (? list? body))
                 `((,keyword ,name ,@(filter (match-lambda (('import . _) #t) (_ #f)) body))))
+               ((? pair?) (if (positive? patience) (next (- patience 1)) '()))
                (_ '()))))
          #:guess-encoding #t #:encoding "UTF-8"))
       '()))
@@ -131,6 +136,7 @@ SUCCESSORS is a vector of lists of indices into it. This is Tarjan's algorithm."
               components numbers)
     (map (lambda (members number)
            (make-group (map (lambda (member) (vector-ref file-vector member)) members)
+                       (pair? (vector-ref names (car members)))
                        (gather (if (vector-ref imported (car members)) names imports) members)
                        (vector-ref earlier number)))
          components numbers)))

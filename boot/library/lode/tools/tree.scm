@@ -26,6 +26,7 @@
   "Load the MODULES until one fails. Its error is met again, and reported, by the file it is for."
   (false-if-exception (for-each resolve-interface modules)))
 
+;; Forking is slow once much is loaded, and modules share a process in any program.
 (define (failures-in-group files modules with-load with-source isolated?)
   (%gather-loads! files)
   (load-quietly modules)
@@ -33,14 +34,14 @@
     (%gather-loads! '())
     (filter-map (lambda (file load)
                   (and (not (cond (load (with-load file load))
-                                  ((isolated? file) (call-in-child (lambda () (with-source file))))
+                                  (isolated? (call-in-child (lambda () (with-source file))))
                                   (else (with-source file))))
                        file))
                 files loads)))
 
-(define* (failures-in-tree files with-load with-source #:optional (isolated? (const #t)))
+(define (failures-in-tree files with-load with-source)
   "For each of FILES that another imports, load it from source and call (WITH-LOAD file load). For
-each other one call (WITH-SOURCE file), in a process of its own if it is ISOLATED?. Return the files
+each other one call (WITH-SOURCE file), in a process of its own unless it is a module. Return the files
 for which the call gave #f. What the calls write to the standard error is shown in an order that does
 not vary."
   (define groups (list->vector (import-groups files)))
@@ -49,14 +50,15 @@ not vary."
   (define done 0)
   (define failed (make-hash-table))
   (define total (length files))
-  (define usual-options (read-options))
+  (define (settings) (cons (read-options) %load-path))
+  (define usual-settings (settings))
 
   (define (perform job again?)
     (let* ((group (vector-ref groups job))
            (failures (failures-in-group (group-files group) (if again? '() (group-modules group))
-                                        with-load with-source (if again? (const #t) isolated?))))
-      ;; A module that changes the reader must not do so for files that do not import it.
-      (values failures (equal? (read-options) usual-options))))
+                                        with-load with-source (or again? (not (group-of-modules? group))))))
+      ;; A module that changes the reader or the path must not do so for files that do not import it.
+      (values failures (equal? (settings) usual-settings))))
 
   (define (show-messages!)
     (let ((bytes (and (< shown (vector-length messages)) (vector-ref messages shown))))
