@@ -67,5 +67,3 @@ void scm_set_program_arguments(int argc, char** argv, char* first) {
     invoke_core<"set-program-arguments">(arguments.finish());
   });
 }
-
-SCM scm_program_arguments() { return forward<"program-arguments">(); }

@@ -4,6 +4,7 @@
 #include "boot/api/procedure.h"
 #include "boot/api/turn.h"
 #include "runtime/kernel/outside.h"
+#include "runtime/numbers/number.h"
 
 #include <cxxabi.h>
 #include <unistr.h>
@@ -105,6 +106,32 @@ std::string_view checked_text(const char* text, std::size_t length) {
                 list(Value::fixnum(bad - bytes), make_string(view)));
   }
   return view;
+}
+
+Value checked_list(SCM list) {
+  if (!proper_length(unwrap(list))) wrong_type(0, unwrap(list), "list");
+  return unwrap(list);
+}
+
+std::size_t checked_index(std::size_t index, std::size_t limit) {
+  if (index >= limit) out_of_range(0, make_unsigned_integer(index));
+  return index;
+}
+
+Value module_name(std::string_view text) {
+  ListBuilder parts;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t end = std::min(rest.find(' '), rest.size());
+    if (end > 0) parts.add(intern(rest.substr(0, end)));
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  return parts.finish();
+}
+
+std::string address_text(const Object* object) {
+  std::array<char, sizeof(void*) * 2 + 1> digits{};
+  std::snprintf(digits.data(), digits.size(), "%lx", reinterpret_cast<std::uintptr_t>(object));
+  return digits.data();
 }
 
 const char* collected_copy(std::string_view text) {

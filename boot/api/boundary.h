@@ -67,6 +67,16 @@ std::string_view checked_text(const char* text, std::size_t length = SIZE_MAX);
 inline Value string_from(const char* text) { return make_string(checked_text(text)); }
 inline Value symbol_from(const char* name) { return intern(checked_text(name)); }
 
+// Raises wrong-type-arg unless it is a proper list.
+Value checked_list(SCM list);
+// Raises out-of-range unless it is below `limit`.
+std::size_t checked_index(std::size_t index, std::size_t limit);
+
+// "ice-9 match" gives (ice-9 match).
+Value module_name(std::string_view text);
+// In hexadecimal, for an object's printed form.
+std::string address_text(const Object* object);
+
 // With a NUL at its end.
 const char* collected_copy(std::string_view text);
 

@@ -1,4 +1,4 @@
-// Booleans, equality, lists, vectors, bytevectors and hash tables.
+// Booleans, equality, lists, vectors, bytevectors, hash tables and structs.
 #include "boot/api/boundary.h"
 #include "runtime/numbers/number.h"
 
@@ -23,6 +23,27 @@ Value& element_of(SCM vector, std::size_t index) {
   return elements[index];
 }
 
+std::uint8_t& byte_of(SCM bytevector, std::size_t index) {
+  const std::span<std::uint8_t> bytes = expect<Bytevector*>(unwrap(bytevector), 1)->bytes();
+  return bytes[checked_index(index, bytes.size())];
+}
+
+// `next_field` gives each of `count` words.
+template <class Next> SCM make_struct(SCM vtable, std::size_t tail, std::size_t count, Next next_field) {
+  return enter([&] {
+    checked_index(tail, 1);
+    const Value layout = invoke_core<"struct-ref">(unwrap(vtable), core<"vtable-index-layout">());
+    const std::string_view letters = expect<Symbol*>(layout, 1)->name(); // two for each field
+    checked_index(count, letters.size() / 2 + 1);
+    ListBuilder fields;
+    for (std::size_t i = 0; i < count; ++i) {
+      const scm_t_bits word = next_field();
+      fields.add(letters[2 * i] == 'u' ? make_unsigned_integer(word) : storable(SCM_PACK(word)));
+    }
+    return invoke_core<"apply">(core<"make-struct/no-tail">(), unwrap(vtable), fields.finish());
+  });
+}
+
 } // namespace
 
 int scm_is_bool(SCM value) { return unwrap(value).is_boolean(); }
@@ -33,8 +54,6 @@ int scm_to_bool(SCM boolean) {
 }
 
 SCM scm_eq_p(SCM a, SCM b) { return scm_from_bool(scm_is_eq(a, b)); }
-SCM scm_eqv_p(SCM a, SCM b) { return forward<"eqv?">(a, b); }
-SCM scm_equal_p(SCM a, SCM b) { return forward<"equal?">(a, b); }
 
 int scm_is_pair(SCM value) { return unwrap(value).is_pair(); }
 
@@ -42,16 +61,10 @@ SCM scm_cons(SCM car, SCM cdr) {
   return enter([&] { return cons(storable(car), storable(cdr)); });
 }
 
+SCM scm_cons2(SCM first, SCM second, SCM rest) { return scm_cons(first, scm_cons(second, rest)); }
+
 SCM scm_car(SCM pair) { return scm_is_pair(pair) ? wrap(car(unwrap(pair))) : forward<"car">(pair); }
 SCM scm_cdr(SCM pair) { return scm_is_pair(pair) ? wrap(cdr(unwrap(pair))) : forward<"cdr">(pair); }
-SCM scm_caar(SCM pair) { return forward<"caar">(pair); }
-SCM scm_cadr(SCM pair) { return forward<"cadr">(pair); }
-SCM scm_cdar(SCM pair) { return forward<"cdar">(pair); }
-SCM scm_cddr(SCM pair) { return forward<"cddr">(pair); }
-SCM scm_caddr(SCM pair) { return forward<"caddr">(pair); }
-SCM scm_cadddr(SCM pair) { return forward<"cadddr">(pair); }
-SCM scm_set_car_x(SCM pair, SCM value) { return forward<"set-car!">(pair, value); }
-SCM scm_set_cdr_x(SCM pair, SCM value) { return forward<"set-cdr!">(pair, value); }
 
 SCM scm_list_1(SCM a) { return list_of(a); }
 SCM scm_list_2(SCM a, SCM b) { return list_of(a, b); }
@@ -74,21 +87,12 @@ long scm_ilength(SCM list) {
 
 SCM scm_list_p(SCM value) { return scm_from_bool(scm_ilength(value) >= 0); }
 SCM scm_null_p(SCM value) { return scm_from_bool(scm_is_null(value)); }
-SCM scm_length(SCM list) { return forward<"length">(list); }
-SCM scm_list_ref(SCM list, SCM index) { return forward<"list-ref">(list, index); }
 
 SCM scm_append(SCM lists) {
   return enter([&] { return invoke_core<"apply">(core<"append">(), unwrap(lists)); });
 }
 
-SCM scm_reverse(SCM list) { return forward<"reverse">(list); }
-SCM scm_memq(SCM value, SCM list) { return forward<"memq">(value, list); }
-SCM scm_member(SCM value, SCM list) { return forward<"member">(value, list); }
 SCM scm_acons(SCM key, SCM value, SCM alist) { return scm_cons(scm_cons(key, value), alist); }
-SCM scm_assq(SCM key, SCM alist) { return forward<"assq">(key, alist); }
-SCM scm_assoc(SCM key, SCM alist) { return forward<"assoc">(key, alist); }
-SCM scm_assq_ref(SCM alist, SCM key) { return forward<"assq-ref">(alist, key); }
-SCM scm_assoc_ref(SCM alist, SCM key) { return forward<"assoc-ref">(alist, key); }
 
 int scm_is_vector(SCM value) { return unwrap(value).is<Vector>(); }
 
@@ -108,9 +112,6 @@ void scm_c_vector_set_x(SCM vector, size_t index, SCM value) {
   enter([&] { element_of(vector, index) = storable(value); });
 }
 
-SCM scm_vector(SCM list) { return forward<"list->vector">(list); }
-SCM scm_vector_to_list(SCM vector) { return forward<"vector->list">(vector); }
-
 int scm_is_bytevector(SCM value) { return unwrap(value).is<Bytevector>(); }
 
 SCM scm_c_make_bytevector(size_t length) {
@@ -119,6 +120,14 @@ SCM scm_c_make_bytevector(size_t length) {
 
 size_t scm_c_bytevector_length(SCM bytevector) {
   return enter([&] { return expect_of<Bytevector*>(bytevector)->size; });
+}
+
+uint8_t scm_c_bytevector_ref(SCM bytevector, size_t index) {
+  return enter([&] { return byte_of(bytevector, index); });
+}
+
+void scm_c_bytevector_set_x(SCM bytevector, size_t index, uint8_t byte) {
+  enter([&] { byte_of(bytevector, index) = byte; });
 }
 
 signed char* scm_c_bytevector_contents(SCM bytevector) {
@@ -133,21 +142,17 @@ SCM scm_c_make_hash_table(unsigned long size) {
   return forward<"make-hash-table">(scm_from_ulong(size));
 }
 
-SCM scm_hash_ref(SCM table, SCM key, SCM fallback) {
-  return forward<"hash-ref">(table, key, fallback);
+SCM scm_c_make_structv(SCM vtable, size_t tail, size_t count, scm_t_bits* fields) {
+  return make_struct(vtable, tail, count, [&] { return *fields++; });
 }
 
-SCM scm_hashq_ref(SCM table, SCM key, SCM fallback) {
-  return forward<"hashq-ref">(table, key, fallback);
+SCM scm_c_make_struct(SCM vtable, size_t tail, size_t count, scm_t_bits first, ...) {
+  std::va_list others;
+  va_start(others, first);
+  bool is_first = true;
+  SCM result = make_struct(vtable, tail, count, [&] {
+    return std::exchange(is_first, false) ? first : va_arg(others, scm_t_bits);
+  });
+  va_end(others);
+  return result;
 }
-
-SCM scm_hash_set_x(SCM table, SCM key, SCM value) {
-  return forward<"hash-set!">(table, key, value);
-}
-
-SCM scm_hashq_set_x(SCM table, SCM key, SCM value) {
-  return forward<"hashq-set!">(table, key, value);
-}
-
-SCM scm_hash_remove_x(SCM table, SCM key) { return forward<"hash-remove!">(table, key); }
-SCM scm_hashq_remove_x(SCM table, SCM key) { return forward<"hashq-remove!">(table, key); }

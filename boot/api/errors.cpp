@@ -1,4 +1,4 @@
-// Raising and catching errors, and cleaning up after them.
+// Raising and catching errors.
 #include "boot/api/barrier.h"
 #include "boot/api/procedure.h"
 
@@ -40,18 +40,6 @@ Value make_handler(scm_t_catch_handler handler, void* data) {
         return call_c_for_results([=] { return handler(data, wrap(key), wrap(arguments)); });
       },
       {.required = 1});
-}
-
-// A host's own stretches, outside any frame, are never left by a jump.
-Cleanup* host_cleanups = nullptr;
-
-Cleanup*& cleanups() {
-  CFrame* frame = CFrame::innermost();
-  return frame != nullptr ? frame->cleanups : host_cleanups;
-}
-
-void require_stretch() {
-  if (cleanups() == nullptr) misc_error("this C function has not called scm_dynwind_begin");
 }
 
 } // namespace
@@ -97,6 +85,22 @@ void scm_syserror(const char* procedure) {
   raise_in_name_of(procedure, [code = errno] { system_error(code); });
 }
 
+void scm_syserror_msg(const char* procedure, const char* message, SCM arguments, int code) {
+  scm_error(scm_from_utf8_symbol("system-error"), procedure, message, arguments, scm_list_1(scm_from_int(code)));
+}
+
+void scm_out_of_range_pos(const char* procedure, SCM value, SCM position) {
+  raise_in_name_of(procedure, [&] { out_of_range(expect_of<std::size_t>(position), storable(value)); });
+}
+
+void scm_num_overflow(const char* procedure) {
+  scm_error(scm_from_utf8_symbol("numerical-overflow"), procedure, "Numerical overflow", SCM_BOOL_F, SCM_BOOL_F);
+}
+
+void scm_report_out_of_memory() {
+  scm_error(scm_from_utf8_symbol("out-of-memory"), nullptr, "Out of memory", SCM_BOOL_F, SCM_BOOL_F);
+}
+
 SCM scm_c_catch(SCM key, scm_t_catch_body body, void* body_data, scm_t_catch_handler handler,
                 void* handler_data, scm_t_catch_handler pre_unwind_handler, void* pre_unwind_data) {
   return enter([&] {
@@ -128,34 +132,14 @@ SCM scm_handle_by_message_noexit(void* /*unused*/, SCM key, SCM arguments) {
   });
 }
 
-SCM scm_print_exception(SCM port, SCM frame, SCM key, SCM arguments) {
-  return forward<"print-exception">(port, frame, key, arguments);
-}
 
-void scm_dynwind_begin(scm_t_dynwind_flags /*flags*/) {
-  enter([] { cleanups() = make<Cleanup>(Cleanup::When::Never, nullptr, nullptr, cleanups()); });
-}
-
-void scm_dynwind_end() {
-  const auto take_latest = [] {
-    require_stretch();
-    return std::exchange(cleanups(), cleanups()->earlier);
-  };
-  while (const Cleanup* cleanup = enter(take_latest)) {
-    if (cleanup->when == Cleanup::When::Never) break;
-    if (cleanup->when == Cleanup::When::Always) cleanup->function(cleanup->data);
-  }
-}
-
-void scm_dynwind_unwind_handler(void (*handler)(void* data), void* data, scm_t_wind_flags flags) {
-  enter([&] {
-    require_stretch();
-    const bool always = (flags & SCM_F_WIND_EXPLICITLY) != 0;
-    cleanups() = make<Cleanup>(always ? Cleanup::When::Always : Cleanup::When::OnJump, handler,
-                               data, cleanups());
+SCM scm_c_with_throw_handler(SCM key, scm_t_catch_body body, void* body_data, scm_t_catch_handler handler, void* handler_data, int /*lazy*/) {
+  return enter([&] {
+    return call_for_results(core<"with-throw-handler">(), list(storable(key), make_thunk(body, body_data), make_handler(handler, handler_data)));
   });
 }
 
-void scm_dynwind_free(void* block) {
-  scm_dynwind_unwind_handler(std::free, block, SCM_F_WIND_EXPLICITLY);
+void scm_display_error_message(SCM message, SCM arguments, SCM port) {
+  scm_simple_format(port, message, scm_is_false(arguments) ? SCM_EOL : arguments);
+  scm_newline(port);
 }

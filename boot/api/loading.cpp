@@ -32,8 +32,6 @@ SCM scm_c_primitive_load(const char* file) {
   return enter([&] { return call_for_results(core<"primitive-load">(), list(string_from(file))); });
 }
 
-SCM scm_sys_search_load_path(SCM file) { return forward<"%search-load-path">(file); }
-
 SCM scm_search_path(SCM path, SCM file, SCM rest) {
   return enter([&] {
     Value optional = SCM_UNBNDP(rest) ? Null : unwrap(rest);
@@ -41,14 +39,6 @@ SCM scm_search_path(SCM path, SCM file, SCM rest) {
     return invoke_core<"apply">(core<"search-path">(), unwrap(path), unwrap(file), optional);
   });
 }
-
-SCM scm_parse_path(SCM path, SCM tail) { return forward<"parse-path">(path, tail); }
-
-SCM scm_parse_path_with_ellipsis(SCM path, SCM base) {
-  return forward<"parse-path-with-ellipsis">(path, base);
-}
-
-SCM scm_load_extension(SCM library, SCM init) { return forward<"load-extension">(library, init); }
 
 void scm_c_load_extension(const char* library, const char* init) {
   enter([&] { invoke_core<"load-extension">(string_from(library), string_from(init)); });

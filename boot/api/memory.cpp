@@ -1,10 +1,12 @@
-// Keeping values alive from C, and C's data as values.
+// Memory for C, keeping values alive from it, and running its finalizers.
 #include "boot/api/barrier.h"
-#include "boot/api/procedure.h"
-#include "runtime/collections/pointer.h"
+#include "boot/api/finalizers.h"
+#include "runtime/values/heap_sharing.h"
 #include "runtime/values/identity_map.h"
 
-#include <cstdio>
+#include <gc/gc.h>
+
+#include <cstdlib>
 
 using namespace lode;
 using namespace lode::api;
@@ -16,54 +18,33 @@ constinit IdentityMap<Value, std::size_t> protections;
 Value permanent_values = Null;
 int finalizers_run = 0;
 
-// Each type of foreign object is a kind of its own, so that an object prints with its type's name.
-struct ForeignKind : OpaqueKind {
-  std::size_t slot_count;
-  scm_t_struct_finalize finalizer;
-};
+bool finalizes_automatically = true;
+Value postponed_finalizers = Null;
+std::size_t registered_bytes = 0; // since they last led to a collection
 
-struct ForeignType : OpaqueOf<ForeignType> {
-  static constexpr const char* expected = "foreign object type";
-  static std::string name_of(Opaque& type) { return static_cast<ForeignType&>(type).objects->name; }
-  static constexpr OpaqueKind kind{"foreign-object-type", name_of};
-  const ForeignKind* objects;
-  explicit ForeignType(const ForeignKind* objects) : objects(objects) {}
-};
-
-struct ForeignObject : Opaque {
-  static constexpr const char* expected = "foreign object";
-  // Being shared by all their kinds, this also tells foreign objects from other opaque ones.
-  static std::string address_of(Opaque& object) {
-    std::array<char, sizeof(void*) * 2 + 1> digits{};
-    std::snprintf(digits.data(), digits.size(), "%lx", reinterpret_cast<std::uintptr_t>(&object));
-    return digits.data();
-  }
-  static bool describes(const Object& object) {
-    return object.type == Type::Opaque &&
-           static_cast<const Opaque&>(object).kind_of_object->describe == address_of;
-  }
-
-  using Opaque::Opaque;
-  const ForeignKind& kind() const { return static_cast<const ForeignKind&>(*kind_of_object); }
-  void*& slot(std::size_t index) {
-    if (index >= kind().slot_count) out_of_range(0, Value::fixnum(index));
-    return reinterpret_cast<void**>(this + 1)[index];
-  }
-};
-
-// An error in a finalizer has nothing to do with the code that happened to be running.
-template <class Body> void finalize_with(Body body) {
+void finalize_now(Value thunk) {
   ++finalizers_run;
-  call_behind_barrier(make_effect(body));
+  call_behind_barrier(thunk);
 }
 
-// C code that only makes such objects never comes to one of the VM's interrupts.
-void add_c_finalizer(Object* object, void (*finalizer)(Object*)) {
+void* checked_block(void* block, std::size_t size) {
+  if (block == nullptr && size != 0) enter([&] { out_of_memory(size); });
+  return block;
+}
+
+} // namespace
+
+void api::add_c_finalizer(Object* object, void (*finalizer)(Object*)) {
   heap::run_finalizers();
   heap::add_finalizer(object, finalizer);
 }
 
-} // namespace
+void api::run_c_finalizer(Value thunk) {
+  if (finalizes_automatically) return finalize_now(thunk);
+  postponed_finalizers = cons(thunk, postponed_finalizers);
+}
+
+int scm_install_gmp_memory_functions = 0;
 
 SCM scm_gc_protect_object(SCM value) {
   return enter([object = unwrap(value)] {
@@ -90,17 +71,23 @@ SCM scm_permanent_object(SCM value) {
 }
 
 // Being out of the caller's sight is all that these need to do.
+void scm_remember_upto_here(SCM first, ...) { asm volatile("" : : "g"(first)); }
 void scm_remember_upto_here_1(SCM value) { asm volatile("" : : "g"(value)); }
 void scm_remember_upto_here_2(SCM a, SCM b) { asm volatile("" : : "g"(a), "g"(b)); }
-
-SCM scm_gc() { return forward<"gc">(); }
 
 int scm_run_finalizers() {
   return enter([] {
     finalizers_run = 0;
     heap::run_finalizers();
+    while (postponed_finalizers.is_pair())
+      finalize_now(car(std::exchange(postponed_finalizers, cdr(postponed_finalizers))));
     return finalizers_run;
   });
+}
+
+// A host calls this before lode has started, so it does not cross the border.
+int scm_set_automatic_finalization_enabled(int enabled) {
+  return std::exchange(finalizes_automatically, enabled != 0);
 }
 
 void* scm_gc_malloc(size_t size, const char* /*what*/) {
@@ -111,66 +98,37 @@ void* scm_gc_malloc_pointerless(size_t size, const char* /*what*/) {
   return enter([&] { return allocate(size, Holds::Bytes); });
 }
 
-SCM scm_from_pointer(void* pointer, scm_t_pointer_finalizer finalizer) {
+
+void* scm_gc_calloc(size_t size, const char* what) { return scm_gc_malloc(size, what); }
+
+void* scm_gc_realloc(void* block, size_t /*old_size*/, size_t new_size, const char* what) {
+  if (block == nullptr) return scm_gc_malloc(new_size, what);
+  void* moved = enter([&] {
+    const heap::Paused paused;
+    return GC_realloc(block, new_size);
+  });
+  return checked_block(moved, new_size);
+}
+
+char* scm_gc_strdup(const char* text, const char* /*what*/) {
   return enter([&] {
-    if (finalizer == nullptr) return make_pointer(pointer);
-    auto* object = make<Pointer>(pointer);
-    object->finalizer = finalizer;
-    add_c_finalizer(object, [](Object* dead) {
-      finalize_with([self = static_cast<Pointer*>(dead)] { self->finalizer(self->address); });
-    });
-    return object;
+    require_text(text);
+    return const_cast<char*>(collected_copy(text));
   });
 }
 
-void* scm_to_pointer(SCM pointer) {
-  return enter([&] { return expect_of<Pointer*>(pointer)->address; });
-}
+void scm_gc_free(void* /*block*/, size_t /*size*/, const char* /*what*/) {}
 
-SCM scm_make_foreign_object_type(SCM name, SCM slot_names, scm_t_struct_finalize finalizer) {
-  return enter([&] {
-    const OpaqueKind printing{collected_copy(expect<Symbol*>(unwrap(name), 1)->name()),
-                              ForeignObject::address_of};
-    const std::optional<std::size_t> slot_count = proper_length(unwrap(slot_names));
-    if (!slot_count) wrong_type(2, unwrap(slot_names), "list");
-    return make<ForeignType>(make<ForeignKind>(printing, *slot_count, finalizer));
-  });
-}
-
-void scm_assert_foreign_object_type(SCM type, SCM value) {
+void scm_gc_register_allocation(size_t size) {
+  constexpr std::size_t least_between_collections = std::size_t{8} << 20;
   enter([&] {
-    const ForeignKind* kind = expect_of<ForeignType*>(type)->objects;
-    const auto* object = unwrap(value).try_as<ForeignObject>();
-    if (object == nullptr || &object->kind() != kind) wrong_type(0, storable(value), kind->name);
+    registered_bytes += size;
+    if (registered_bytes < least_between_collections || registered_bytes < heap::statistics().heap_bytes) return;
+    registered_bytes = 0;
+    invoke_core<"gc">();
   });
 }
 
-SCM scm_make_foreign_object_n(SCM type, size_t count, void** slots) {
-  return enter([&] {
-    const ForeignKind* kind = expect_of<ForeignType*>(type)->objects;
-    auto* object = new (allocate(sizeof(ForeignObject) + kind->slot_count * sizeof(void*)))
-        ForeignObject(kind);
-    for (std::size_t i = 0; i < count; ++i) object->slot(i) = slots[i];
-    if (kind->finalizer == nullptr) return object;
-    add_c_finalizer(object, [](Object* dead) {
-      finalize_with([=] { static_cast<ForeignObject*>(dead)->kind().finalizer(wrap(dead)); });
-    });
-    return object;
-  });
-}
-
-SCM scm_make_foreign_object_0(SCM type) { return scm_make_foreign_object_n(type, 0, nullptr); }
-SCM scm_make_foreign_object_1(SCM type, void* a) { return scm_make_foreign_object_n(type, 1, &a); }
-
-SCM scm_make_foreign_object_2(SCM type, void* a, void* b) {
-  std::array slots{a, b};
-  return scm_make_foreign_object_n(type, slots.size(), slots.data());
-}
-
-void* scm_foreign_object_ref(SCM object, size_t index) {
-  return enter([&] { return expect_of<ForeignObject*>(object)->slot(index); });
-}
-
-void scm_foreign_object_set_x(SCM object, size_t index, void* slot) {
-  enter([&] { expect_of<ForeignObject*>(object)->slot(index) = slot; });
-}
+void* scm_malloc(size_t size) { return checked_block(std::malloc(size), size); }
+void* scm_calloc(size_t size) { return checked_block(std::calloc(size, 1), size); }
+void* scm_realloc(void* block, size_t size) { return checked_block(std::realloc(block, size), size); }

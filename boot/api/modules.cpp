@@ -6,16 +6,6 @@ using namespace lode::api;
 
 namespace {
 
-Value module_name(const char* text) {
-  ListBuilder parts;
-  for (std::string_view rest = checked_text(text); !rest.empty();) {
-    const std::size_t end = std::min(rest.find(' '), rest.size());
-    if (end > 0) parts.add(intern(rest.substr(0, end)));
-    rest.remove_prefix(std::min(end + 1, rest.size()));
-  }
-  return parts.finish();
-}
-
 Value current_module() { return invoke_core<"current-module">(); }
 
 Value define_in(Value module, Value name, SCM value) {
@@ -25,11 +15,11 @@ Value define_in(Value module, Value name, SCM value) {
 Value look_up(Value module, Value name) { return invoke_core<"%bound-variable">(module, name); }
 
 Value public_side(const char* module) {
-  return invoke_core<"resolve-interface">(module_name(module));
+  return invoke_core<"resolve-interface">(module_name(checked_text(module)));
 }
 
 Value private_side(const char* module) {
-  return invoke_core<"%existing-module">(module_name(module));
+  return invoke_core<"%existing-module">(module_name(checked_text(module)));
 }
 
 } // namespace
@@ -39,7 +29,7 @@ SCM scm_c_define_module(const char* name, void (*init)(void* data), void* data) 
     const Value fill = make_effect([=] {
       if (init != nullptr) init(data);
     });
-    return invoke_core<"%define-module-with">(module_name(name), fill);
+    return invoke_core<"%define-module-with">(module_name(checked_text(name)), fill);
   });
 }
 
@@ -62,13 +52,8 @@ void scm_c_use_module(const char* name) {
 }
 
 SCM scm_c_resolve_module(const char* name) {
-  return enter([&] { return invoke_core<"resolve-module">(module_name(name)); });
+  return enter([&] { return invoke_core<"resolve-module">(module_name(checked_text(name))); });
 }
-
-SCM scm_resolve_module(SCM name) { return forward<"resolve-module">(name); }
-SCM scm_current_module() { return forward<"current-module">(); }
-SCM scm_set_current_module(SCM module) { return forward<"set-current-module">(module); }
-SCM scm_interaction_environment() { return forward<"interaction-environment">(); }
 
 SCM scm_c_call_with_current_module(SCM module, SCM (*function)(void* data), void* data) {
   return enter([&] {
@@ -105,13 +90,9 @@ SCM scm_c_lookup(const char* name) {
   return enter([&] { return look_up(current_module(), symbol_from(name)); });
 }
 
-SCM scm_module_lookup(SCM module, SCM name) { return forward<"%bound-variable">(module, name); }
-
 SCM scm_c_module_lookup(SCM module, const char* name) {
   return enter([&] { return look_up(unwrap(module), symbol_from(name)); });
 }
-
-SCM scm_module_variable(SCM module, SCM name) { return forward<"module-variable">(module, name); }
 
 SCM scm_c_public_variable(const char* module, const char* name) {
   return enter(
@@ -141,7 +122,30 @@ SCM scm_c_private_ref(const char* module, const char* name) {
   return scm_is_false(variable) ? variable : scm_variable_ref(variable);
 }
 
-SCM scm_variable_ref(SCM variable) { return forward<"variable-ref">(variable); }
-SCM scm_variable_set_x(SCM variable, SCM value) {
-  return forward<"variable-set!">(variable, value);
+SCM scm_public_variable(SCM module, SCM name) {
+  return scm_module_variable(forward<"resolve-interface">(module), name);
 }
+
+SCM scm_private_variable(SCM module, SCM name) {
+  return scm_module_variable(forward<"%existing-module">(module), name);
+}
+
+SCM scm_public_lookup(SCM module, SCM name) {
+  return scm_module_lookup(forward<"resolve-interface">(module), name);
+}
+
+SCM scm_private_lookup(SCM module, SCM name) {
+  return scm_module_lookup(forward<"%existing-module">(module), name);
+}
+
+SCM scm_public_ref(SCM module, SCM name) {
+  return scm_variable_ref(scm_public_lookup(module, name));
+}
+
+SCM scm_private_ref(SCM module, SCM name) {
+  return scm_variable_ref(scm_private_lookup(module, name));
+}
+
+SCM scm_the_root_module() { return enter(core<"the-root-module">); }
+
+void scm_load_goops() { scm_c_resolve_module("oop goops"); }

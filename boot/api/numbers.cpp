@@ -1,5 +1,6 @@
 // Numbers.
-#include "boot/api/boundary.h"
+#include "boot/api/procedure.h"
+#include "runtime/numbers/arithmetic.h"
 #include "runtime/numbers/number.h"
 
 using namespace lode;
@@ -30,15 +31,25 @@ template <class Integer> Integer to_c(SCM value) {
 }
 
 template <class Integer> SCM from_c(Integer n) {
-  if (std::cmp_greater_equal(n, Value::min_fixnum) && std::cmp_less_equal(n, Value::max_fixnum))
+  if (std::cmp_greater_equal(+n, Value::min_fixnum) && std::cmp_less_equal(+n, Value::max_fixnum))
     return wrap(Value::fixnum(n));
   return enter(
       [n] { return std::is_signed_v<Integer> ? make_integer(n) : make_unsigned_integer(n); });
 }
 
+template <Spelling name, class... Operands> void store_both(SCM* first, SCM* second, Operands... operands) {
+  SCM results = enter([&] { return call_for_results(core<name>(), list(storable(operands)...)); });
+  *first = scm_c_value_ref(results, 0);
+  *second = scm_c_value_ref(results, 1);
+}
+
 } // namespace
 
 int scm_is_number(SCM value) { return is_number(unwrap(value)); }
+int scm_is_complex(SCM value) { return is_number(unwrap(value)); }
+int scm_is_rational(SCM value) { return scm_is_true(scm_rational_p(value)); }
+int scm_is_exact(SCM number) { return scm_is_true(scm_exact_p(number)); }
+int scm_is_inexact(SCM number) { return scm_is_true(scm_inexact_p(number)); }
 int scm_is_real(SCM value) { return is_real(unwrap(value)); }
 int scm_is_integer(SCM value) { return is_integer(unwrap(value)); }
 int scm_is_exact_integer(SCM value) { return is_exact_integer(unwrap(value)); }
@@ -75,11 +86,32 @@ uintmax_t scm_to_unsigned_integer(SCM integer, uintmax_t least, uintmax_t most) 
   type scm_to_##name(SCM integer) { return to_c<type>(integer); }
 LODE_INTEGER_TYPES(DEFINE_CONVERSIONS)
 
-SCM scm_sum(SCM a, SCM b) { return forward<"+">(a, b); }
-SCM scm_difference(SCM a, SCM b) { return forward<"-">(a, b); }
-SCM scm_product(SCM a, SCM b) { return forward<"*">(a, b); }
-SCM scm_divide(SCM a, SCM b) { return forward<"/">(a, b); }
-SCM scm_num_eq_p(SCM a, SCM b) { return forward<"=">(a, b); }
-SCM scm_less_p(SCM a, SCM b) { return forward<"<">(a, b); }
-SCM scm_number_to_string(SCM number, SCM radix) { return forward<"number->string">(number, radix); }
-SCM scm_string_to_number(SCM string, SCM radix) { return forward<"string->number">(string, radix); }
+SCM scm_c_locale_stringn_to_number(const char* text, size_t length, unsigned int radix) {
+  return scm_string_to_number(scm_from_locale_stringn(text, length), scm_from_uint(radix));
+}
+
+SCM scm_c_make_rectangular(double real, double imaginary) {
+  return enter([&] { return make_rectangular(make_flonum(real), make_flonum(imaginary)); });
+}
+
+SCM scm_c_make_polar(double magnitude, double angle) {
+  return enter([&] { return make_polar(make_flonum(magnitude), make_flonum(angle)); });
+}
+
+double scm_c_real_part(SCM number) { return scm_to_double(scm_real_part(number)); }
+double scm_c_imag_part(SCM number) { return scm_to_double(scm_imag_part(number)); }
+double scm_c_magnitude(SCM number) { return scm_to_double(scm_magnitude(number)); }
+double scm_c_angle(SCM number) { return scm_to_double(scm_angle(number)); }
+double scm_c_truncate(double x) { return scm_to_double(scm_truncate_number(scm_from_double(x))); }
+double scm_c_round(double x) { return scm_to_double(scm_round_number(scm_from_double(x))); }
+
+void scm_exact_integer_sqrt(SCM n, SCM* root, SCM* remainder) { store_both<"exact-integer-sqrt">(root, remainder, n); }
+
+#define DEFINE_DIVISION(rounding) \
+  void scm_##rounding##_divide(SCM a, SCM b, SCM* quotient, SCM* remainder) { store_both<#rounding "/">(quotient, remainder, a, b); }
+DEFINE_DIVISION(euclidean)
+DEFINE_DIVISION(floor)
+DEFINE_DIVISION(ceiling)
+DEFINE_DIVISION(truncate)
+DEFINE_DIVISION(centered)
+DEFINE_DIVISION(round)

@@ -21,11 +21,6 @@ std::span<const Value> unpack(const Value& results) {
   return {&results, 1};
 }
 
-Value checked_list(SCM list) {
-  if (!proper_length(unwrap(list))) wrong_type(0, unwrap(list), "list");
-  return unwrap(list);
-}
-
 Value list_of(std::span<const SCM> elements, Value tail = Null) {
   ListBuilder list;
   for (SCM element : elements) list.add(storable(element));
@@ -162,12 +157,27 @@ SCM scm_call_4(SCM procedure, SCM a, SCM b, SCM c, SCM d) { return apply(procedu
 SCM scm_call_5(SCM procedure, SCM a, SCM b, SCM c, SCM d, SCM e) {
   return apply(procedure, {a, b, c, d, e});
 }
+SCM scm_call_6(SCM procedure, SCM a, SCM b, SCM c, SCM d, SCM e, SCM f) {
+  return apply(procedure, {a, b, c, d, e, f});
+}
+SCM scm_call_7(SCM procedure, SCM a, SCM b, SCM c, SCM d, SCM e, SCM f, SCM g) {
+  return apply(procedure, {a, b, c, d, e, f, g});
+}
+SCM scm_call_8(SCM procedure, SCM a, SCM b, SCM c, SCM d, SCM e, SCM f, SCM g, SCM h) {
+  return apply(procedure, {a, b, c, d, e, f, g, h});
+}
+SCM scm_call_9(SCM procedure, SCM a, SCM b, SCM c, SCM d, SCM e, SCM f, SCM g, SCM h, SCM i) {
+  return apply(procedure, {a, b, c, d, e, f, g, h, i});
+}
 SCM scm_call_n(SCM procedure, SCM* arguments, size_t count) {
   return enter([&] { return call_for_results(unwrap(procedure), list_of({arguments, count})); });
 }
 SCM scm_apply_0(SCM procedure, SCM list) { return apply(procedure, {}, list); }
 SCM scm_apply_1(SCM procedure, SCM a, SCM list) { return apply(procedure, {a}, list); }
 SCM scm_apply_2(SCM procedure, SCM a, SCM b, SCM list) { return apply(procedure, {a, b}, list); }
+SCM scm_apply_3(SCM procedure, SCM a, SCM b, SCM c, SCM list) {
+  return apply(procedure, {a, b, c}, list);
+}
 SCM scm_procedure_p(SCM value) { return scm_from_bool(is_procedure(unwrap(value))); }
 
 SCM scm_values(SCM list) {

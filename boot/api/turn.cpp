@@ -7,6 +7,7 @@
 #include "runtime/kernel/scheme_thread.h"
 #include "runtime/kernel/signals.h"
 #include "runtime/ports/port.h"
+#include "runtime/threads/adoption.h"
 #include "runtime/values/watcher.h"
 #include "runtime/vm/machine.h"
 
@@ -27,6 +28,7 @@ pthread_mutex_t turn_lock = PTHREAD_MUTEX_INITIALIZER;
 bool has_started = false;
 Module* module_at_start_of_turn = nullptr;
 pthread_key_t thread_end;
+std::atomic<int> welcomes = 0;
 
 struct HostThread {
   pid_t id = 0;          // once it has called
@@ -83,6 +85,7 @@ void on_fork_in_child() {
     return;
   }
   if (scheme_thread.exchange(0) != 0) drop_running_code();
+  welcomes = 0;
   pthread_mutex_init(&turn_lock, nullptr);
 }
 
@@ -123,30 +126,70 @@ void start() {
   }
 }
 
+void introduce_thread() {
+  if (this_thread.id != 0) return;
+  this_thread.id = gettid();
+  register_thread();
+  pthread_setspecific(thread_end, &this_thread);
+}
+
+// False if the thread is to be a guest instead. A welcome may begin during the wait.
+bool await_turn() {
+  constexpr long patience_nanoseconds = 5'000'000;
+  if (pthread_mutex_trylock(&turn_lock) == 0) return true;
+  while (welcomes == 0) {
+    timespec limit{};
+    clock_gettime(CLOCK_REALTIME, &limit);
+    const long nanoseconds = limit.tv_nsec + patience_nanoseconds;
+    limit = {limit.tv_sec + nanoseconds / std::nano::den, nanoseconds % std::nano::den};
+    if (pthread_mutex_timedlock(&turn_lock, &limit) == 0) return true;
+  }
+  return false;
+}
+
+bool has_hosts_turn() { return is_hosted() && this_thread.turns != 0; }
+
 } // namespace
+
+void prepare_for_guests() {
+  if (has_hosts_turn()) prepare_for_threads();
+}
+
+GuestsWelcome::GuestsWelcome() {
+  if (has_hosts_turn()) ++welcomes;
+}
+
+GuestsWelcome::~GuestsWelcome() {
+  if (has_hosts_turn()) --welcomes;
+}
 
 bool Turn::can_be_taken() { return is_hosted() || !is_on_main_thread() || gettid() == getpid(); }
 
 // A thread that Scheme has started needs only the runtime's lock.
 Turn::Lock::Lock() {
   if (!is_on_main_thread()) return;
-  if (this_thread.turns == 0) pthread_mutex_lock(&turn_lock);
+  if (this_thread.turns == 0 && !await_turn()) {
+    introduce_thread();
+    adopt_calling_thread();
+    is_guest = true;
+    return;
+  }
   ++this_thread.turns;
   if (!has_started && is_hosted()) heap::is_shared = has_foreign_code = true;
 }
 
 Turn::Lock::~Lock() {
-  if (is_on_main_thread() && --this_thread.turns == 0) end_turn();
+  if (is_guest) {
+    disown_calling_thread();
+  } else if (is_on_main_thread() && --this_thread.turns == 0) {
+    end_turn();
+  }
 }
 
 Turn::Turn() {
   if (!is_hosted() || this_thread.turns != 1) return;
   if (!has_started) start();
-  if (this_thread.id == 0) {
-    this_thread.id = gettid();
-    register_thread();
-    pthread_setspecific(thread_end, &this_thread);
-  }
+  introduce_thread();
   module_at_start_of_turn = thread.module;
   scheme_thread = this_thread.id;
   watch_native_stack();

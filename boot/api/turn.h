@@ -22,9 +22,23 @@ private:
     ~Lock();
     Lock(const Lock&) = delete;
     Lock& operator=(const Lock&) = delete;
+    bool is_guest = false;
   };
   Lock lock_;
   Locked locked_;
+};
+
+// A guest is a host's thread that runs as a Scheme thread of its own, because the thread whose turn
+// it is waits in scm_without_guile. That thread calls this first, inside the border.
+void prepare_for_guests();
+
+// While one of these lives on the thread whose turn it is, others come in as guests.
+class GuestsWelcome {
+public:
+  GuestsWelcome();
+  ~GuestsWelcome();
+  GuestsWelcome(const GuestsWelcome&) = delete;
+  GuestsWelcome& operator=(const GuestsWelcome&) = delete;
 };
 
 } // namespace lode::api

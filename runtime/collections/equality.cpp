@@ -6,6 +6,7 @@
 #include "runtime/primitives/call.h"
 #include "runtime/values/extension.h"
 #include "runtime/values/identity_map.h"
+#include "runtime/values/native_object.h"
 #include "runtime/values/record.h"
 #include "runtime/values/syntax.h"
 #include "runtime/values/watcher.h"
@@ -104,6 +105,8 @@ private:
              std::ranges::equal(a.as<Bitvector>()->bytes(), b.as<Bitvector>()->bytes());
     if (has_comparable(a) || has_comparable(b))
       return can_skip(a, b, depth) || compare(comparable_of(a), comparable_of(b), depth + 1);
+    if (const NativeKind* kind = native_kind_of(a))
+      return kind == native_kind_of(b) && kind->are_equal(*a.as<Opaque>(), *b.as<Opaque>());
     return is_eqv(a, b);
   }
 

@@ -7,7 +7,7 @@ namespace lode {
 
 class Device {
 public:
-  enum class Kind : std::uint8_t { File, MemoryInput, MemoryOutput, Custom, Void };
+  enum class Kind : std::uint8_t { File, MemoryInput, MemoryOutput, Custom, Void, Native };
 
   explicit Device(Kind kind) : kind_(kind) {}
   Kind kind() const { return kind_; }
@@ -30,6 +30,9 @@ public:
   virtual void truncate(std::int64_t length);
 
   virtual std::size_t preferred_buffer_size() const { return heap::largest_cell; }
+
+  // Writes the printed form of this device's port. Only a Native device is asked.
+  virtual void print(Port* /*target*/) {}
 
 protected:
   ~Device() = default;

@@ -65,6 +65,15 @@ void Port::set_buffering(Buffering buffering, std::size_t bytes) {
   output_ = {};
 }
 
+void Port::set_mode(Direction direction, bool is_open) {
+  direction_ = direction;
+  open_ = is_open;
+  if (!open_ || !is_output()) output_ = {};
+  if (open_ && is_input()) return;
+  input_ = {};
+  waiting_characters_ = Null;
+}
+
 void Port::synchronize() {
   flush();
   give_back_input();

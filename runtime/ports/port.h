@@ -28,7 +28,7 @@ inline constexpr char32_t end_of_input = 0xffffffff;
 // Under Conversion::Mark, a byte that is not valid in the encoding is read as invalid_byte + byte.
 inline constexpr char32_t invalid_byte = 0x110000;
 
-enum class Direction : std::uint8_t { Input = 1, Output = 2, Both = 3 };
+enum class Direction : std::uint8_t { Neither, Input, Output, Both };
 enum class Buffering : std::uint8_t { None, Line, Block };
 enum class Conversion : std::uint8_t { Error, Substitute, Escape, Mark };
 enum class Whence : std::uint8_t { Start, Current, End };
@@ -47,8 +47,10 @@ public:
 
   Device* device() const { return device_; }
   bool is_open() const { return open_; }
-  bool is_input() const { return direction_ != Direction::Output; }
-  bool is_output() const { return direction_ != Direction::Input; }
+  bool is_input() const { return direction_ == Direction::Input || direction_ == Direction::Both; }
+  bool is_output() const { return direction_ >= Direction::Output; }
+  // For a device that ends one half of its port, or both, by itself. The device is not closed.
+  void set_mode(Direction direction, bool is_open);
 
   // Reading. A character may be end_of_input.
   char32_t peek_char() {

@@ -5,12 +5,14 @@
 
 #include "runtime/arrays/array_text.h"
 #include "runtime/ports/atom_forms.h"
+#include "runtime/ports/device.h"
 #include "runtime/ports/encoding.h"
 #include "runtime/primitives/call.h"
 #include "runtime/records/structs.h"
 #include "runtime/text/notation.h"
 #include "runtime/values/error.h"
 #include "runtime/values/identity_map.h"
+#include "runtime/values/native_object.h"
 #include "runtime/values/record.h"
 
 namespace lode {
@@ -43,6 +45,18 @@ private:
 namespace {
 
 bool has_own_printer(Value value) { return printer_of(value).is_true(); }
+
+bool is_printed_by_c(Value value) {
+  return native_kind_of(value) != nullptr ||
+         (value.is<Port>() && value.as<Port>()->device()->kind() == Device::Kind::Native);
+}
+
+void print_by_own_means(Value value, Port* port, bool quotes) {
+  if (!is_printed_by_c(value)) return print_struct(value, port, quotes);
+  refuse_to_keep("prints an object that has no written form");
+  if (value.is<Port>()) return value.as<Port>()->device()->print(port);
+  native_kind_of(value)->print(*value.as<Opaque>(), port);
+}
 
 bool is_compound(Value value) {
   return value.is_pair() || value.is<Vector>() || value.is<Array>() ||
@@ -162,7 +176,7 @@ private:
   void begin(Value value, bool quotes) {
     if (is_compound(value)) {
       if (!append_reference(value)) open(value, quotes);
-    } else if (has_own_printer(value)) {
+    } else if (has_own_printer(value) || is_printed_by_c(value)) {
       call_printer(value, quotes);
     } else if (!append_atom(text_, value, {quotes, style_.dialect},
                             quotes ? highest_for(value) : highest_)) {
@@ -270,15 +284,15 @@ private:
     return parts[frame.parts_done];
   }
 
-  void call_printer(Value record, bool quotes) {
+  void call_printer(Value object, bool quotes) {
     send();
     Port* port = port_ != nullptr ? port_ : open_output_string();
-    if (Delegation::is_under_way(record, port)) {
+    if (Delegation::is_under_way(object, port)) {
       text_ += "#0#";
       return;
     }
-    const Delegation delegation(record, port);
-    print_struct(record, port, quotes);
+    const Delegation delegation(object, port);
+    print_by_own_means(object, port, quotes);
     if (port_ == nullptr) text_ += to_utf8(output_string(port));
   }
 

@@ -3,6 +3,7 @@
 #include "runtime/kernel/outside.h"
 #include "runtime/kernel/system_call.h"
 #include "runtime/ports/file_ports.h"
+#include "runtime/threads/adoption.h"
 #include "runtime/threads/dynamic_state.h"
 #include "runtime/threads/waiting.h"
 #include "runtime/values/heap_threads.h"
@@ -52,10 +53,13 @@ SchemeThread* make_thread() {
   living_threads().reserve(living_threads().size() + 1);
   give_stack(made->saved, thread.stack_bytes);
   living_threads().push_back(made);
-  heap::push_waiting_threads = push_waiting_threads;
-  if (!has_threads) heap::allow_threads();
-  start_locking();
+  prepare_for_threads();
   return made;
+}
+
+void retire(SchemeThread* self) {
+  switch_to(living_threads()[living_threads()[0] == self ? 1 : 0]);
+  discard(self);
 }
 
 void run(SchemeThread* self) {
@@ -72,8 +76,7 @@ void run(SchemeThread* self) {
   }
   // After a fork, nothing else may be left to keep the process alive.
   if (living_threads().size() == 1) call(core_value("primitive-exit"));
-  switch_to(living_threads()[living_threads()[0] == self ? 1 : 0]);
-  discard(self);
+  retire(self);
 }
 
 SchemeThread* start_thread(Value thunk) {
@@ -205,4 +208,30 @@ constexpr std::array table{
 LODE_PRIMITIVES(table);
 
 } // namespace
+
+void prepare_for_threads() {
+  living_threads(); // so that the main one exists before another can be switched to
+  heap::push_waiting_threads = push_waiting_threads;
+  if (!has_threads) heap::allow_threads();
+  start_locking();
+}
+
+void adopt_calling_thread() {
+  const Locked locked; // as the main thread, until there is another to be
+  const Value state = capture_dynamic_state();
+  SchemeThread* self = make_thread();
+  set_own_thread(self);
+  switch_to(self);
+  watch_native_stack();
+  call(core_value("set-current-dynamic-state"), {state});
+  self->async_blocks = 0;
+}
+
+void disown_calling_thread() {
+  const Locked locked;
+  if (living_threads().size() == 1) return; // a fork has left it alone, and it stays what it is
+  retire(own_thread());
+  set_own_thread(nullptr);
+}
+
 } // namespace lode

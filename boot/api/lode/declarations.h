@@ -1,0 +1,29 @@
+/* How the API's functions are declared, and its version. */
+#ifndef LODE_DECLARATIONS_H
+#define LODE_DECLARATIONS_H
+
+#ifdef __cplusplus
+#define LODE_BEGIN_DECLARATIONS                                                                    \
+  extern "C" {                                                                                     \
+  _Pragma("GCC visibility push(default)")
+#define LODE_END_DECLARATIONS                                                                      \
+  _Pragma("GCC visibility pop")                                                                    \
+  }
+#else
+#define LODE_BEGIN_DECLARATIONS _Pragma("GCC visibility push(default)")
+#define LODE_END_DECLARATIONS _Pragma("GCC visibility pop")
+#endif
+
+#define SCM_NORETURN __attribute__((__noreturn__))
+#define SCM_UNUSED __attribute__((__unused__))
+#define SCM_API extern __attribute__((__visibility__("default")))
+#define SCM_LIKELY(test) __builtin_expect(!!(test), 1)
+#define SCM_UNLIKELY(test) __builtin_expect(!!(test), 0)
+
+/* The version of Guile whose API this follows. */
+#define SCM_MAJOR_VERSION 3
+#define SCM_MINOR_VERSION 0
+#define SCM_MICRO_VERSION 8
+#define SCM_EFFECTIVE_VERSION "3.0"
+
+#endif
