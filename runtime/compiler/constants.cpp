@@ -7,6 +7,8 @@
 #include "runtime/numbers/number.h"
 #include "runtime/numbers/number_text.h"
 #include "runtime/values/list.h"
+#include "runtime/values/source_positions.h"
+#include "runtime/values/watcher.h"
 
 namespace lode {
 namespace {
@@ -34,6 +36,7 @@ enum class Tag : std::uint8_t {
   Syntax,    // its context, in a form its position, then its datum
   Shared,    // what follows is referred to again
   Reference, // to the nth Shared
+  Placed,    // a position, and the list that stood there
   Live,
   NumberedSymbol, // these three are in the table of names
   NumberedKeyword,
@@ -88,6 +91,7 @@ public:
 
   void write(Value value) {
     check_native_stack();
+    if (destination_.keeps_positions && value.is_pair()) write_place_of(value);
     if (is_container(value)) return write_container(value);
     if (const auto* syntax = value.try_as<Syntax>()) {
       out_.tag(Tag::Syntax);
@@ -200,6 +204,14 @@ private:
     write(array.storage.object);
   }
 
+  void write_place_of(Value list) {
+    const Unwatched unwatched;
+    const SourcePosition position = recorded_position(list);
+    if (!position.is_known()) return;
+    out_.tag(Tag::Placed);
+    write_position(position);
+  }
+
   void write_position(SourcePosition position) {
     const SourceFiles& files = *destination_.files;
     const auto file = std::ranges::find(files, position.source(), &SourceFile::name);
@@ -262,6 +274,7 @@ public:
     case Tag::Shared: return read_container(in_.tag<Tag>(), true);
     case Tag::Reference: return shared_[in_.number_below(shared_.size())];
     case Tag::Syntax: return read_syntax();
+    case Tag::Placed: return read_placed();
     case Tag::Live: return live_constant(in_, origin_);
     default:
       if (static_cast<std::size_t>(tag) >= singletons.size()) damaged_code();
@@ -328,6 +341,16 @@ private:
     const Context* context = read_context();
     const SourcePosition position = user_ != nullptr ? read_position() : SourcePosition();
     return make<Syntax>(read(), context, position);
+  }
+
+  // A transformer that asks for the position has not read the list itself.
+  Value read_placed() {
+    check_native_stack();
+    const SourcePosition position = read_position();
+    const Value list = read();
+    const Unwatched unwatched;
+    if (position.is_known()) record_position(list, position);
+    return list;
   }
 
   SourcePosition read_position() {

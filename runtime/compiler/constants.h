@@ -21,6 +21,7 @@ struct Destination {
   NameTable* names = nullptr;       // with none, names are spelled out
   GcVector<Value> live_constants{}; // if any, the bytes mean nothing to another run
   bool has_marks = false;           // whether a macro's marks have been written
+  bool keeps_positions = false;     // whether lists are written with their recorded positions
 
   // Copies the bytes into the heap, and returns what gives them their meaning there.
   Origin* finish(std::string_view bytes, bool is_builtin) const;

@@ -1,6 +1,7 @@
 // Expanding an expression, and the special forms that belong to no family.
 #include "runtime/expander/expander.h"
 
+#include "runtime/expander/quoted_code.h"
 #include "runtime/values/source_positions.h"
 
 namespace lode {
@@ -74,8 +75,9 @@ Node* expand_call(const Head& head, Scope* scope) {
 Node* expand_quote(Value form, Scope* /*scope*/) {
   const Value datum = operands_of(form, 1, 1)[0];
   // Only code that is not stored keeps these very objects.
-  return nodes::constant(expansion->loaded == nullptr ? strip_syntax_keeping_positions(datum)
-                                                      : strip_syntax(datum));
+  const bool keeps_positions = expansion->loaded == nullptr || may_be_evaluated(datum);
+  return nodes::constant(keeps_positions ? strip_syntax_keeping_positions(datum)
+                                         : strip_syntax(datum));
 }
 
 Node* expand_begin(Value form, Scope* scope) {

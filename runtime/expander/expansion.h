@@ -7,6 +7,8 @@
 #include "runtime/modules/scope.h"
 #include "runtime/values/thread.h"
 
+#include <optional>
+
 namespace lode {
 
 // A use of a macro that is being expanded.
@@ -44,7 +46,8 @@ struct Expansion {
   Phase phase = Phase::None;
   Invocation invocation{};
   Parameterized* parameterized = nullptr;
-  bool is_of_read_data = false; // so that its positions are recorded, and not in syntax objects
+  bool is_of_read_data = false;     // so that its positions are recorded, and not in syntax objects
+  std::optional<bool> names_eval{}; // once it has been asked; see quoted_code.h
   Growth growth{};
 
   // Marks, and the names that are made from them, follow from these alone. So compiling gives the

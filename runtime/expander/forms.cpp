@@ -1,5 +1,6 @@
 #include "runtime/expander/forms.h"
 
+#include "runtime/kernel/location_names.h"
 #include "runtime/modules/core.h"
 #include "runtime/values/source_positions.h"
 
@@ -93,12 +94,21 @@ Value source_alist(SourcePosition position) {
   return cons(cons("filename"_symbol, make_string(source_name(position.source()))), place);
 }
 
+Value location_alist(SourcePosition position) {
+  if (!position.is_known() || position.source() == SourceId::Unknown) return source_alist(position);
+  return cons(cons("filename"_symbol, make_string(location_name(position.source()))),
+              cdr(source_alist(position)));
+}
+
 void syntax_error(Value who, std::string_view message, Value form, Value subform) {
   SourcePosition position = position_in(subform);
   if (!position.is_known()) position = position_in(form);
   if (!position.is_known() && expansion != nullptr) position = expansion->position;
+  // Evaluated data is placed as its source properties place it.
+  const bool is_data = expansion != nullptr && expansion->is_of_read_data;
+  const Value place = is_data ? location_alist(position) : source_alist(position);
   throw SchemeError("syntax-error"_symbol,
-                    list(who, make_string(message), source_alist(position), strip_syntax(form),
+                    list(who, make_string(message), place, strip_syntax(form),
                          subform == Absent ? False : strip_syntax(subform)));
 }
 

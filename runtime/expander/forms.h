@@ -77,6 +77,8 @@ private:
 SourcePosition position_in(Value form);
 // The alist of syntax-source, or #f.
 Value source_alist(SourcePosition position);
+// The same, with the name by which programs know the file; see location_names.h.
+Value location_alist(SourcePosition position);
 
 [[noreturn]] void syntax_error(Value who, std::string_view message, Value form,
                                Value subform = Absent);

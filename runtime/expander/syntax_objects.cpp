@@ -83,12 +83,6 @@ Value datum_to_syntax(Value model, Value datum, Rest options) {
                       has_source ? position_from(options[1]) : SourcePosition());
 }
 
-Value location_alist(SourcePosition position) {
-  if (!position.is_known() || position.source() == SourceId::Unknown) return source_alist(position);
-  return cons(cons("filename"_symbol, make_string(location_name(position.source()))),
-              cdr(source_alist(position)));
-}
-
 Value syntax_source(Value object) {
   SourcePosition position = position_in(object);
   // The reader gives only lists and strings a position; an identifier has that of the macro's use.

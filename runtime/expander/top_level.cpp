@@ -124,6 +124,9 @@ public:
       const ArenaScope scratch;
       const Temporarily phase(expansion->phase, new_phase());
       Planned planned = plan(item);
+      const Temporarily positions(destination.keeps_positions,
+                                  expansion->names_eval.value_or(false) &&
+                                      planned.action.kind != ActionKind::DefineRules);
       if (item.timing != Timing::Load) planned.action.timing = item.timing;
       write_action_start(out, planned.action, destination);
       // A macro's digest is of these bytes, so they must mean the same in any file.
@@ -286,6 +289,7 @@ void TopLevelForm::set_identity(std::uint64_t identity) {
 
 void TopLevelForm::expand_batch(ByteWriter& actions, Destination& destination) {
   Batch(*this, destination.home).write(actions, destination);
+  state_.names_eval = false; // a form that is resumed from a compiled file could not tell
 }
 
 void TopLevelForm::write_rest(ByteWriter& out, Destination& destination) {

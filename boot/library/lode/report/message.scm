@@ -20,7 +20,9 @@
     (('read-error _ _ _ (and place ((? string?) (? integer?) (? integer?)))) place)
     (('syntax-error _ _ (? list? source) . _)
      (match (map (lambda (key) (assq-ref source key)) '(filename line column))
-       (((? string? file) (? integer? line) (? integer? column)) (list file (+ line 1) column))
+       (((? string? file) (? integer? line) (? integer? column))
+        ;; The file of evaluated data goes by its name under the load path.
+        (list (if (file-exists? file) file (or (%search-load-path file) file)) (+ line 1) column))
        (_ #f)))
     (_ #f)))
 
