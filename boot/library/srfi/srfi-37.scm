@@ -18,7 +18,8 @@
 (define (option names required-arg? optional-arg? processor)
   "Return an option whose NAMES are characters for -x and strings for --name.
 `args-fold' calls (PROCESSOR OPTION NAME ARGUMENT SEED ...) for it, which returns the next seeds."
-  (define (name? name) (or (char? name) (string? name)))
+  ;; Programs write #f for a missing short name.
+  (define (name? name) (or (char? name) (string? name) (not name)))
   (%check-argument "option" 1 (lambda (names) (and (list? names) (and-map name? names))) names)
   (make-option names required-arg? optional-arg? processor))
 

@@ -21,5 +21,7 @@
 (check-error (parse "--required" "x") 'misc-error)
 (check-error (parse "--all=1") 'misc-error)
 (check-error (option '(all) #f #f note) 'wrong-type-arg)
+(check (args-fold '("--long") (list (option '(#f "long") #f #f (lambda (option name . _) name))) #f #f 0)
+       "long")
 
 (finish)
