@@ -69,8 +69,7 @@ Settings settings_from_environment() {
 void apply_settings(const Settings& settings) {
   if (settings.auto_compile == AutoCompile::Off)
     core_variable("%load-should-auto-compile")->value = False;
-  if (settings.auto_compile == AutoCompile::Fresh)
-    core_variable("%fresh-auto-compile")->value = True;
+  if (settings.auto_compile == AutoCompile::Fresh) call(core_value("%start-fresh!"));
   if (settings.freshness == FreshnessRule::Timestamp)
     call(core_value("%set-freshness!"), {"timestamp"_symbol});
   if (settings.trace_load) call(core_value("%set-trace-load!"), {True});

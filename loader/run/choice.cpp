@@ -12,6 +12,9 @@
 namespace lode {
 namespace {
 
+// Whether %fresh-auto-compile was set from the start, and not by the program.
+bool started_fresh = false;
+
 std::string_view objection_to(Candidate& candidate, const FileContent* source,
                               ContentHash source_hash) {
   const CompiledFile& file = candidate.file;
@@ -28,7 +31,8 @@ Value compiled_state(const std::string& source_file, const std::string& stem) {
   const std::optional<FileContent> source = read_if_regular(source_file.c_str());
   if (!source) return Null;
   ListBuilder states;
-  for (const std::string& name : compiled_candidates(stem, absolute_name(source_file))) {
+  for (const std::string& name :
+       compiled_candidates(stem, absolute_name(source_file), Occasion::Load)) {
     const Candidate candidate = examine_candidate(name, &*source, hash_content(source->bytes));
     std::string_view state = candidate.objection;
     if (state.empty()) {
@@ -44,6 +48,11 @@ Value compiled_state(const std::string& source_file, const std::string& stem) {
 constexpr std::array table{
     definition("%load-should-auto-compile", [] { return true; }),
     definition("%fresh-auto-compile", [] { return false; }),
+    internal("%start-fresh!", Effect::Unkept, "Pass over the user's cache, for imports too.",
+             [] {
+               started_fresh = true;
+               core_variable("%fresh-auto-compile")->value = True;
+             }),
     internal("%set-freshness!", Effect::Unkept,
              "Choose the rule for compiled files: content or timestamp.",
              [](Symbol* rule) {
@@ -60,10 +69,13 @@ LODE_PRIMITIVES(table);
 } // namespace
 
 std::vector<std::string> compiled_candidates(std::string_view stem,
-                                             std::string_view absolute_source) {
+                                             std::string_view absolute_source, Occasion occasion) {
   static const Variable* is_fresh = core_variable("%fresh-auto-compile");
   std::vector<std::string> names = find_compiled(stem);
-  if (is_fresh->value.is_false()) {
+  // A program sets it for fear of stale code, and would pay by expanding all that it imports.
+  const bool is_exempt =
+      occasion == Occasion::Import && !started_fresh && freshness == Freshness::Content;
+  if (is_fresh->value.is_false() || is_exempt) {
     if (std::optional<std::string> cached = cached_file_name(absolute_source))
       names.push_back(std::move(*cached));
   }

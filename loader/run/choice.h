@@ -11,10 +11,12 @@ namespace lode {
 enum class Freshness : std::uint8_t { Content, Timestamp };
 inline Freshness freshness = Freshness::Content;
 
+enum class Occasion : std::uint8_t { Load, Import };
+
 // In the order in which they are tried: the compiled path's files for `stem`, then the user's
 // cache.
 std::vector<std::string> compiled_candidates(std::string_view stem,
-                                             std::string_view absolute_source);
+                                             std::string_view absolute_source, Occasion occasion);
 
 inline constexpr std::string_view source_has_changed = "was made before the source changed";
 

@@ -19,8 +19,8 @@ struct Load : OpaqueOf<Load> {
   bool restores_module = true;
 
   Load(UnitKind unit_kind, const std::string& file, std::string_view stem,
-       std::optional<FileContent> content = std::nullopt)
-      : unit(unit_kind, file, stem, content) {}
+       std::optional<FileContent> content = std::nullopt, Occasion occasion = Occasion::Load)
+      : unit(unit_kind, file, stem, content, occasion) {}
 
   static Load* innermost() { return thread.innermost_load; }
   Load* outer() const { return outer_; }

@@ -34,9 +34,10 @@ private:
   std::optional<FileContent> content_;
 };
 
-Load* open_found(const Found& found, std::optional<FileContent> content = std::nullopt) {
+Load* open_found(const Found& found, std::optional<FileContent> content = std::nullopt,
+                 Occasion occasion = Occasion::Load) {
   return make<Load>(found.kind == FileKind::Compiled ? UnitKind::Sourceless : UnitKind::Cached,
-                    found.file, found.stem, content);
+                    found.file, found.stem, content, occasion);
 }
 
 Value next_step(Load* load, std::size_t place, Value results) {
@@ -65,7 +66,7 @@ Value open_module(Value name) {
     trace_native_load(found->file, Load::nesting());
     return cons(make_string(found->file), make_string(found->init_function));
   }
-  Load* load = open_found(*found, reader.content_of(*found));
+  Load* load = open_found(*found, reader.content_of(*found), Occasion::Import);
   load->wanted_module = key;
   offer_for_gathering(load);
   load->unit.put_large_source_aside();

@@ -53,8 +53,8 @@ std::string source_name_for(std::string_view compiled) {
 } // namespace
 
 Unit::Unit(UnitKind kind, const std::string& file, std::string_view stem,
-           std::optional<FileContent> content)
-    : kind_(kind), stem_(stem) {
+           std::optional<FileContent> content, Occasion occasion)
+    : kind_(kind), occasion_(occasion), stem_(stem) {
   if (!has_source()) open_compiled_only(file);
   const std::string_view stored_name = compiled_.file.source_name;
   const std::string name = has_source()           ? file
@@ -130,7 +130,7 @@ void Unit::put_large_source_aside() {
 bool Unit::take_next_candidate() {
   if (!has_more_candidates_) return false;
   const std::vector<std::string> names =
-      compiled_candidates(stem_, has_source() ? source_name(file().absolute) : "");
+      compiled_candidates(stem_, has_source() ? source_name(file().absolute) : "", occasion_);
   std::string objection;
   const std::string* outdated = nullptr;
   while (candidates_tried_ < names.size()) {

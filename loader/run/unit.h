@@ -24,7 +24,7 @@ class Unit {
 public:
   // Reads the file, unless it is a source whose content is given, or raises.
   Unit(UnitKind kind, const std::string& file, std::string_view stem,
-       std::optional<FileContent> content);
+       std::optional<FileContent> content, Occasion occasion);
 
   struct Entered {
     std::size_t index;
@@ -102,6 +102,7 @@ private:
   void remark_on(const Batch& batch);
 
   UnitKind kind_;
+  Occasion occasion_;
   bool is_builtin_ = false;
   SourceFiles* own_files_ = make<SourceFiles>(); // just the one
   Dependencies* dependencies_ = make<Dependencies>();
