@@ -122,7 +122,7 @@ one if ENSURE is true, and else return #f."
   (let ((module (or (and load? (not (null? name)) (%seek-module name))
                     (%registered-module name)
                     (and %has-submodule-binders? (%module-in-tree name))
-                    (and ensure (%make-empty-module name)))))
+                    (and (or ensure (null? name)) (%make-empty-module name)))))
     (when module (%check-version module version))
     module))
 

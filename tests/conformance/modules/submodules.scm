@@ -1,7 +1,9 @@
 ;;; Modules form a tree by their names.
 (use-modules (support check))
 
-(define root (resolve-module '() #f))
+;; The root is there before anyone has asked for it to be made.
+(define root (resolve-module '() #f #f #:ensure #f))
+(check (module-name root) '())
 (define (names-in table)
   (sort (hash-map->list (lambda (name value) (symbol->string name)) table) string<?))
 
