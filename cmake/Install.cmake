@@ -7,6 +7,8 @@ install(TARGETS lode_library LIBRARY DESTINATION lib)
 install(FILES boot/api/lode.h DESTINATION include)
 install(DIRECTORY boot/library/ DESTINATION share/lode/3.0)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/lode/3.0/ccache DESTINATION lib/lode/3.0)
+# Empty, but libraries expect (%site-dir) to exist: SLIB writes its catalog there.
+install(DIRECTORY DESTINATION share/lode/site/3.0)
 install(DIRECTORY docs/man/ DESTINATION share/man/man1)
 install(DIRECTORY docs/ DESTINATION share/doc/lode FILES_MATCHING PATTERN "*.md" PATTERN man EXCLUDE)
 

@@ -1,7 +1,7 @@
 # lode's own modules, laid out in the build tree as they are installed, and precompiled.
 set(library ${PROJECT_BINARY_DIR}/share/lode/3.0)
 set(compiled ${PROJECT_BINARY_DIR}/lib/lode/3.0/ccache)
-file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/lode)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/lode/site/3.0)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/boot/library ${library} SYMBOLIC)
 
 set(stamp ${PROJECT_BINARY_DIR}/modules.stamp)
