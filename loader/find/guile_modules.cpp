@@ -14,7 +14,7 @@ constexpr std::string_view borrowed =
     " ice-9/occam-channel ice-9/peg ice-9/peg/cache ice-9/peg/codegen ice-9/peg/simplify-tree"
     " ice-9/peg/string-peg ice-9/peg/using-parsers ice-9/poe ice-9/r5rs ice-9/runq ice-9/safe"
     " ice-9/safe-r5rs ice-9/save-stack ice-9/scm-style-repl ice-9/serialize ice-9/slib"
-    " ice-9/stack-catch ice-9/time language/cps/intmap language/cps/intset"
+    " ice-9/stack-catch ice-9/time ice-9/top-repl language/cps/intmap language/cps/intset"
     " language/ecmascript/parse language/ecmascript/tokenize language/elisp/lexer"
     " language/elisp/parser oop/goops/accessors oop/goops/active-slot oop/goops/composite-slot"
     " oop/goops/simple oop/goops/stklos srfi/srfi-42 srfi/srfi-67 sxml/apply-templates sxml/fold"
@@ -39,7 +39,6 @@ constexpr std::array families{
     Family{"ice-9/boot-9", starts_guile},
     Family{"ice-9/sandbox", needs_machine},
     Family{"ice-9/suspendable-ports", "it needs the insides of Guile's ports"},
-    Family{"ice-9/top-repl", starts_guile},
     Family{"language/brainfuck/spec", needs_compiler},
     Family{"language/bytecode", needs_compiler},
     Family{"language/cps", needs_compiler},
