@@ -9,19 +9,27 @@ namespace {
 
 // Each stem has a space on both sides.
 constexpr std::string_view borrowed =
-    " ice-9/buffered-input ice-9/calling ice-9/common-list ice-9/deprecated ice-9/expect"
-    " ice-9/gap-buffer ice-9/hcons ice-9/lineio ice-9/list ice-9/ls ice-9/null"
+    " ice-9/buffered-input ice-9/calling ice-9/command-line ice-9/common-list ice-9/deprecated"
+    " ice-9/expect ice-9/gap-buffer ice-9/hcons ice-9/lineio ice-9/list ice-9/ls ice-9/null"
     " ice-9/occam-channel ice-9/peg ice-9/peg/cache ice-9/peg/codegen ice-9/peg/simplify-tree"
     " ice-9/peg/string-peg ice-9/peg/using-parsers ice-9/poe ice-9/r5rs ice-9/runq ice-9/safe"
     " ice-9/safe-r5rs ice-9/save-stack ice-9/scm-style-repl ice-9/serialize ice-9/slib"
-    " ice-9/stack-catch ice-9/time ice-9/top-repl language/cps/intmap language/cps/intset"
-    " language/ecmascript/parse language/ecmascript/tokenize language/elisp/lexer"
-    " language/elisp/parser oop/goops/accessors oop/goops/active-slot oop/goops/composite-slot"
-    " oop/goops/simple oop/goops/stklos srfi/srfi-42 srfi/srfi-67 sxml/apply-templates sxml/fold"
-    " sxml/match sxml/simple sxml/ssax sxml/ssax/input-parse sxml/transform sxml/xpath"
-    " system/base/ck system/base/lalr system/base/message system/base/pmatch system/base/syntax"
-    " system/vm/dwarf system/vm/elf system/vm/linker texinfo texinfo/docbook texinfo/html"
-    " texinfo/indexing texinfo/plain-text texinfo/reflection texinfo/serialize"
+    " ice-9/stack-catch ice-9/time ice-9/top-repl language/brainfuck/compile-scheme"
+    " language/brainfuck/parse language/cps/intmap language/cps/intset language/ecmascript/array"
+    " language/ecmascript/base language/ecmascript/function language/ecmascript/impl"
+    " language/ecmascript/parse language/ecmascript/tokenize language/elisp/bindings"
+    " language/elisp/falias language/elisp/lexer language/elisp/parser language/elisp/runtime"
+    " language/elisp/runtime/value-slot oop/goops/accessors oop/goops/composite-slot"
+    " oop/goops/simple oop/goops/stklos scripts/api-diff scripts/autofrisk"
+    " scripts/display-commentary scripts/doc-snarf scripts/frisk scripts/generate-autoload"
+    " scripts/help scripts/lint scripts/list scripts/punify scripts/read-rfc822"
+    " scripts/read-scheme-source scripts/read-text-outline scripts/scan-api"
+    " scripts/snarf-check-and-output-texi scripts/snarf-guile-m4-docs"
+    " scripts/summarize-guile-TODO scripts/use2dot sxml/apply-templates sxml/fold sxml/match"
+    " sxml/simple sxml/ssax sxml/ssax/input-parse sxml/transform sxml/xpath system/base/ck"
+    " system/base/lalr system/base/message system/base/optimize system/base/pmatch"
+    " system/base/syntax system/vm/dwarf system/vm/elf system/vm/linker texinfo texinfo/docbook"
+    " texinfo/html texinfo/indexing texinfo/plain-text texinfo/reflection texinfo/serialize"
     " texinfo/string-utils web/client web/http web/request web/response web/server"
     " web/server/http web/uri ";
 
@@ -39,14 +47,15 @@ constexpr std::array families{
     Family{"ice-9/boot-9", starts_guile},
     Family{"ice-9/sandbox", needs_machine},
     Family{"ice-9/suspendable-ports", "it needs the insides of Guile's ports"},
-    Family{"language/brainfuck/spec", needs_compiler},
+    Family{"language/brainfuck", needs_compiler},
     Family{"language/bytecode", needs_compiler},
     Family{"language/cps", needs_compiler},
-    Family{"language/ecmascript/spec", needs_compiler},
-    Family{"language/elisp/spec", needs_compiler},
+    Family{"language/ecmascript", needs_compiler},
+    Family{"language/elisp", needs_compiler},
     Family{"language/scheme/compile-tree-il", needs_compiler},
     Family{"language/scheme/decompile-tree-il", needs_compiler},
     Family{"language/tree-il", needs_compiler},
+    Family{"language/value/spec", needs_compiler},
     Family{"oop/goops/save", "it needs the insides of Guile's GOOPS"},
     Family{"scripts/compile", needs_compiler},
     Family{"scripts/disassemble", needs_machine},
