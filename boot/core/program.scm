@@ -95,13 +95,22 @@
     ((if module-name?
          (module-ref (resolve-interface form) 'main)
          (eval form (current-module)))
-     (command-line))))
+     (command-line))
+    ;; No tail call, so that a report can tell what was called.
+    *unspecified*))
+
+(define* (%profile-later-steps #:optional file)
+  "Take the other steps under the profiler, and end the program."
+  ((%own-library-procedure '(lode debug profile) 'profile-program)
+   (lambda () (%call-with-default-prompt (lambda () (%take-steps (cdr %steps)))))
+   file)
+  (exit))
 
 (define (%run-tools)
   ((module-ref (resolve-interface '(lode tools)) 'main) (command-line)))
 
 (define (%load-init-file)
-  ((%own-library-procedure '(lode repl) 'load-init-file)))
+  ((%own-library-procedure '(lode repl init-file) 'load-init-file)))
 
 (define (%start-repl)
   ((%own-library-procedure '(lode repl) 'run-repl)))

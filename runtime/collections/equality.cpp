@@ -1,6 +1,7 @@
 #include "runtime/collections/equality.h"
 
 #include "runtime/collections/bitvector.h"
+#include "runtime/collections/syntax_contexts.h"
 #include "runtime/numbers/integer.h"
 #include "runtime/primitives/call.h"
 #include "runtime/values/extension.h"
@@ -92,7 +93,7 @@ private:
              compare_all(a.as<Vector>()->elements(), b.as<Vector>()->elements(), depth);
     if (a.is<Struct>() && b.is<Struct>()) return compare_structs(a, b, depth);
     if (a.is<Syntax>() && b.is<Syntax>())
-      return a.as<Syntax>()->context == b.as<Syntax>()->context &&
+      return same_context(a.as<Syntax>()->context, b.as<Syntax>()->context) &&
              (can_skip(a, b, depth) ||
               compare(a.as<Syntax>()->datum, b.as<Syntax>()->datum, depth + 1));
     if (a.is<String>() && b.is<String>()) return same_characters(*a.as<String>(), *b.as<String>());
@@ -136,19 +137,19 @@ constexpr auto all_same = [](Rest objects) {
 };
 
 constexpr std::array equivalences{
-    primitive("eq?", Effect::None, "Return #t if the arguments are all the same object.",
+    primitive("eq?", Effect::None, "(objects) Return #t if the arguments are all the same object.",
               all_same<is_eq>),
-    primitive("eqv?", Effect::None, "Like eq?, but compare numbers by value and exactness.",
-              all_same<is_eqv>),
-    primitive("equal?", Effect::None, "Like eqv?, but compare containers by their contents.",
-              all_same<is_equal>),
-    primitive("not", Effect::None, "Return #t if X is #f.", [](bool x) { return !x; }),
-    primitive("boolean?", Effect::None, "Return #t if X is #t or #f.",
+    primitive("eqv?", Effect::None,
+              "(objects) Like eq?, but compare numbers by value and exactness.", all_same<is_eqv>),
+    primitive("equal?", Effect::None,
+              "(objects) Like eqv?, but compare containers by their contents.", all_same<is_equal>),
+    primitive("not", Effect::None, "(x) Return #t if X is #f.", [](bool x) { return !x; }),
+    primitive("boolean?", Effect::None, "(x) Return #t if X is #t or #f.",
               [](Value x) { return x.is_boolean(); }),
-    primitive("->bool", Effect::None, "Return #t unless X is #f.", [](bool x) { return x; }),
-    primitive("nil?", Effect::None, "Return #t if X is #f or the empty list.",
+    primitive("->bool", Effect::None, "(x) Return #t unless X is #f.", [](bool x) { return x; }),
+    primitive("nil?", Effect::None, "(x) Return #t if X is #f or the empty list.",
               [](Value x) { return x.is_false() || x.is_null(); }),
-    primitive("unspecified?", Effect::None, "Return #t if X is the unspecified value.",
+    primitive("unspecified?", Effect::None, "(x) Return #t if X is the unspecified value.",
               [](Value x) { return x == Unspecified; }),
     definition("*unspecified*", [] { return Unspecified; }),
 };

@@ -14,7 +14,9 @@ struct EncodedLambda;
 struct Local {
   Symbol* name;
   bool is_assigned = false;
+  bool is_the_users = false; // named where it is bound, and not made up by a macro
   std::uint32_t reads = 0;
+  SourcePosition written_at{}; // of the form that binds it, if a survey lists it
 
   // For simplification.
   Node* replacement = nullptr;

@@ -1,11 +1,12 @@
-;;; Likely causes of an error, above all of an unbound variable.
-(define-module (lode report hints)
+;;; Why a name may be unbound.
+(define-module (lode report unbound)
   #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode names)
+  #:use-module (lode report absent)
   #:use-module ((lode internal)
                 #:select (%all-modules %describe-lookalike %modules-being-loaded %near-name?))
-  #:export (hints))
+  #:export (unbound-variable-hints missing-export-hints near-names spelling-hint))
 
 (define most-choices 3)
 
@@ -59,32 +60,55 @@
     (names (simple-format #f "it is exported by ~a; try (use-modules ~s)"
                           (alternatives names) (car names)))))
 
-(define (spelling-hint name module)
+(define (names-like name candidates near?)
   (let ((wanted (symbol->string name)))
     (define (likeness other)
       (+ (string-prefix-length-ci wanted other) (string-suffix-length-ci wanted other)))
-    (define (likelier? a b)
-      (> (likeness a) (likeness b)))
-    (match (filter (lambda (other) (and (not (string=? wanted other)) (%near-name? wanted other)))
-                   (visible-names module))
-      (() #f)
-      (near (simple-format #f "did you mean ~a?"
-                           (alternatives (map string->symbol (stable-sort near likelier?))))))))
+    (map string->symbol
+         (stable-sort (filter (lambda (other)
+                                (and (not (string=? wanted other)) (near? wanted other)))
+                              candidates)
+                      (lambda (a b) (> (likeness a) (likeness b)))))))
 
-(define (unbound-variable-hints name module)
+(define (near-names name candidates)
+  "Return as symbols those of the strings CANDIDATES that NAME may be a slip for, the likeliest
+first."
+  (names-like name candidates %near-name?))
+
+;; There are few local names, so a looser likeness seldom misleads.
+(define (near-local? wanted other)
+  (or (%near-name? wanted other)
+      (%near-name? other wanted)
+      (>= (string-prefix-length wanted other)
+          (max 3 (min (string-length wanted) (string-length other))))))
+
+(define (spelling-hint near)
+  "Return the hint that offers the first few of NEAR, or #f if there are none."
+  (and (pair? near) (simple-format #f "did you mean ~a?" (alternatives near))))
+
+(define* (unbound-variable-hints name module #:optional (locals '()))
+  "Return lines that say why NAME may be unbound in MODULE, where the variables LOCALS are in
+scope."
   (match (or (lookalike-hint name) (cycle-hint name module) (import-hint name module))
-    (#f (filter identity (list (exporter-hint name module) (spelling-hint name module))))
+    (#f (let ((local (spelling-hint
+                      (names-like name (sorted-set (map symbol->string locals)) near-local?)))
+              (exporter (exporter-hint name module))
+              (absence (absence-hint name (map module-name (cons module (module-uses module))))))
+          (filter identity
+                  (cond (local (list local exporter absence))
+                        ((or absence (exported-macro? name)) (list exporter absence))
+                        (else (list exporter
+                                    (spelling-hint (near-names name (visible-names module)))))))))
     (cause (list cause))))
 
-(define (hints exception)
-  "Return a list of lines that may help to mend EXCEPTION."
-  (or (false-if-exception
-       (match (cons (exception-kind exception) (exception-args exception))
-         (('unbound-variable _ _ ((? symbol? name)) data)
-          (unbound-variable-hints name (match data
-                                         (((? module? module)) module)
-                                         (_ (current-module)))))
-         (('wrong-type-arg _ (? (lambda (text) (string-contains text "to apply"))) ((? macro?)) _)
-          '("this macro was used before its definition; move that up, or break an import cycle"))
-         (_ '())))
-      '()))
+(define (missing-export-hints name module)
+  "Return lines that say why NAME may not be among the exports of the loaded MODULE."
+  (filter identity
+          (list (cond ((absence-hint name (list (module-name module))))
+                      ((and (module-local-variable module name)
+                            (not (lode-module? (module-name module))))
+                       (simple-format #f "~s defines it, but does not export it"
+                                      (module-name module)))
+                      ((spelling-hint
+                        (near-names name (visible-names (module-public-interface module)))))
+                      (else (exporter-hint name module))))))
