@@ -20,20 +20,25 @@
   "Return the text that shows the list RESULTS as what a call gave."
   (if (null? results) "=> no values" (string-append "=> " (values-text results))))
 
-(define (call-tracing thunk)
-  "Call THUNK, and print its calls of the program's procedures, and their results."
+(define (cut-to width line)
+  (if (and width (> (string-length line) width))
+      (string-append (string-take line (- width 1)) "…")
+      line))
+
+(define* (call-tracing thunk #:optional width)
+  "Call THUNK, and print its calls of the program's procedures, and their results, in lines of at
+most WIDTH characters."
   (define port (current-output-port))
   ;; The depth of the innermost traced call, and the height of its frame.
   (define level (make-parameter (cons -1 #f)))
 
   (define (show text)
-    (let ((depth (car (level))))
+    (let* ((depth (car (level)))
+           (indent (if (> depth deepest-indented)
+                       (simple-format #f "~a> " depth)
+                       (string-concatenate (make-list depth "|  ")))))
       (unless (zero? (port-column port)) (newline port))
-      (simple-format port "trace: ~a~a~%"
-                     (if (> depth deepest-indented)
-                         (simple-format #f "~a> " depth)
-                         (string-concatenate (make-list depth "|  ")))
-                     text)))
+      (simple-format port "~a~%" (cut-to width (string-append "trace: " indent text)))))
 
   (define (call-deeper procedure arguments)
     (let ((inner (cons (+ (car (level)) 1) #f)))

@@ -40,6 +40,8 @@
     ((system vm frame) binding-index binding-name binding-ref binding-representation binding-set!
      binding-slot frame-bindings frame-environment frame-lookup-binding frame-object-binding
      frame-object-name frame-return-values)
+    ((system vm trace) trace-calls-in-procedure trace-calls-to-procedure
+     trace-instructions-in-procedure)
     ((system vm vm) set-default-vm-engine! set-vm-engine! set-vm-trace-level! vm-add-abort-hook!
      vm-add-apply-hook! vm-add-next-hook! vm-add-return-hook! vm-engine vm-remove-abort-hook!
      vm-remove-apply-hook! vm-remove-next-hook! vm-remove-return-hook! vm-trace-level)))
