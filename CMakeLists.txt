@@ -66,6 +66,7 @@ endif()
 lode_executable(lode_tools lode-tools boot/program/tools_main.cpp)
 
 include(cmake/Modules.cmake)
+include(cmake/StandIns.cmake)
 include(cmake/Install.cmake)
 if(LODE_BUILD_TESTS)
   enable_testing()

@@ -4,7 +4,8 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS lode_program lode_tools RUNTIME DESTINATION bin)
 install(TARGETS lode_library LIBRARY DESTINATION lib)
-install(FILES boot/api/lode.h DESTINATION include)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/include/ DESTINATION include)
+install(DIRECTORY ${stand_ins} DESTINATION lib/lode)
 install(DIRECTORY boot/library/ DESTINATION share/lode/3.0)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/lib/lode/3.0/ccache DESTINATION lib/lode/3.0)
 # Empty, but libraries expect (%site-dir) to exist: SLIB writes its catalog there.
@@ -13,11 +14,11 @@ install(DIRECTORY docs/man/ DESTINATION share/man/man1)
 install(DIRECTORY docs/ DESTINATION share/doc/lode FILES_MATCHING PATTERN "*.md" PATTERN man EXCLUDE)
 
 set(generated ${PROJECT_BINARY_DIR}/packaging)
-configure_file(cmake/lode.pc.in ${generated}/lode.pc @ONLY)
+configure_file(cmake/lode.pc.in ${PROJECT_BINARY_DIR}/lib/pkgconfig/lode.pc @ONLY)
 configure_file(cmake/lode-config.cmake.in ${generated}/lode-config.cmake @ONLY)
 write_basic_package_version_file(${generated}/lode-config-version.cmake
                                  COMPATIBILITY SameMajorVersion)
-install(FILES ${generated}/lode.pc DESTINATION lib/pkgconfig)
+install(FILES ${PROJECT_BINARY_DIR}/lib/pkgconfig/lode.pc DESTINATION lib/pkgconfig)
 install(FILES ${generated}/lode-config.cmake ${generated}/lode-config-version.cmake
         DESTINATION lib/cmake/lode)
 

@@ -17,6 +17,14 @@ int print(const char* text) {
   return report_failure("lode", std::string("cannot write: ") + std::strerror(errno));
 }
 
+// Build scripts take the first line of guile --version apart, so the stand-in's has Guile's form.
+const char* version_text(std::string_view program) {
+  const std::string_view name = program.substr(program.rfind('/') + 1);
+  if (name != "guile" && name != "guile-3.0") return "lode " LODE_VERSION "\n";
+  return "guile (GNU Guile) " LODE_GUILE_VERSION "\nThis is lode " LODE_VERSION
+         ", standing in for Guile.\n";
+}
+
 // The stack was sized at start-up, and cannot be replaced under code that is running.
 void keep_stack(Settings& settings) {
   if (settings.stack_limit != settings_from_environment().stack_limit)
@@ -35,7 +43,7 @@ int obey_command_line(int count, char** vector, Interpreter interpreter) {
     if (interpreter == Interpreter::Running) keep_stack(command_line.launch.settings);
     switch (command_line.request) {
     case Request::ShowHelp: return print(help_text);
-    case Request::ShowVersion: return print("lode " LODE_VERSION "\n");
+    case Request::ShowVersion: return print(version_text(arguments.front()));
     case Request::Run: run_and_leave(command_line.launch);
     }
   } catch (const UsageError& error) {

@@ -25,7 +25,9 @@ std::string prefix_of(std::string_view program) {
 // A link in a profile has libraries both beside it and beside the real program.
 void add_prefixes_of(const std::string& program, std::vector<std::string>& prefixes) {
   if (probe_file(program) != Verdict::Usable || access(program.c_str(), X_OK) != 0) return;
-  for (const std::string& prefix : {prefix_of(program), prefix_of(real_name(program))})
+  const std::string real_program = real_name(program);
+  if (base_part(real_program) == "lode") return; // a stand-in, of this or another installation
+  for (const std::string& prefix : {prefix_of(program), prefix_of(real_program)})
     if (!prefix.empty() && is_folder(join_file_name(prefix, library_folder)))
       prefixes.push_back(prefix);
 }

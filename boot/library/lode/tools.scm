@@ -1,5 +1,6 @@
 ;;; lode-tools: picks the command, and reports its errors. A command is a module that exports
-;;; `command`, and only the chosen one is loaded.
+;;; `command`, and only the chosen one is loaded. Run under the name of one of Guile's tools, it
+;;; stands in for that.
 (define-module (lode tools)
   #:use-module (ice-9 match)
   #:use-module (lode tools command)
@@ -8,7 +9,7 @@
 
 (define command-names
   '("which" "deps" "check" "compile" "cache" "make-module-catalog" "merge-module-catalogs"
-    "search-paths"))
+    "search-paths" "guile-env"))
 
 (define (find-command name)
   (unless (member name command-names)
@@ -30,20 +31,38 @@
     (("--version" . _) (simple-format #t "lode-tools ~a\n" (%lode-version)) 0)
     ((name . arguments) (if (run-command name (find-command name) arguments) 0 1))))
 
+(define stand-ins
+  '(("guild" . guild) ("guile-tools" . guild) ("guile-config" . guile-config)
+    ("guile-snarf" . guile-snarf)))
+
+(define (find-stand-in program)
+  (let ((name (assoc-ref stand-ins (basename program "-3.0"))))
+    (and name (module-ref (resolve-interface (list 'lode 'tools 'as-guile name)) 'main))))
+
+(define (help-command words)
+  (match (cons (program-name) words)
+    (("lode-tools" (? (lambda (word) (member word command-names)) name) . _)
+     (string-append "lode-tools help " name))
+    (("lode-tools" . _) "lode-tools help")
+    ((program "compile" . _) (string-append program " compile --help"))
+    ((program . _) (string-append program " --help"))))
+
+(define (exit-status thunk words)
+  (catch #t
+    thunk
+    (lambda (key . details)
+      (case key
+        ((quit) (apply throw key details))
+        ((usage-error) (complain "~a; see ~a" (car details) (help-command words)) 2)
+        (else (report-error key details) 1)))))
+
 (define (main arguments)
   "Run lode-tools with ARGUMENTS, which start with the program's name, and exit: with 0 for success,
 1 for failure and 2 for a wrong command line."
   ;; A write past the file-size limit must fail, not kill, or its temporary file would stay.
   (sigaction SIGXFSZ SIG_IGN)
-  (exit (catch #t
-          (lambda () (dispatch (cdr arguments)))
-          (lambda (key . details)
-            (case key
-              ((quit) (apply throw key details))
-              ((usage-error)
-               (complain "~a; see lode-tools help~a" (car details)
-                         (if (member (cadr arguments) command-names)
-                             (string-append " " (cadr arguments))
-                             ""))
-               2)
-              (else (report-error key details) 1))))))
+  (match-let (((program . words) arguments))
+    (exit (match (find-stand-in program)
+            (#f (exit-status (lambda () (dispatch words)) words))
+            (stand-in (parameterize ((program-name (basename program)))
+                        (exit-status (lambda () (if (stand-in words) 0 1)) words)))))))

@@ -6,6 +6,7 @@
   #:use-module ((lode internal) #:select (%add-alias-argument! receive))
   #:export (make-command
             command-summary
+            program-name
             run-command
             show-help
             show-row
@@ -27,6 +28,8 @@
   (options command-options)
   (action command-action))
 
+(define program-name (make-parameter "lode-tools"))
+
 (define (usage-error message . arguments)
   "End the command, because its command line is wrong."
   (throw 'usage-error (apply simple-format #f message arguments)))
@@ -34,7 +37,7 @@
 (define (complain message . arguments)
   "Print a line on the error port, under the program's name."
   (force-output)
-  (simple-format (current-error-port) "lode-tools: ~a\n"
+  (simple-format (current-error-port) "~a: ~a\n" (program-name)
                  (apply simple-format #f message arguments)))
 
 (define (report-error key details)
@@ -53,9 +56,11 @@
 
 (define (show-help name command)
   "Print how to use COMMAND."
-  (simple-format #t "Usage: lode-tools ~a ~a~a\n~a\n" name
-                 (if (null? (command-options command)) "" "[OPTION...] ")
-                 (command-operands command) (command-summary command))
+  (simple-format #t "Usage: ~a\n~a\n"
+                 (string-join (delete "" (list (program-name) name
+                                               (if (null? (command-options command)) "" "[OPTION...]")
+                                               (command-operands command))))
+                 (command-summary command))
   (unless (null? (command-options command))
     (newline))
   (for-each (match-lambda

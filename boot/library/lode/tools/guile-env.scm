@@ -1,0 +1,25 @@
+;;; lode-tools guile-env: puts the stand-ins for Guile first, as commands for a shell to eval.
+(define-module (lode tools guile-env)
+  #:use-module (lode files)
+  #:use-module (lode search-paths)
+  #:use-module (lode tools command)
+  #:use-module (lode tools as-guile installation)
+  #:export (command))
+
+(define (run options operands)
+  (unless (null? operands)
+    (usage-error "guile-env takes no argument"))
+  (let ((programs (stand-in-file "bin"))
+        (packages (stand-in-file "pkgconfig")))
+    (when (string-index programs #\:)
+      (scm-error 'misc-error #f "~a cannot be put on PATH, since its name has a colon"
+                 (list programs) #f))
+    ;; Without them, a build would go on with the real Guile and no one would know.
+    (check-folder programs)
+    (check-folder packages)
+    (simple-format #t "~a\n~a\n"
+                   (environment-variable-definition "PATH" programs #:kind 'prefix)
+                   (environment-variable-definition "PKG_CONFIG_PATH" packages #:kind 'prefix))))
+
+(define command
+  (make-command "" "Print the export lines that make lode stand in for Guile." '() run))
