@@ -13,6 +13,8 @@ function(lode_find_library name header package)
     message(FATAL_ERROR "lode needs lib${name} and <${header}> (on Debian: ${package})")
   endif()
   include_directories(SYSTEM ${LODE_${name}_INCLUDE})
+  # The package finds each dependency's notices by who owns its header.
+  set(LODE_DEPENDENCY_HEADERS ${LODE_DEPENDENCY_HEADERS} ${LODE_${name}_INCLUDE}/${header} PARENT_SCOPE)
   if(LODE_STATIC_DEPENDENCIES AND LODE_${name}_ARCHIVE)
     set(LODE_${name}_FOR_PROGRAMS ${LODE_${name}_ARCHIVE} PARENT_SCOPE)
   else()

@@ -1,0 +1,26 @@
+# The Debian package: the installed tree, and what packaging/debian/finish.cmake adds to it.
+set(LODE_PACKAGE_CONTACT "The lode project <lode@lode.invalid>" CACHE STRING
+    "The Debian package's maintainer, as NAME <ADDRESS>")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "${LODE_PACKAGE_CONTACT}")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Scheme interpreter built around its code loader")
+set(CPACK_PACKAGE_DESCRIPTION
+    "lode runs GNU Guile 3.0 programs unchanged. Its cache of compiled code is\nnever stale, and it can explain which file it loads for any name.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/packaging/debian/finish.cmake)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS guile-3.0-libs)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pkg-config, bash-completion")
+set(CPACK_DEBIAN_PACKAGE_SECTION lisp)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/packaging/debian/triggers)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+set(CPACK_LODE_HEADERS ${LODE_DEPENDENCY_HEADERS})
+set(CPACK_LODE_STATIC_DEPENDENCIES ${LODE_STATIC_DEPENDENCIES})
+set(CPACK_VERBATIM_VARIABLES ON)
+include(CPack)
