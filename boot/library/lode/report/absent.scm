@@ -37,6 +37,8 @@
      repl-debug repl-expand repl-gc-stats repl-optimize repl-optimize-cps repl-options
      repl-prepare-eval-thunk repl-tm-stats repl-welcome)
     ((system syntax) syntax-session-id)
+    ((system vm coverage) coverage-data->lcov coverage-data? instrumented-source-files
+     instrumented/executed-lines line-execution-counts procedure-execution-count with-code-coverage)
     ((system vm frame) binding-index binding-name binding-ref binding-representation binding-set!
      binding-slot frame-bindings frame-environment frame-lookup-binding frame-object-binding
      frame-object-name frame-return-values)
