@@ -15,7 +15,7 @@ _lode_offer() {
 
 # _lode_terms COMMAND...: the first column of the tables that it prints.
 _lode_terms() {
-  "$@" 2> /dev/null | sed -nE 's/^  ([^ ]+(, [^ ]+)*).*/\1/p' | tr -s ', ' '\n' | sed -E 's/\[.*//; s/=.*/=/'
+  "$@" 2> /dev/null | sed -nE 's/^  ([^ ,]+(, [^ ,]+)*).*/\1/p' | tr -s ', ' '\n' | sed -E 's/\[.*//; s/=.*/=/'
 }
 
 _lode_folders() {

@@ -9,7 +9,8 @@ Each case of a .cases file runs in an empty folder, $DIR, with a home and a cach
     > more of the command     then [N] if its exit status N is not 0
 
 $SOURCE is the project's root. $SITE and $GUILE_LIB are the folders where Debian keeps third-party
-Guile libraries and Guile's own; a case that uses one is skipped where it is absent.
+Guile libraries and Guile's own, and $GUILE_M4 is Guile's file of Autoconf macros; a case that uses
+one is skipped where it is absent.
 LODE_FALLBACK_LOAD_PATH is empty, so lode sees them only if a case asks. A title may
 end in [guile], for output that GNU Guile 3.0.8 gives too, or in [source], for output that it gives
 with --no-auto-compile.
@@ -29,6 +30,7 @@ SOURCE = Path(__file__).resolve().parents[2]
 TEST_DATA = {
     "SITE": os.environ.get("SITE", "/usr/share/guile/site/3.0"),
     "GUILE_LIB": os.environ.get("GUILE_LIB", "/usr/share/guile/3.0"),
+    "GUILE_M4": os.environ.get("GUILE_M4", "/usr/share/aclocal/guile.m4"),
 }
 INHERITED = ("LODE_GC_STRESS", "ASAN_OPTIONS", "UBSAN_OPTIONS")
 SECONDS_A_COMMAND = 60 * int(os.environ.get("LODE_TEST_PATIENCE", "1"))
@@ -74,9 +76,9 @@ def parse(path: Path) -> list[Case]:
 
 def reason_to_skip(case: Case) -> str | None:
     text = "\n".join(line for step in case.steps for line in (step.head, *step.lines))
-    for name, folder in TEST_DATA.items():
-        if re.search(rf'[$"]{name}\b', text) and not os.path.isdir(folder):
-            return f"there is no {folder}"
+    for name, place in TEST_DATA.items():
+        if re.search(rf'[$"]{name}\b', text) and not os.path.exists(place):
+            return f"there is no {place}"
     if os.environ.get("LODE_TEST_SANITIZED") and (found := BEYOND_SANITIZERS.search(text)):
         return f"{found[0]} does not work under the sanitizers"
     return None

@@ -31,7 +31,7 @@ END
 }
 
 check_deb() {
-  local package needed file
+  local package needed file flags
   cpack --config "$1/CPackConfig.cmake" -B "$scratch/package" > "$scratch/log" || fail "$(< "$scratch/log")"
   package=$(echo "$scratch"/package/lode_*.deb)
   for needed in libc6 libffi libgc1 libgmp10 libunistring; do
@@ -41,11 +41,25 @@ check_deb() {
     fail "it does not recommend guile-3.0-libs"
   dpkg-deb --extract "$package" "$scratch/root"
   for file in bin/lode-tools include/lode.h lib/liblode.so lib/pkgconfig/lode.pc \
-    lib/cmake/lode/lode-config.cmake share/man/man1/lode.1 share/man/man1/lode-tools.1; do
+    lib/cmake/lode/lode-config.cmake share/man/man1/lode{,-tools}.1.gz \
+    share/bash-completion/completions/lode{,-tools} \
+    $(grep -rhoE 'examples/[a-z/-]+\.(scm|c)\b' "$root/README.md" "$root/docs" | sed 's,^,share/doc/lode/,'); do
     [[ -e $scratch/root/usr/$file ]] || fail "it lacks $file"
   done
+  for needed in Boehm 'GNU MP' libunistring libffi xxhash readline ncurses; do
+    sed -n '/^====/,$p' "$scratch/root/usr/share/doc/lode/copyright" | grep -i "$needed" > /dev/null ||
+      fail "its copyright file lacks the notices of $needed"
+  done
+  lintian --fail-on error "$package" > "$scratch/log" 2>&1 || fail "lintian says: $(< "$scratch/log")"
   does_the_main_job "$scratch/root/usr/bin/lode"
   [[ -z $(find "$scratch/cache" -path '*ice-9*') ]] || fail "its precompiled modules were not used"
+  (
+    eval "$("$scratch/root/usr/bin/lode-tools" guile-env)"
+    [[ $(command -v guile) == "$scratch"/* ]] || fail "its guile is not first on PATH"
+    read -ra flags <<< "$(pkg-config --cflags --libs guile-3.0)"
+    cc "$here/host/host.c" -o "$scratch/host" "${flags[@]}"
+  )
+  does_the_main_job "$scratch/host"
 }
 
 check_clone() {

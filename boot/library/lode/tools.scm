@@ -47,7 +47,7 @@
     ((program "compile" . _) (string-append program " compile --help"))
     ((program . _) (string-append program " --help"))))
 
-(define (exit-status thunk words)
+(define (reporting-errors thunk words)
   (catch #t
     thunk
     (lambda (key . details)
@@ -56,6 +56,13 @@
         ((usage-error) (complain "~a; see ~a" (car details) (help-command words)) 2)
         (else (report-error key details) 1)))))
 
+(define (run-stand-in stand-in program words)
+  (match (parameterize ((program-name (basename program)))
+           (reporting-errors (lambda () (stand-in words)) words))
+    ;; A script is someone's program, so its errors get the full report.
+    ((? procedure? script) (script))
+    (status status)))
+
 (define (main arguments)
   "Run lode-tools with ARGUMENTS, which start with the program's name, and exit: with 0 for success,
 1 for failure and 2 for a wrong command line."
@@ -63,6 +70,5 @@
   (sigaction SIGXFSZ SIG_IGN)
   (match-let (((program . words) arguments))
     (exit (match (find-stand-in program)
-            (#f (exit-status (lambda () (dispatch words)) words))
-            (stand-in (parameterize ((program-name (basename program)))
-                        (exit-status (lambda () (if (stand-in words) 0 1)) words)))))))
+            (#f (reporting-errors (lambda () (dispatch words)) words))
+            (stand-in (run-stand-in stand-in program words))))))

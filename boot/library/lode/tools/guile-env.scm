@@ -6,6 +6,11 @@
   #:use-module (lode tools as-guile installation)
   #:export (command))
 
+;; Not with #:kind 'prefix, whose command fails under set -u if the variable is unset.
+(define (put-first variable folder)
+  (simple-format #t "~a\"${~a:+:$~a}\"\n" (environment-variable-definition variable folder)
+                 variable variable))
+
 (define (run options operands)
   (unless (null? operands)
     (usage-error "guile-env takes no argument"))
@@ -17,9 +22,8 @@
     ;; Without them, a build would go on with the real Guile and no one would know.
     (check-folder programs)
     (check-folder packages)
-    (simple-format #t "~a\n~a\n"
-                   (environment-variable-definition "PATH" programs #:kind 'prefix)
-                   (environment-variable-definition "PKG_CONFIG_PATH" packages #:kind 'prefix))))
+    (put-first "PATH" programs)
+    (put-first "PKG_CONFIG_PATH" packages)))
 
 (define command
   (make-command "" "Print the export lines that make lode stand in for Guile." '() run))

@@ -49,7 +49,7 @@
               (list (module-ref module '%summary #f) (module-ref module '%help #f)))))
 
 (define (main arguments)
-  "Do what guild does with ARGUMENTS, and return true for success."
+  "Do what guild does with ARGUMENTS, and return true for success, or a thunk that runs a script."
   (match arguments
     ((or () ((or "help" "list" "--help" "-h") . (or () ("help") ("list")))) (show-commands #f))
     (((or "help" "list") (or "--all" "-a")) (show-commands #t))
@@ -60,4 +60,4 @@
     (("compile" . rest) (run-command "compile" command rest))
     ((name . rest)
      (let ((script (module-ref (required-script name) 'main)))
-       (exit (apply script rest))))))
+       (lambda () (apply script rest))))))

@@ -4,7 +4,6 @@
   #:use-module (ice-9 match)
   #:use-module (ice-9 popen)
   #:use-module (ice-9 textual-ports)
-  #:use-module (lode files)
   #:use-module (lode tools command)
   #:use-module (lode tools as-guile installation)
   #:export (main))
@@ -26,12 +25,16 @@
       text)))
 
 (define (literal-end text start)
-  "Return the index after the string or character literal that opens at START, or after its line."
+  "Return the index after the string or character literal that opens at START.  A quote that its line
+does not close, as in C++'s 1'000, opens none."
   (let ((stops (char-set (string-ref text start) #\\ #\newline)))
     (let loop ((from (+ start 1)))
       (match (string-index text stops (min from (string-length text)))
-        (#f (string-length text))
-        (stop (if (char=? (string-ref text stop) #\\) (loop (+ stop 2)) (+ stop 1)))))))
+        (#f (+ start 1))
+        (stop (case (string-ref text stop)
+                ((#\\) (loop (+ stop 2)))
+                ((#\newline) (+ start 1))
+                (else (+ stop 1))))))))
 
 (define marks-and-quotes (char-set #\^ #\" #\'))
 
@@ -72,7 +75,7 @@
         (write-statements (statements (preprocessed arguments)) port)
         (close-port port))
       ;; make must not take what is left for a result.
-      (lambda _ (when (eq? (file-type file) 'regular) (delete-file file))))))
+      (lambda _ (when (eq? (stat:type (lstat file)) 'regular) (delete-file file))))))
 
 (define help "Usage: guile-snarf [-o FILE] PREPROCESSOR-ARGUMENT...
 Write the statements that register a C file's SCM_DEFINE, SCM_SYMBOL and the like, to FILE or else
