@@ -25,5 +25,9 @@ set_target_properties(lode_library PROPERTIES
                       LINK_DEPENDS ${exports})
 
 # The header has a folder of its own, so that a host sees none of lode's other headers.
-configure_file(${PROJECT_SOURCE_DIR}/boot/api/lode.h ${PROJECT_BINARY_DIR}/include/lode.h COPYONLY)
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/boot/api
+     ${PROJECT_SOURCE_DIR}/boot/api/lode/*)
+foreach(header lode.h ${headers})
+  configure_file(${PROJECT_SOURCE_DIR}/boot/api/${header} ${PROJECT_BINARY_DIR}/include/${header} COPYONLY)
+endforeach()
 target_include_directories(lode_library INTERFACE ${PROJECT_BINARY_DIR}/include)

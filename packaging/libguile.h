@@ -3,5 +3,6 @@
 #define LODE_LIBGUILE_H
 
 #include <lode.h>
+#include <lode/system.h>
 
 #endif

@@ -29,7 +29,8 @@ std::uint8_t& byte_of(SCM bytevector, std::size_t index) {
 }
 
 // `next_field` gives each of `count` words.
-template <class Next> SCM make_struct(SCM vtable, std::size_t tail, std::size_t count, Next next_field) {
+template <class Next>
+SCM make_struct(SCM vtable, std::size_t tail, std::size_t count, Next next_field) {
   return enter([&] {
     checked_index(tail, 1);
     const Value layout = invoke_core<"struct-ref">(unwrap(vtable), core<"vtable-index-layout">());

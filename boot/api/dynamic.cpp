@@ -47,7 +47,9 @@ void change_async_blocks_until_left(int change) {
 template <Spelling name, class... Leading>
 void* call_around(void* (*function)(void* data), void* data, Leading... leading) {
   void* result = nullptr;
-  enter([&] { invoke_core<name>(storable(leading)..., make_effect([&] { result = function(data); })); });
+  enter([&] {
+    invoke_core<name>(storable(leading)..., make_effect([&] { result = function(data); }));
+  });
   return result;
 }
 
@@ -81,7 +83,8 @@ void scm_dynwind_free(void* block) {
   scm_dynwind_unwind_handler(std::free, block, SCM_F_WIND_EXPLICITLY);
 }
 
-void scm_dynwind_unwind_handler_with_scm(void (*handler)(SCM data), SCM data, scm_t_wind_flags flags) {
+void scm_dynwind_unwind_handler_with_scm(void (*handler)(SCM data), SCM data,
+                                         scm_t_wind_flags flags) {
   on_leaving([=] { handler(data); }, flags);
 }
 
@@ -89,7 +92,8 @@ void scm_dynwind_rewind_handler(void (*handler)(void* data), void* data, scm_t_w
   if ((flags & SCM_F_WIND_EXPLICITLY) != 0) handler(data);
 }
 
-void scm_dynwind_rewind_handler_with_scm(void (*handler)(SCM data), SCM data, scm_t_wind_flags flags) {
+void scm_dynwind_rewind_handler_with_scm(void (*handler)(SCM data), SCM data,
+                                         scm_t_wind_flags flags) {
   if ((flags & SCM_F_WIND_EXPLICITLY) != 0) handler(data);
 }
 
@@ -97,16 +101,25 @@ void scm_dynwind_fluid(SCM fluid, SCM value) {
   if (!is_in_stretch()) return;
   SCM earlier = scm_is_true(scm_fluid_bound_p(fluid)) ? scm_fluid_ref(fluid) : SCM_UNDEFINED;
   scm_fluid_set_x(fluid, value);
-  on_leaving([=] { SCM_UNBNDP(earlier) ? scm_fluid_unset_x(fluid) : scm_fluid_set_x(fluid, earlier); });
+  on_leaving(
+      [=] { SCM_UNBNDP(earlier) ? scm_fluid_unset_x(fluid) : scm_fluid_set_x(fluid, earlier); });
 }
 
-void scm_dynwind_current_dynamic_state(SCM state) { exchange_until_left(scm_set_current_dynamic_state, state); }
+void scm_dynwind_current_dynamic_state(SCM state) {
+  exchange_until_left(scm_set_current_dynamic_state, state);
+}
 
-void scm_dynwind_current_input_port(SCM port) { exchange_until_left(scm_set_current_input_port, port); }
+void scm_dynwind_current_input_port(SCM port) {
+  exchange_until_left(scm_set_current_input_port, port);
+}
 
-void scm_dynwind_current_output_port(SCM port) { exchange_until_left(scm_set_current_output_port, port); }
+void scm_dynwind_current_output_port(SCM port) {
+  exchange_until_left(scm_set_current_output_port, port);
+}
 
-void scm_dynwind_current_error_port(SCM port) { exchange_until_left(scm_set_current_error_port, port); }
+void scm_dynwind_current_error_port(SCM port) {
+  exchange_until_left(scm_set_current_error_port, port);
+}
 
 void scm_dynwind_lock_mutex(SCM mutex) {
   if (!is_in_stretch()) return;

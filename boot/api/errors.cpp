@@ -86,19 +86,23 @@ void scm_syserror(const char* procedure) {
 }
 
 void scm_syserror_msg(const char* procedure, const char* message, SCM arguments, int code) {
-  scm_error(scm_from_utf8_symbol("system-error"), procedure, message, arguments, scm_list_1(scm_from_int(code)));
+  scm_error(scm_from_utf8_symbol("system-error"), procedure, message, arguments,
+            scm_list_1(scm_from_int(code)));
 }
 
 void scm_out_of_range_pos(const char* procedure, SCM value, SCM position) {
-  raise_in_name_of(procedure, [&] { out_of_range(expect_of<std::size_t>(position), storable(value)); });
+  raise_in_name_of(procedure,
+                   [&] { out_of_range(expect_of<std::size_t>(position), storable(value)); });
 }
 
 void scm_num_overflow(const char* procedure) {
-  scm_error(scm_from_utf8_symbol("numerical-overflow"), procedure, "Numerical overflow", SCM_BOOL_F, SCM_BOOL_F);
+  scm_error(scm_from_utf8_symbol("numerical-overflow"), procedure, "Numerical overflow", SCM_BOOL_F,
+            SCM_BOOL_F);
 }
 
 void scm_report_out_of_memory() {
-  scm_error(scm_from_utf8_symbol("out-of-memory"), nullptr, "Out of memory", SCM_BOOL_F, SCM_BOOL_F);
+  scm_error(scm_from_utf8_symbol("out-of-memory"), nullptr, "Out of memory", SCM_BOOL_F,
+            SCM_BOOL_F);
 }
 
 SCM scm_c_catch(SCM key, scm_t_catch_body body, void* body_data, scm_t_catch_handler handler,
@@ -132,10 +136,12 @@ SCM scm_handle_by_message_noexit(void* /*unused*/, SCM key, SCM arguments) {
   });
 }
 
-
-SCM scm_c_with_throw_handler(SCM key, scm_t_catch_body body, void* body_data, scm_t_catch_handler handler, void* handler_data, int /*lazy*/) {
+SCM scm_c_with_throw_handler(SCM key, scm_t_catch_body body, void* body_data,
+                             scm_t_catch_handler handler, void* handler_data, int /*lazy*/) {
   return enter([&] {
-    return call_for_results(core<"with-throw-handler">(), list(storable(key), make_thunk(body, body_data), make_handler(handler, handler_data)));
+    return call_for_results(
+        core<"with-throw-handler">(),
+        list(storable(key), make_thunk(body, body_data), make_handler(handler, handler_data)));
   });
 }
 

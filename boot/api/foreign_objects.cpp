@@ -109,13 +109,21 @@ void scm_foreign_object_set_x(SCM object, size_t index, void* slot) {
   enter([&] { expect_of<ForeignObject*>(object)->slot(index) = slot; });
 }
 
-scm_t_bits scm_foreign_object_unsigned_ref(SCM object, size_t index) { return reinterpret_cast<scm_t_bits>(scm_foreign_object_ref(object, index)); }
+scm_t_bits scm_foreign_object_unsigned_ref(SCM object, size_t index) {
+  return reinterpret_cast<scm_t_bits>(scm_foreign_object_ref(object, index));
+}
 
-void scm_foreign_object_unsigned_set_x(SCM object, size_t index, scm_t_bits slot) { scm_foreign_object_set_x(object, index, reinterpret_cast<void*>(slot)); }
+void scm_foreign_object_unsigned_set_x(SCM object, size_t index, scm_t_bits slot) {
+  scm_foreign_object_set_x(object, index, reinterpret_cast<void*>(slot));
+}
 
-scm_t_signed_bits scm_foreign_object_signed_ref(SCM object, size_t index) { return reinterpret_cast<scm_t_signed_bits>(scm_foreign_object_ref(object, index)); }
+scm_t_signed_bits scm_foreign_object_signed_ref(SCM object, size_t index) {
+  return reinterpret_cast<scm_t_signed_bits>(scm_foreign_object_ref(object, index));
+}
 
-void scm_foreign_object_signed_set_x(SCM object, size_t index, scm_t_signed_bits slot) { scm_foreign_object_set_x(object, index, reinterpret_cast<void*>(slot)); }
+void scm_foreign_object_signed_set_x(SCM object, size_t index, scm_t_signed_bits slot) {
+  scm_foreign_object_set_x(object, index, reinterpret_cast<void*>(slot));
+}
 
 int scm_lode_is_a(SCM value, SCM type) {
   const auto* foreign_type = unwrap(type).try_as<ForeignType>();

@@ -98,7 +98,6 @@ void* scm_gc_malloc_pointerless(size_t size, const char* /*what*/) {
   return enter([&] { return allocate(size, Holds::Bytes); });
 }
 
-
 void* scm_gc_calloc(size_t size, const char* what) { return scm_gc_malloc(size, what); }
 
 void* scm_gc_realloc(void* block, size_t /*old_size*/, size_t new_size, const char* what) {
@@ -123,7 +122,9 @@ void scm_gc_register_allocation(size_t size) {
   constexpr std::size_t least_between_collections = std::size_t{8} << 20;
   enter([&] {
     registered_bytes += size;
-    if (registered_bytes < least_between_collections || registered_bytes < heap::statistics().heap_bytes) return;
+    if (registered_bytes < least_between_collections ||
+        registered_bytes < heap::statistics().heap_bytes)
+      return;
     registered_bytes = 0;
     invoke_core<"gc">();
   });
@@ -131,4 +132,6 @@ void scm_gc_register_allocation(size_t size) {
 
 void* scm_malloc(size_t size) { return checked_block(std::malloc(size), size); }
 void* scm_calloc(size_t size) { return checked_block(std::calloc(size, 1), size); }
-void* scm_realloc(void* block, size_t size) { return checked_block(std::realloc(block, size), size); }
+void* scm_realloc(void* block, size_t size) {
+  return checked_block(std::realloc(block, size), size);
+}

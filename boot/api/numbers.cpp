@@ -37,7 +37,8 @@ template <class Integer> SCM from_c(Integer n) {
       [n] { return std::is_signed_v<Integer> ? make_integer(n) : make_unsigned_integer(n); });
 }
 
-template <Spelling name, class... Operands> void store_both(SCM* first, SCM* second, Operands... operands) {
+template <Spelling name, class... Operands>
+void store_both(SCM* first, SCM* second, Operands... operands) {
   SCM results = enter([&] { return call_for_results(core<name>(), list(storable(operands)...)); });
   *first = scm_c_value_ref(results, 0);
   *second = scm_c_value_ref(results, 1);
@@ -105,10 +106,14 @@ double scm_c_angle(SCM number) { return scm_to_double(scm_angle(number)); }
 double scm_c_truncate(double x) { return scm_to_double(scm_truncate_number(scm_from_double(x))); }
 double scm_c_round(double x) { return scm_to_double(scm_round_number(scm_from_double(x))); }
 
-void scm_exact_integer_sqrt(SCM n, SCM* root, SCM* remainder) { store_both<"exact-integer-sqrt">(root, remainder, n); }
+void scm_exact_integer_sqrt(SCM n, SCM* root, SCM* remainder) {
+  store_both<"exact-integer-sqrt">(root, remainder, n);
+}
 
-#define DEFINE_DIVISION(rounding) \
-  void scm_##rounding##_divide(SCM a, SCM b, SCM* quotient, SCM* remainder) { store_both<#rounding "/">(quotient, remainder, a, b); }
+#define DEFINE_DIVISION(rounding)                                                                  \
+  void scm_##rounding##_divide(SCM a, SCM b, SCM* quotient, SCM* remainder) {                      \
+    store_both<#rounding "/">(quotient, remainder, a, b);                                          \
+  }
 DEFINE_DIVISION(euclidean)
 DEFINE_DIVISION(floor)
 DEFINE_DIVISION(ceiling)

@@ -8,7 +8,7 @@
 /* guile-snarf defines this, and takes what stands between the two marks. */
 #ifdef SCM_MAGIC_SNARF_INITS
 /* clang-format off */
-#define SCM_SNARF_INIT(...) ^^ __VA_ARGS__; ^:^
+#define SCM_SNARF_INIT(...) ^^ __VA_ARGS__ ^:^
 /* clang-format on */
 #define SCM_SNARF_HERE(...)
 #else
