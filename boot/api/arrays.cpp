@@ -62,6 +62,7 @@ SCM take_vector(std::string_view tag, void* elements, std::size_t length) {
 } // namespace
 
 int scm_is_array(SCM value) { return is_array(unwrap(value)); }
+SCM scm_array_p(SCM value, SCM /*unused*/) { return scm_from_bool(scm_is_array(value)); }
 int scm_is_typed_array(SCM value, SCM type) { return scm_is_true(scm_typed_array_p(value, type)); }
 size_t scm_c_array_rank(SCM array) { return scm_to_size_t(scm_array_rank(array)); }
 size_t scm_c_array_length(SCM array) { return scm_to_size_t(scm_array_length(array)); }

@@ -56,6 +56,11 @@ void* scm_to_pointer(SCM pointer) {
   return enter([&] { return expect_of<Pointer*>(pointer)->address; });
 }
 
+SCM scm_pointer_to_procedure_with_errno(SCM return_type, SCM pointer, SCM argument_types) {
+  return scm_call_5(scm_c_public_ref("system foreign", "pointer->procedure"), return_type, pointer,
+                    argument_types, scm_from_utf8_keyword("return-errno?"), SCM_BOOL_T);
+}
+
 SCM scm_make_foreign_object_type(SCM name, SCM slot_names, scm_t_struct_finalize finalizer) {
   return enter([&] {
     const OpaqueKind printing{collected_copy(expect<Symbol*>(unwrap(name), 1)->name()),

@@ -90,6 +90,8 @@ SCM scm_c_lookup(const char* name) {
   return enter([&] { return look_up(current_module(), symbol_from(name)); });
 }
 
+SCM scm_module_lookup(SCM module, SCM name) { return forward<"%bound-variable">(module, name); }
+
 SCM scm_c_module_lookup(SCM module, const char* name) {
   return enter([&] { return look_up(unwrap(module), symbol_from(name)); });
 }

@@ -100,6 +100,11 @@ void scm_unget_byte(int byte, SCM port) {
 void scm_ungetc(scm_t_wchar code, SCM port) { scm_unread_char(SCM_MAKE_CHAR(code), port); }
 void scm_flush(SCM port) { scm_force_output(port); }
 
+SCM scm_open_file_with_encoding(SCM file, SCM mode, SCM guess_encoding, SCM encoding) {
+  return forward<"open-file">(file, mode, scm_from_utf8_keyword("guess-encoding"), guess_encoding,
+                              scm_from_utf8_keyword("encoding"), encoding);
+}
+
 void scm_c_port_for_each(void (*function)(void* data, SCM port), void* data) {
   enter([&] {
     const auto visit = [=](Rest ports) {

@@ -13,11 +13,19 @@ void judge_written(SCM value, const char* expected, const char* file, int line);
 /* The function throws to that key when it is called with the value of the Scheme text. */
 #define CHECK_THROWS(function, code, key) CHECK_WRITTEN(key_thrown_by(function, code), key)
 
+/* Collects what is unreachable, and runs its finalizers. */
+void collect(void);
 SCM key_thrown_by(void (*function)(SCM), const char* code);
 
+void test_arrays(void);
 void test_calls(void);
 void test_conversions(void);
+void test_dynamic(void);
 void test_errors(void);
 void test_loading(const char* folder);
 void test_memory(void);
 void test_modules(void);
+void test_port_types(void);
+void test_procedures(void);
+void test_smobs(void);
+void test_threads(void);

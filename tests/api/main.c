@@ -41,12 +41,26 @@ SCM key_thrown_by(void (*function)(SCM), const char* code) {
   return scm_internal_catch(SCM_BOOL_T, attempt, &call, give_key, NULL);
 }
 
+void collect(void) {
+  for (int i = 0; i < 3; ++i) {
+    scm_c_eval_string("(length (map list (iota 20000)))");
+    scm_gc();
+    scm_run_finalizers();
+  }
+}
+
 static void* run(void* folder) {
   test_conversions();
   test_calls();
   test_modules();
   test_errors();
   test_memory();
+  test_arrays();
+  test_dynamic();
+  test_port_types();
+  test_procedures();
+  test_smobs();
+  test_threads();
   test_loading(folder);
   return folder;
 }

@@ -11,14 +11,6 @@ static int finalized;
 static void count_pointer(void* pointer) { ++*(int*)pointer; }
 static void count_object(SCM object) { ++*(int*)scm_foreign_object_ref(object, 0); }
 
-static void collect(void) {
-  for (int i = 0; i < 3; ++i) {
-    scm_c_eval_string("(length (map list (iota 20000)))");
-    scm_gc();
-    scm_run_finalizers();
-  }
-}
-
 static SCM new_pointer(void) { return scm_from_pointer(&finalized, count_pointer); }
 static SCM new_object(void) { return scm_make_foreign_object_1(box_type, &finalized); }
 

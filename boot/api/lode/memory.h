@@ -41,6 +41,7 @@ typedef void (*scm_t_struct_finalize)(SCM object);
 
 SCM scm_from_pointer(void* pointer, scm_t_pointer_finalizer finalizer);
 void* scm_to_pointer(SCM pointer);
+SCM scm_pointer_to_procedure_with_errno(SCM return_type, SCM pointer, SCM argument_types);
 
 SCM scm_make_foreign_object_type(SCM name, SCM slot_names, scm_t_struct_finalize finalizer);
 void scm_assert_foreign_object_type(SCM type, SCM value);

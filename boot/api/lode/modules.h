@@ -22,6 +22,7 @@ SCM scm_module_define(SCM module, SCM name, SCM value);
 SCM scm_c_module_define(SCM module, const char* name, SCM value);
 SCM scm_lookup(SCM name);
 SCM scm_c_lookup(const char* name);
+SCM scm_module_lookup(SCM module, SCM name);
 SCM scm_c_module_lookup(SCM module, const char* name);
 SCM scm_c_public_variable(const char* module, const char* name);
 SCM scm_c_private_variable(const char* module, const char* name);

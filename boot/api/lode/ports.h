@@ -29,6 +29,7 @@ void scm_unget_bytes(const unsigned char* bytes, size_t count, SCM port);
 void scm_ungetc(scm_t_wchar code, SCM port);
 void scm_flush(SCM port);
 
+SCM scm_open_file_with_encoding(SCM file, SCM mode, SCM guess_encoding, SCM encoding);
 void scm_c_port_for_each(void (*function)(void* data, SCM port), void* data);
 
 LODE_END_DECLARATIONS

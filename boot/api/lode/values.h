@@ -66,6 +66,8 @@ SCM scm_eq_p(SCM a, SCM b);
 #define SCM_NFALSEP(value) scm_is_true(value)
 #define SCM_BOOLP(value) scm_is_bool(value)
 #define SCM_BOOL(truth) scm_from_bool(truth)
+#define PTR2SCM(pointer) SCM_PACK_POINTER(pointer)
+#define SCM2PTR(value) SCM_UNPACK_POINTER(value)
 
 LODE_END_DECLARATIONS
 
