@@ -115,6 +115,9 @@
 (define (%start-repl)
   ((%own-library-procedure '(lode repl) 'run-repl)))
 
+(define* (%listen #:optional place)
+  ((%own-library-procedure '(lode repl listen) 'listen-at) place))
+
 (define (%library-procedure module name)
   "Return NAME from MODULE, which comes with lode, even if the load path no longer leads there."
   (let* ((found (resolve-module module #:ensure #f))
@@ -132,6 +135,14 @@
 
 (define (%own-library-procedure module name)
   "Return NAME from lode's own MODULE, whatever the program has done to the loader's settings."
+  ;; The settings are shared by all threads, so they are changed only if there is something to load.
+  (let ((loaded (resolve-module module #f #:ensure #f)))
+    (module-ref (if (and loaded (module-local-variable loaded name))
+                    (resolve-interface module)
+                    (%load-own-interface module))
+                name)))
+
+(define (%load-own-interface module)
   (let ((path %load-path)
         (compiled-path %load-compiled-path)
         (extensions %load-extensions)
@@ -146,7 +157,7 @@
         (set! %load-hook #f)
         (set! %load-verbosely #f)
         (set! tracing? (%set-trace-load! #f)))
-      (lambda () (module-ref (resolve-interface module) name))
+      (lambda () (resolve-interface module))
       (lambda ()
         (set! %load-path path)
         (set! %load-compiled-path compiled-path)

@@ -1,6 +1,8 @@
 #include "boot/program/command_line.h"
 
 #include <algorithm>
+#include <charconv>
+#include <cstdint>
 #include <utility>
 
 namespace lode {
@@ -29,6 +31,7 @@ Running it:
   --r7rs, --r6rs        adapt the reader and the search to that report
   --stack-limit=SIZE    let the stack grow to SIZE (default 512M)
   --profile[=FILE]      show where the time went; FILE gets folded stacks
+  --listen[=PORT|=PATH] serve REPLs on a local port (default 37146) or a socket
   \ FILE                take more options from the second line of FILE
 
 Compiled files:
@@ -68,6 +71,16 @@ std::vector<std::string> srfi_numbers(std::string_view list) {
                        std::string(list) + "'"};
   }
   return numbers;
+}
+
+std::string listening_place(std::string_view place) {
+  std::uint16_t port = 0;
+  const auto [end, problem] = std::from_chars(place.begin(), place.end(), port);
+  const bool is_port = problem == std::errc{} && end == place.end();
+  if (!is_port && !place.starts_with('/'))
+    throw UsageError{"--listen needs a port up to 65535 or an absolute file name, not '" +
+                     std::string(place) + "'"};
+  return std::string(place);
 }
 
 class Parser {
@@ -145,6 +158,10 @@ private:
       actions_.push_back({"install-r6rs!"});
     } else if (const auto list = attached_value(option, "--use-srfi")) {
       actions_.push_back({"%use-numbered-srfis", srfi_numbers(*list)});
+    } else if (option == "--listen") {
+      actions_.push_back({"%listen"});
+    } else if (const auto place = attached_value(option, "--listen")) {
+      actions_.push_back({"%listen", {listening_place(*place)}});
     } else if (option == "-h" || option == "--help") {
       request_ = Request::ShowHelp;
     } else if (option == "-v" || option == "--version") {

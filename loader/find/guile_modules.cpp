@@ -34,7 +34,6 @@ constexpr std::string_view needs_compiler = "it needs Guile's own compiler";
 constexpr std::string_view needs_machine = "it needs Guile's own virtual machine";
 constexpr std::string_view starts_guile = "it is part of Guile's own start-up";
 constexpr std::string_view needs_port_insides = "it needs the insides of Guile's ports";
-constexpr std::string_view needs_server = "there is no REPL server";
 
 constexpr std::array families{
     Family{"ice-9/boot-9", starts_guile},
@@ -55,10 +54,9 @@ constexpr std::array families{
     Family{"scripts/disassemble", needs_machine},
     Family{"statprof", needs_machine},
     Family{"system/base/types", "it reads Guile's own layout of values"},
-    Family{"system/repl/coop-server", needs_server},
+    Family{"system/repl/coop-server", "its REPLs run in threads; see (system repl server)"},
     Family{"system/repl/debug", needs_machine},
     Family{"system/repl/describe", "it needs the insides of Guile's GOOPS"},
-    Family{"system/repl/server", needs_server},
     Family{"system/syntax/internal", "it needs the insides of Guile's syntax objects"},
     Family{"system/vm", needs_machine},
     Family{"system/xref", needs_machine},

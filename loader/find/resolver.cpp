@@ -51,14 +51,24 @@ Verdict try_source(const std::string& file, SourceTrial* trial) {
   return errno == ENOENT ? Verdict::Missing : probe_file(file);
 }
 
+// Geiser puts its own Scheme side on the path, and that needs Guile's compiler.
+bool is_geisers_own(std::string_view file, std::string_view stem) {
+  return stem == "geiser/emacs" && probe_file(std::string(file.substr(0, file.rfind('/'))) +
+                                              "/evaluation.scm") == Verdict::Usable;
+}
+
+bool belongs_to_guile(const std::string& file, std::string_view stem) {
+  return may_need_own_version(stem) ? is_guiles_own(file, stem) : is_geisers_own(file, stem);
+}
+
 // Where Guile's own library has a file, lode's version of it is taken in that very place.
 bool consider_source(Search& search, std::string file, std::string_view stem,
                      SourceTrial* trial = nullptr) {
   static const std::string library = installed_folder(InstalledFolder::Library) + '/';
   Found place{FileKind::Source, std::move(file), std::string(stem), {}};
   const Verdict verdict = try_source(place.file, trial);
-  if (verdict != Verdict::Usable || search.has_found() || !may_need_own_version(stem) ||
-      place.file.starts_with(library) || !is_guiles_own(place.file, stem))
+  if (verdict != Verdict::Usable || search.has_found() || place.file.starts_with(library) ||
+      !belongs_to_guile(place.file, stem))
     return search.consider(std::move(place), verdict);
 
   std::string own = library + place.stem + ".scm";

@@ -1,5 +1,5 @@
 // Events from probed code, for tracing, breakpoints and stepping; see compiler/probes.h. Only
-// (lode debug observer) uses these primitives.
+// (lode debug vm) uses these primitives.
 #include "runtime/compiler/probes.h"
 #include "runtime/debugging/frames.h"
 #include "runtime/kernel/scheme_thread.h"
@@ -19,16 +19,30 @@ struct Wishes {
   std::size_t calls_below = 0; // a height of the stack
 };
 
-constinit Wishes wishes;
+// One for each thread that wants any event.
+GcVector<Wishes>& all_wishes() {
+  static GcVector<Wishes> all;
+  return all;
+}
+
+constinit Value probe_hook = False;
 
 // What a macro runs is no part of the program's own run, and must not depend on the debugger.
-bool is_observed() {
-  return wishes.observed == own_thread() && watcher == nullptr && thread.expansion == nullptr;
+const Wishes* own_wishes() {
+  if (watcher != nullptr || thread.expansion != nullptr) return nullptr;
+  const auto found = std::ranges::find(all_wishes(), own_thread(), &Wishes::observed);
+  return found == all_wishes().end() ? nullptr : &*found;
+}
+
+void want_events(Value entries, std::size_t calls_below) {
+  std::erase_if(all_wishes(), [](const Wishes& wishes) { return wishes.observed == own_thread(); });
+  if (entries != Null || calls_below > 0)
+    all_wishes().push_back({own_thread(), entries == True, entries, calls_below});
 }
 
 std::size_t height() { return static_cast<std::size_t>(machine.frame - machine.bottom); }
 
-bool is_entry_wanted(const Code* code) {
+bool is_entry_wanted(const Wishes& wishes, const Code* code) {
   for (const Value closure : Elements(wishes.entries))
     if (closure.is_closure() && closure.as<Closure>()->code == code) return true;
   return wishes.all_entries;
@@ -53,14 +67,16 @@ Value event(Symbol* kind, Value call) { return cons(kind, cons(Value::fixnum(hei
 
 Value entry_event() {
   const Code* code = code_in(machine.frame);
-  if (!is_entry_wanted(code) || !is_observed()) return False;
+  const Wishes* wishes = own_wishes();
+  if (wishes == nullptr || !is_entry_wanted(*wishes, code)) return False;
   const std::span clauses = code->lowered_at(machine.instruction)->clauses;
   const Arity& arity = std::ranges::find(clauses, machine.instruction, &Clause::entry)->arity;
   return event("entry"_symbol, cons(machine.frame[0], arguments_for(arity, machine.frame + 1)));
 }
 
 Value call_event(Rest call) {
-  if (height() >= wishes.calls_below || !is_observed()) return False;
+  const Wishes* wishes = own_wishes();
+  if (wishes == nullptr || height() >= wishes->calls_below) return False;
   return event("call"_symbol, list_from(call));
 }
 
@@ -69,20 +85,23 @@ constexpr Primitive entry_probe =
 constexpr Primitive call_probe =
     internal("%call-probe", Effect::None, "", [](Rest call) { return call_event(call); });
 
+void set_probe_hook(Value hook) {
+  if (hook == probe_hook || (!hook.is_true() && !all_wishes().empty())) return;
+  probe_hook = hook;
+  set_probes(hook.is_true() ? std::optional(Probes{&entry_probe, &call_probe, hook})
+                            : std::nullopt);
+}
+
 constexpr std::array table{
     internal("%set-probe-hook!", Effect::Unkept,
              "(hook) Have the program's procedures lowered with probes that call HOOK, or with "
-             "none if it is #f. An event is (KIND HEIGHT PROCEDURE ARGUMENT ...).",
-             [](Value hook) {
-               set_probes(hook.is_true() ? std::optional(Probes{&entry_probe, &call_probe, hook})
-                                         : std::nullopt);
-             }),
+             "none if it is #f and no thread wants events. An event is (KIND HEIGHT PROCEDURE "
+             "ARGUMENT ...).",
+             [](Value hook) { set_probe_hook(hook); }),
     internal("%want-events!", Effect::Unkept,
              "(entries calls-below) Ask for this thread's entries to the list of procedures "
              "ENTRIES, or to all if it is #t, and its calls from frames lower than CALLS-BELOW.",
-             [](Value entries, std::size_t calls_below) {
-               wishes = {own_thread(), entries == True, entries, calls_below};
-             }),
+             [](Value entries, std::size_t calls_below) { want_events(entries, calls_below); }),
 };
 LODE_PRIMITIVES(table);
 

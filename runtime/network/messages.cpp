@@ -83,6 +83,11 @@ constexpr std::array table{
               [](Socket socket, Bytevector* message, std::optional<int> flags) {
                 return send_message(socket, message->bytes(), flags.value_or(0), nullptr);
               }),
+    internal("%send-quietly", Effect::Unkept,
+             "(socket message) Like send, but a peer that has gone is an error, and no SIGPIPE.",
+             [](Socket socket, Bytevector* message) {
+               return send_message(socket, message->bytes(), MSG_NOSIGNAL, nullptr);
+             }),
     primitive("sendto", Effect::Unkept,
               "(socket message address-and-flags) Send the bytevector MESSAGE on SOCKET to a "
               "socket address, or to what "

@@ -13,7 +13,8 @@
   #:use-module (lode report shapes)
   #:use-module (lode report source)
   #:use-module ((lode internal) #:select (%all-modules %procedure-clauses %typed-sources))
-  #:export (kind-text exporting-module library-exporting usage-and-documentation description))
+  #:export (kind-text exporting-module library-exporting usage-and-documentation description
+            definition-place place-of documentation))
 
 (define kinds
   `((,macro? . "syntax") (,parameter? . "a parameter") (,generic? . "a generic function")
@@ -61,6 +62,7 @@ program's, they can be loaded with no harm."
   (any place-in (%all-modules)))
 
 (define (place-of name value module)
+  "Return the place at which VALUE, which MODULE may call NAME, was defined, or #f."
   (if (lodes-own? value)
       (and name (definition-place name module))
       (procedure-place value)))
@@ -77,6 +79,7 @@ program's, they can be loaded with no harm."
         (else '())))
 
 (define (documentation value)
+  "Return the lines of the documentation of VALUE."
   (match (or (object-documentation value) (and (macro? value) (form-summary value)))
     ((? string? text) (string-split text #\newline))
     (_ '())))

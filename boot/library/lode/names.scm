@@ -15,6 +15,7 @@
             file-exports?
             folder-names
             lode-module?
+            private-name?
             module-source
             module-name-continuations))
 
@@ -51,8 +52,8 @@
     ((file . 'source) file)
     (_ #f)))
 
-;; The parts of the library's modules, and most of lode's own, are not for programs to import.
 (define (private-name? name)
+  "Return true if the module NAME is one of lode's that are not for programs to import."
   (match name
     (('lode (or 'loader 'require 'file-search)) #f)
     ((or ('lode _ . _)

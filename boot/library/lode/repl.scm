@@ -4,6 +4,8 @@
   #:use-module (lode debug vm)
   #:use-module (lode repl commands)
   #:use-module (lode repl completion)
+  #:use-module (lode repl connection)
+  #:use-module (lode repl counter)
   #:use-module ((lode repl debugger) #:select (call-with-conversation))
   #:use-module (lode repl editor)
   #:use-module (lode repl errors)
@@ -14,14 +16,14 @@
   #:use-module (system base language)
   #:use-module (system repl common)
   #:use-module ((lode internal) #:select (%lode-version %note-typed-text! %own-library-procedure))
-  #:export (run-repl converse-through))
+  #:export (run-repl greet converse-through))
 
-(define repls-started 0)
+(define repls-started (make-counter))
 
 ;; Each REPL counts its own lines.
 (define (next-source-name)
-  (set! repls-started (+ repls-started 1))
-  (if (= repls-started 1) "<stdin>" (simple-format #f "<stdin ~a>" repls-started)))
+  (let ((number (count! repls-started)))
+    (if (= number 1) "<stdin>" (simple-format #f "<stdin ~a>" number))))
 
 ;; Ctrl-C leaves by a prompt and not by an exception, which an endless loop might catch.
 (define interrupt-tag (make-prompt-tag "interrupt"))
@@ -36,6 +38,18 @@
     (lambda () (parameterize ((interruptible? #t)) (thunk)))
     (lambda (continuation calls) (on-interruption calls))))
 
+;; Lines that come together, as from an editor, get one prompt after the last.
+(define (prompting-reader read-next-line input output)
+  (let ((first? #t))
+    (lambda (prompt)
+      (when (or first? (not (char-ready? input)))
+        (set! first? #f)
+        (fresh-line)
+        (display prompt output)
+        (force-output output)
+        (set-port-column! output 0))
+      (read-next-line))))
+
 (define (entry-reader input output)
   "Return a procedure that takes a prompt and gives the next entry, in the best way that INPUT and
 OUTPUT allow."
@@ -47,13 +61,8 @@ OUTPUT allow."
                                     (lambda (text) (complete text (command-operand-kinds))))))
              (when (string? entry) (record-entry! entry))
              entry)))
-        ((isatty? input)
-         (lambda (prompt)
-           (fresh-line)
-           (display prompt output)
-           (force-output output)
-           (set-port-column! output 0)
-           (read-line input)))
+        ((isatty? input) (prompting-reader (lambda () (read-line input)) input output))
+        ((connection? input) (prompting-reader (guarded-line-reader input) input output))
         (else (lambda (prompt) (read-line input)))))
 
 ;; Each with a name that it exports.
@@ -73,12 +82,16 @@ OUTPUT allow."
                         (module-map (lambda (name variable) name) interface))))
     (module-use! user (if (null? taken) interface (resolve-interface name #:hide taken)))))
 
+(define (greet way-out)
+  "Print lode's version, how to get help, and that WAY-OUT leaves."
+  (simple-format #t "lode ~a.  Enter ,help for the commands, and ~a to leave.~%"
+                 (%lode-version) way-out))
+
 (define (run-repl)
   "Greet the user, and run the program's first REPL."
   (for-each (lambda (entry) (apply import-starting-module entry)) starting-modules)
   (when (isatty? (current-input-port))
-    (simple-format #t "lode ~a.  Enter ,help for the commands, and Ctrl-D to leave.~%"
-                   (%lode-version)))
+    (greet "Ctrl-D"))
   (converse-through (make-repl (current-language))))
 
 (define (converse-through repl)
@@ -90,7 +103,9 @@ OUTPUT allow."
           (set! outer-handling (sigaction SIGINT on-interrupt 0))))
       (lambda ()
         (with-fluids ((*repl-stack* (cons repl (fluid-ref *repl-stack*))))
-          (take-entries repl)))
+          (if (connection? (current-input-port))
+              (parameterize ((current-error-port (current-output-port))) (take-entries repl))
+              (take-entries repl))))
       (lambda ()
         (when outer-handling
           (sigaction SIGINT (car outer-handling) (cdr outer-handling)))))))

@@ -8,12 +8,16 @@
   #:use-module (lode report frames)
   #:use-module (lode report message)
   #:use-module (lode report style)
-  #:export (error-report backtrace-text))
+  #:export (error-report backtrace-text current-backtrace-layout))
 
 (define innermost-shown 7)
 (define outermost-shown 2)
 
 (define heading "Backtrace, innermost first:")
+
+;; For an editor that finds places only in its own format: a procedure that takes the place of the
+;; error or #f, the frames and the port, and returns the lines that end a report.
+(define current-backtrace-layout (make-parameter #f))
 
 (define (lines->text lines)
   (string-join lines "\n" 'suffix))
@@ -58,6 +62,7 @@ top-level forms at the places LOADS were being loaded."
        ,@(cdr message)
        ,@(map (lambda (hint) (string-append "  " (paint 'hint hint)))
               (append (diagnosis-hints found) (doubt-hints frames place)))
-       ,@(if (says-more? frames place)
-             (cons heading (frame-lines frames innermost-shown outermost-shown))
-             '())))))
+       ,@(cond ((current-backtrace-layout) => (lambda (layout) (layout place frames port)))
+               ((says-more? frames place)
+                (cons heading (frame-lines frames innermost-shown outermost-shown)))
+               (else '()))))))

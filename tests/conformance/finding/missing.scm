@@ -43,7 +43,7 @@
 (check-says (primitive-load "lib/shalow.scm") "lib/shalow.scm" "did you mean lib/shallow.scm?")
 
 (for-each (lambda (name) (check-says (resolve-interface name) "lode does not provide it"))
-          '((system repl server) (system repl server part) (system repl coop-server)
+          '((system repl coop-server) (system repl coop-server part)
             (system syntax internal) (ice-9 ports internal) (language value spec)))
 
 ;; A long path is shortened to both its ends.

@@ -30,19 +30,17 @@ from the program's frame at HEIGHT, for the KIND `entry' as PROCEDURE starts, an
 is called.  HANDLER is not observed.  It returns #f, or a thunk to be called instead."
   (observer handler '() 0))
 
-(define present #f)
-(define probed? #f)
+(define thread-observer (make-thread-local-fluid #f))
 
-;; Each change has all of the program lowered again, so probes stay until they are in the way.
-(define (use-probes! wanted?)
-  (unless (eq? wanted? probed?)
-    (set! probed? wanted?)
-    (%set-probe-hook! (and wanted? dispatch))))
+(define (present)
+  (fluid-ref thread-observer))
 
+;; Adding or removing probes has all of the program lowered again, so they stay until they are in the
+;; way.  Events are asked for first, which keeps another thread from removing them.
 (define (install! observer)
-  (set! present observer)
-  (cond (observer (use-probes! #t)
-                  (%want-events! (observer-entries observer) (observer-calls-below observer)))
+  (fluid-set! thread-observer observer)
+  (cond (observer (%want-events! (observer-entries observer) (observer-calls-below observer))
+                  (%set-probe-hook! dispatch))
         (else (%want-events! '() 0))))
 
 (define (want-events! observer entries calls-below)
@@ -50,29 +48,29 @@ is called.  HANDLER is not observed.  It returns #f, or a thunk to be called ins
 the calls that are made from frames lower than CALLS-BELOW."
   (set-observer-entries! observer entries)
   (set-observer-calls-below! observer calls-below)
-  (when (eq? observer present)
+  (when (eq? observer (present))
     (install! observer)))
 
 (define (call-observed observer thunk)
   "Call THUNK, and tell OBSERVER, or nobody if it is #f, what the program's code does in this thread."
   (define (exchange!)
-    (let ((other present))
+    (let ((other (present)))
       (install! observer)
       (set! observer other)))
   (dynamic-wind exchange! thunk exchange!))
 
 (define (silence-observer!)
   "Have the present observer, if there is one, told of nothing more."
-  (when present (want-events! present '() 0)))
+  (when (present) (want-events! (present) '() 0)))
 
 (define (call-at-full-speed thunk)
-  "Call THUNK with no observer, on code that has no probes."
-  (call-observed #f (lambda () (use-probes! #f) (thunk))))
+  "Call THUNK with no observer, on code that has no probes unless another thread needs them."
+  (call-observed #f (lambda () (%set-probe-hook! #f) (thunk))))
 
 (define dispatch
   (match-lambda
     ((kind height procedure . arguments)
-     (and=> present
+     (and=> (present)
             (lambda (observer)
               (call-observed #f
                 (lambda () ((observer-handler observer) kind height procedure arguments))))))))

@@ -79,6 +79,8 @@
           ,profile)
          (("trace" "tr") "EXPRESSION" expression "Evaluate it, and show its calls and their results."
           ,trace)
+         (("error-message" "error") "" expression "Show the message of the latest error."
+          ,show-error-message)
          (("backtrace" "bt") "[COUNT]" expression
           "Show the calls at the latest error, or at the stop." ,show-backtrace)
          (("frame" "fr") "[NUMBER]" expression "Select one of those calls, or show the selected one."

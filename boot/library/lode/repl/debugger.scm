@@ -38,8 +38,12 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
   (procedure breakpoint-given)
   (variable breakpoint-variable))       ; if it was set by name, so that it outlives a redefinition
 
-(define breakpoints '())
-(define last-number 0)
+;; Each client of a server is a thread, and has its own.
+(define thread-breakpoints (make-thread-local-fluid '()))
+(define last-number (make-thread-local-fluid 0))
+
+(define (breakpoints)
+  (fluid-ref thread-breakpoints))
 
 (define (entered-procedures object)
   "Return the program's procedures in which a call of the procedure OBJECT may start."
@@ -66,12 +70,13 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
 
 (define (breakpoint-on procedure)
   (find (lambda (breakpoint) (member procedure (breakpoint-entries breakpoint) same-code?))
-        breakpoints))
+        (breakpoints)))
 
 (define (add-breakpoint! procedure variable)
-  (set! last-number (+ last-number 1))
-  (set! breakpoints (append breakpoints (list (make-breakpoint last-number procedure variable))))
-  (last breakpoints))
+  (let ((breakpoint (make-breakpoint (+ (fluid-ref last-number) 1) procedure variable)))
+    (fluid-set! last-number (breakpoint-number breakpoint))
+    (fluid-set! thread-breakpoints (append (breakpoints) (list breakpoint)))
+    breakpoint))
 
 (define* (break #:optional form)
   "Stop at each call of the procedure that FORM gives, or list the breakpoints."
@@ -84,19 +89,19 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
                             name)
                   (show-breakpoint
                    (or (find (lambda (other) (eq? (breakpoint-procedure other) procedure))
-                             breakpoints)
+                             (breakpoints))
                        (add-breakpoint! procedure (and (symbol? name)
                                                        (module-variable (current-module) name)))))))
              (_ (complain "~s is not a procedure." name)))))
-        ((null? breakpoints) (say "There are no breakpoints."))
-        (else (for-each show-breakpoint breakpoints))))
+        ((null? (breakpoints)) (say "There are no breakpoints."))
+        (else (for-each show-breakpoint (breakpoints)))))
 
 (define* (delete-breakpoints #:optional form)
   "Delete the breakpoint whose number is FORM, or all."
   (define (goes? breakpoint)
     (or (not form) (eqv? (breakpoint-number breakpoint) (syntax->datum form))))
-  (if (or (not form) (any goes? breakpoints))
-      (set! breakpoints (remove goes? breakpoints))
+  (if (or (not form) (any goes? (breakpoints)))
+      (fluid-set! thread-breakpoints (remove goes? (breakpoints)))
       (complain "There is no breakpoint ~s." (syntax->datum form))))
 
 ;;; Stops
@@ -158,7 +163,7 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
   (define stops 0)
 
   (define (stop-at-calls-below! height)
-    (want-events! observer (append-map breakpoint-entries breakpoints) height))
+    (want-events! observer (append-map breakpoint-entries (breakpoints)) height))
 
   (define (call-stepping-over procedure arguments)
     (let ((stops-before stops))
@@ -198,7 +203,7 @@ on the REPL's own ports, and then take entries until (DONE?) or the end of the i
 (define* (call-debugging thunk #:optional stepping?)
   "Call THUNK, and stop at breakpoints; with STEPPING?, at its first call.  If the user abandons it,
 return no values."
-  (if (and (current-conversation) (or stepping? (pair? breakpoints)))
+  (if (and (current-conversation) (or stepping? (pair? (breakpoints))))
       (call-with-prompt abandon-tag
         (lambda () (call-observed (make-debugger stepping?) thunk))
         (lambda (continuation exit-request)

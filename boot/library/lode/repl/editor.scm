@@ -24,7 +24,9 @@
 
 (define (can-edit? input output)
   "Return true if a line can be edited on the ports INPUT and OUTPUT."
-  (and (%editor-available?) (isatty? input) (isatty? output)))
+  (and (%editor-available?) (isatty? input) (isatty? output)
+       ;; Emacs edits the line itself, and would show it twice.
+       (not (string-contains (or (getenv "INSIDE_EMACS") "") "comint"))))
 
 (define most-listed 120)
 

@@ -21,5 +21,5 @@
        (cond ((or (%exit-request? exception) (%output-closed? exception))
               (raise-exception exception))
              (%batch-mode-ensured? (exit 1))
-             (else (%leave-library) #f)))
+             (else (note-exception! exception) (%leave-library) #f)))
      (lambda (frames) (note-calls! (join-frames frames held))))))

@@ -11,19 +11,34 @@
   #:use-module (lode report source)
   #:use-module (lode report style)
   #:use-module (lode report values)
-  #:export (note-calls! call-with-stopped-calls selected-variables show-source
-            show-backtrace select-frame frame-up frame-down show-locals))
+  #:export (note-calls! note-exception! call-with-stopped-calls selected-variables show-source
+            show-error-message show-backtrace select-frame frame-up frame-down show-locals))
 
 (define widest-value 70)
 (define longest-run 10)                 ; of calls at one place that get a line each
 
 ;; Each is a pair of a list of calls, innermost first, and the index of the selected one.
-(define latest-error #f)
+(define latest-error (make-thread-local-fluid #f))
 (define stopped (make-parameter #f))
 
+(define latest-exception (make-thread-local-fluid '())) ; in a list, as any value can be raised
+
+(define (note-exception! exception)
+  "Keep EXCEPTION as this thread's latest."
+  (fluid-set! latest-exception (list exception)))
+
+(define (show-error-message)
+  "Print the message of the latest error."
+  (match (if (stopped) 'stopped (fluid-ref latest-exception))
+    ('stopped (say "The program is stopped, and has not failed."))
+    (() (say "There has been no error."))
+    ((exception)
+     (print-exception (current-output-port) #f (exception-kind exception)
+                      (exception-args exception)))))
+
 (define (note-calls! calls)
-  "Keep CALLS as those of the latest error."
-  (set! latest-error (cons calls 0)))
+  "Keep CALLS as those of this thread's latest error."
+  (fluid-set! latest-error (cons calls 0)))
 
 (define (call-with-stopped-calls calls thunk)
   "Call THUNK while the commands look at CALLS, whatever errors come."
@@ -31,7 +46,7 @@
     (thunk)))
 
 (define (with-view procedure)
-  (match (or (stopped) latest-error)
+  (match (or (stopped) (fluid-ref latest-error))
     (#f (say "There has been no error."))
     ((() . _) (say "None of your procedures was running."))
     (view (procedure view))))

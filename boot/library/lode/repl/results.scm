@@ -1,10 +1,11 @@
 ;;; What the REPL remembers of evaluations: numbered values.
 (define-module (lode repl results)
+  #:use-module (lode repl counter)
   #:export (evaluate show-values fresh-line current-form-wrapper value-history-enabled?
             enable-value-history! disable-value-history! clear-value-history!))
 
 (define numbered-values (make-module))
-(define count 0)
+(define counter (make-counter))
 (define numbering? #t)
 
 (define (value-history-enabled?)
@@ -26,15 +27,16 @@
   "Forget the numbered values, and start again from $1."
   (for-each (lambda (number)
               (variable-unset! (module-variable numbered-values (numbered-name number))))
-            (iota count 1))
-  (set! count 0))
+            (iota (counter-value counter) 1))
+  (reset-counter! counter))
 
 ;; At a stop, this puts the program's local variables in scope.
 (define current-form-wrapper (make-parameter identity))
 
 (define (evaluate form)
   "Return the list of the values of FORM in the current module, where $1 and its kin are bound."
-  (unless (or (zero? count) (memq numbered-values (module-uses (current-module))))
+  (unless (or (zero? (counter-value counter))
+              (memq numbered-values (module-uses (current-module))))
     (module-use! (current-module) numbered-values))
   (call-with-values (lambda () (primitive-eval ((current-form-wrapper) form))) list))
 
@@ -55,9 +57,9 @@ WRITE-LINES prints a value and ends its last line."
               (unless (unspecified? value)
                 (fresh-line)
                 (when numbering?
-                  (set! count (+ count 1))
-                  (module-define! numbered-values (numbered-name count) value)
-                  (simple-format #t "~a =" (numbered-name count)))
+                  (let ((name (numbered-name (count! counter))))
+                    (module-define! numbered-values name value)
+                    (simple-format #t "~a =" name)))
                 (if write-lines
                     (display (text value))
                     (simple-format #t "~a~s~%" (if numbering? " " "") value))))

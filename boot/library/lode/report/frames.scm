@@ -7,7 +7,7 @@
   #:use-module (lode report values)
   #:use-module ((lode internal) #:select (%most-frames %procedure-clauses))
   #:export (frame-name frame-place frame-other-places frame-running frame-variables frame-text
-            frame-lines place->frame place-text))
+            frame-lines frame-runs call-text place->frame place-text))
 
 (define most-arguments 6)
 (define widest-argument 24)
@@ -74,6 +74,7 @@ it out or it is no longer known."
                      (else '(_))))))))
 
 (define (call-text frame)
+  "Return the call that FRAME stands for, with its arguments cut short, or #f if it is no call."
   (let ((operands (frame-operands frame)))
     (cond ((not (frame-clause frame)) (and=> (frame-name frame) object->string))
           ((and (null? operands) (not (frame-name frame))) #f)

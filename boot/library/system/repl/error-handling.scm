@@ -14,6 +14,7 @@
 
 (define (debug exception frames)
   (report-with-calls exception frames)
+  ((%own-library-procedure '(lode repl frames) 'note-exception!) exception)
   ((%own-library-procedure '(lode repl frames) 'note-calls!)
    ((%own-library-procedure '(lode debug vm) 'current-frames)))
   (display "Entering a new prompt.  Enter ,bt for the calls, or ,q to go on.\n")
