@@ -62,7 +62,6 @@ constexpr std::array families{
     Family{"statprof", needs_machine},
     Family{"system/base/types", "it reads Guile's own layout of values"},
     Family{"system/repl/coop-server", "its REPLs run in threads; see (system repl server)"},
-    Family{"system/repl/debug", needs_machine},
     Family{"system/repl/describe", "it needs the insides of Guile's GOOPS"},
     Family{"system/syntax/internal", "it needs the insides of Guile's syntax objects"},
     Family{"system/vm", needs_machine},

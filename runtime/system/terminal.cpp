@@ -67,6 +67,17 @@ constexpr std::array table{
               "(port group) Put the process group GROUP in the foreground of the terminal that "
               "PORT is on.",
               [](Descriptor terminal, pid_t group) { checked(tcsetpgrp(terminal.number, group)); }),
+    internal("%pass-long-lines!", Effect::Unkept,
+             "(port) Have the terminal that PORT is on pass bytes as they come. While it gathers "
+             "lines, it drops what goes beyond 4,095 bytes.",
+             [](Descriptor terminal) {
+               termios settings{};
+               checked(tcgetattr(terminal.number, &settings));
+               settings.c_lflag &= ~tcflag_t{ICANON};
+               settings.c_cc[VMIN] = 1;
+               settings.c_cc[VTIME] = 0;
+               checked(tcsetattr(terminal.number, TCSANOW, &settings));
+             }),
     primitive(
         "getpass", Effect::Unkept,
         "(prompt) Show PROMPT, and return a line that is read from the terminal without echo.",

@@ -13,11 +13,13 @@
   #:use-module (lode geiser signatures)
   #:use-module ((lode repl completion) #:select (binding-choices))
   #:use-module ((lode repl debugger) #:select (call-debugging))
+  #:use-module ((lode repl editor) #:select (in-emacs-buffer?))
   #:use-module (lode repl errors)
   #:use-module ((lode repl modules) #:select (load-file))
   #:use-module (lode report)
   #:use-module (system repl command)
-  #:use-module (system repl common))
+  #:use-module (system repl common)
+  #:use-module ((lode internal) #:select (%pass-long-lines!)))
 
 (define (expansion form . _)
   (call-with-output-string (lambda (port) (pretty-print (macroexpand form) port))))
@@ -44,10 +46,16 @@
 (define (backtrace-for-geiser place frames port)
   ((if (eq? port (answer-output)) output-backtrace repl-backtrace) place frames))
 
+(define (adapt-repl!)
+  "Suit this thread's REPL to Geiser from now on."
+  (current-backtrace-layout backtrace-for-geiser)
+  (when (and (isatty? (current-input-port)) (in-emacs-buffer?))
+    (%pass-long-lines! (current-input-port))))
+
 (define (answer module-name thunk)
   "Call THUNK, which returns a list of texts, and print the answer.  If MODULE-NAME is that of a
 loaded module, it is current meanwhile."
-  (current-backtrace-layout backtrace-for-geiser) ; from now on, in this thread
+  (adapt-repl!)
   (let* ((output (open-output-string))
          (module (and (module-name? module-name) (resolve-module module-name #f #:ensure #f)))
          (texts (parameterize ((answer-output output)
@@ -72,14 +80,14 @@ loaded module, it is current meanwhile."
 (define (ask question operands)
   (list (emacs-text (apply question (map (lambda (operand) (eval operand the-root-module)) operands)))))
 
-(define-meta-command ((geiser-eval geiser) repl (module form operands))
-  "geiser-eval MODULE FORM OPERANDS
+(define-meta-command ((geiser-eval geiser) repl (module form) #:optional (operands '()) . _)
+  "geiser-eval MODULE FORM [OPERANDS]
 Evaluate FORM for Geiser, or answer the question that it names."
   (answer (syntax->datum module)
           (lambda ()
             (match (assq-ref questions (syntax->datum form))
               (#f (value-texts (lambda () (call-debugging (lambda () (repl-eval repl form))))))
-              (question (ask question (syntax->datum operands)))))))
+              (question (ask question operands))))))
 
 (define-meta-command ((geiser-load-file geiser) repl file)
   "geiser-load-file FILE

@@ -1,6 +1,7 @@
 ;;; All that the debugger, the tracer and the profiler know of the VM: events, frames and samples.
 (define-module (lode debug vm)
   #:use-module (ice-9 match)
+  #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
   #:use-module (lode report frames)
   #:use-module ((lode internal)
@@ -9,7 +10,7 @@
                           %stack-height %start-sampling %stop-sampling %want-events!))
   #:export (make-observer want-events! any-height call-observed silence-observer! call-at-full-speed
             apply-noting-height
-            hold-frames join-frames current-frames call-frame call-variables
+            hold-frames join-frames current-frames copied-calls call-frame call-variables
             procedure-module procedure-place lodes-own? top-level? same-code?
             call-sampling))
 
@@ -104,6 +105,24 @@ the calls that are made from frames lower than CALLS-BELOW."
 (define (current-frames)
   "Return the program's calls that are under way, innermost first."
   (join-frames (%stack-frames) (hold-frames)))
+
+(define (copied-calls stack-frames)
+  "Return a call for each of the list of STACK-FRAMES, from `make-stack', that has a place.  If they
+are still under way, they have their variables."
+  (let* ((copies (filter-map (lambda (frame)
+                               (match (frame-source frame)
+                                 ((_ (? string? file) line . column)
+                                  (copied-frame (frame-procedure-name frame)
+                                                (list file (+ line 1) column)))
+                                 (_ #f)))
+                             stack-frames))
+         (under-way? (lambda (call)
+                       (and (pair? copies)
+                            (eq? (frame-name (call-frame call)) (frame-name (car copies)))
+                            (equal? (cdr (or (frame-place (call-frame call)) '(#f)))
+                                    (cdr (frame-place (car copies))))))))
+    (or (find-tail under-way? (current-frames))
+        (map (lambda (frame) (make-call frame #f)) copies))))
 
 (define (call-variables call form)
   "Return (name value), or (name) if the value is not known, for each variable of CALL.  Its

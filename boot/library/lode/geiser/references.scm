@@ -1,5 +1,6 @@
 ;;; Which procedures use which, judged from the text of their definitions.
 (define-module (lode geiser references)
+  #:use-module (ice-9 match)
   #:use-module (srfi srfi-1)
   #:use-module (lode debug vm)
   #:use-module (lode description)
@@ -17,13 +18,20 @@
   (let ((procedure (procedure-named name module)))
     (and procedure (not (lodes-own? procedure)) (procedure-place procedure) procedure)))
 
+(define (defined-name-place form)
+  (match (form-parts form)
+    ((_ (= form-parts (name . _)) . _) (form-place name))
+    (_ #f)))
+
 (define (names-used procedure wanted?)
   "Return the top-level names that the text of PROCEDURE uses, and that are WANTED?."
   (let ((around (forms-around (procedure-place procedure))))
     (delete-duplicates
      (filter-map (lambda (path)
                    (let ((name (form-name (car path))))
-                     (and (free-use? name path) name)))
+                     (and (free-use? name path)
+                          (not (equal? (form-place (car path)) (defined-name-place (car around))))
+                          name)))
                  (if (null? around)
                      '()
                      (paths-to (lambda (form) (and=> (form-name form) wanted?)) around))))))

@@ -7,7 +7,7 @@
                 #:select (%editor-available? %editor-configure %editor-finish %editor-insert
                           %editor-keys-waiting? %editor-list %editor-next-event %editor-start
                           %editor-text %editor-text-before-cursor))
-  #:export (can-edit? edit-entry editor-option set-editor-option!))
+  #:export (in-emacs-buffer? can-edit? edit-entry editor-option set-editor-option!))
 
 (define options
   '((history-file . #t) (history-length . 1000) (bounce-parens . 500) (bracketed-paste . #t)))
@@ -22,11 +22,13 @@
   (when (and (%editor-available?) (memq name '(bounce-parens bracketed-paste)))
     (%editor-configure (editor-option 'bounce-parens) (editor-option 'bracketed-paste))))
 
+(define (in-emacs-buffer?)
+  "Return true if the terminal is a buffer of Emacs, which edits each line itself."
+  (string-contains (or (getenv "INSIDE_EMACS") "") "comint"))
+
 (define (can-edit? input output)
   "Return true if a line can be edited on the ports INPUT and OUTPUT."
-  (and (%editor-available?) (isatty? input) (isatty? output)
-       ;; Emacs edits the line itself, and would show it twice.
-       (not (string-contains (or (getenv "INSIDE_EMACS") "") "comint"))))
+  (and (%editor-available?) (isatty? input) (isatty? output) (not (in-emacs-buffer?))))
 
 (define most-listed 120)
 

@@ -11,8 +11,9 @@
   #:use-module (lode report source)
   #:use-module (lode report style)
   #:use-module (lode report values)
-  #:export (note-calls! note-exception! call-with-stopped-calls selected-variables show-source
-            show-error-message show-backtrace select-frame frame-up frame-down show-locals))
+  #:export (note-calls! note-exception! note-error! call-with-stopped-calls selected-variables
+            show-source show-error-message show-backtrace select-frame frame-up frame-down
+            show-locals))
 
 (define widest-value 70)
 (define longest-run 10)                 ; of calls at one place that get a line each
@@ -21,20 +22,25 @@
 (define latest-error (make-thread-local-fluid #f))
 (define stopped (make-parameter #f))
 
-(define latest-exception (make-thread-local-fluid '())) ; in a list, as any value can be raised
+(define latest-message (make-thread-local-fluid #f)) ; a thunk that prints it
 
 (define (note-exception! exception)
   "Keep EXCEPTION as this thread's latest."
-  (fluid-set! latest-exception (list exception)))
+  (fluid-set! latest-message
+              (lambda ()
+                (print-exception (current-output-port) #f (exception-kind exception)
+                                 (exception-args exception)))))
+
+(define (note-error! calls index message)
+  "Keep CALLS, of which that at INDEX is selected, and the text MESSAGE, as the latest error."
+  (fluid-set! latest-error (cons calls (max 0 (min index (- (length calls) 1)))))
+  (fluid-set! latest-message (and message (lambda () (say "~a" (string-trim-right message))))))
 
 (define (show-error-message)
   "Print the message of the latest error."
-  (match (if (stopped) 'stopped (fluid-ref latest-exception))
-    ('stopped (say "The program is stopped, and has not failed."))
-    (() (say "There has been no error."))
-    ((exception)
-     (print-exception (current-output-port) #f (exception-kind exception)
-                      (exception-args exception)))))
+  (cond ((stopped) (say "The program is stopped, and has not failed."))
+        ((fluid-ref latest-message) => (lambda (show) (show)))
+        (else (say "There has been no error."))))
 
 (define (note-calls! calls)
   "Keep CALLS as those of this thread's latest error."
@@ -149,7 +155,9 @@
                    ((name value) (say "  ~s = ~a" name (value-text value widest-value)))
                    ((name) (say "  ~s has no known value here" name)))
                  variables)
-       (cond ((not (frame-running (call-frame call)))
+       (cond ((frame-copied? (call-frame call))
+              (say "This call has ended, so its variables are gone."))
+             ((not (frame-running (call-frame call)))
               (say "This procedure has made its tail call, so its variables are gone."))
              ((not locals)
               (say "Only parameters are known, as no source gives this procedure now."))

@@ -34,8 +34,10 @@
     ((system base target) target-max-size-t target-max-size-t/scm target-max-vector-length)
     ((system foreign-library) lib->cyg)
     ((system repl common) *copying* *version* *warranty* ->string <repl> puts repl-compile
-     repl-debug repl-expand repl-gc-stats repl-optimize repl-optimize-cps repl-options
+     repl-expand repl-gc-stats repl-optimize repl-optimize-cps repl-options
      repl-prepare-eval-thunk repl-tm-stats repl-welcome)
+    ((system repl debug) <debug> frame->stack-vector narrow-stack->vector print-frame print-frames
+     print-locals print-registers terminal-width)
     ((system syntax) syntax-session-id)
     ((system vm frame) binding-index binding-name binding-ref binding-representation binding-set!
      binding-slot frame-bindings frame-environment frame-lookup-binding frame-object-binding

@@ -7,7 +7,8 @@
   #:use-module (lode report values)
   #:use-module ((lode internal) #:select (%most-frames %procedure-clauses))
   #:export (frame-name frame-place frame-other-places frame-running frame-variables frame-text
-            frame-lines frame-runs call-text place->frame place-text))
+            frame-lines frame-runs call-text place->frame copied-frame frame-copied?
+            place-text))
 
 (define most-arguments 6)
 (define widest-argument 24)
@@ -34,6 +35,14 @@
 (define (place->frame place)
   "Return a frame for the top-level form at PLACE."
   (list->vector `(#f ,@place #f #f () ())))
+
+(define (copied-frame name place)
+  "Return a frame for a call of NAME at PLACE that is known only from a copy of the stack."
+  (list->vector `(,name ,@place #f copied () ())))
+
+(define (frame-copied? frame)
+  "Return true if FRAME was made by `copied-frame'."
+  (eq? (vector-ref frame 5) 'copied))
 
 (define (place-text place)
   "Return PLACE as FILE:LINE:COLUMN."

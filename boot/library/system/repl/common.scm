@@ -4,17 +4,18 @@
   #:use-module (lode repl results)
   #:use-module (system base compile translation)
   #:use-module (system base language)
-  #:export (make-repl repl-language repl-option-ref repl-option-set!
+  #:export (make-repl repl-language repl-debug repl-option-ref repl-option-set!
             repl-default-option-set! repl-default-prompt-set!
             repl-prompt repl-read repl-parse repl-eval repl-print user-error))
 
-(define <repl> (make-record-type '<repl> '(language options)
+(define <repl> (make-record-type '<repl> '(language options debug)
                                  (lambda (repl port) (display "#<repl>" port))))
 
 (define repl-language
   (make-procedure-with-setter (record-accessor <repl> 'language)
                               (record-modifier <repl> 'language)))
 
+(define repl-debug (record-accessor <repl> 'debug))
 (define options-of (record-accessor <repl> 'options))
 
 (define default-options
@@ -23,9 +24,11 @@
          (compile-options ()))))
 
 (define* (make-repl language #:optional debug)
-  "Return a REPL for LANGUAGE, or the language of that name.  DEBUG is ignored."
+  "Return a REPL for LANGUAGE, or the language of that name.  DEBUG, from `make-debug', is an
+error for its commands to look at."
   ((record-constructor <repl>) (as-language language)
-   (map (match-lambda ((key . value) (cons key value))) default-options)))
+   (map (match-lambda ((key . value) (cons key value))) default-options)
+   debug))
 
 (define (option-entry options key)
   (or (assq key options) (error "unknown repl option" key)))
