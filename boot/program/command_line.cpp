@@ -31,7 +31,7 @@ Running it:
   --r7rs, --r6rs        adapt the reader and the search to that report
   --stack-limit=SIZE    let the stack grow to SIZE (default 512M)
   --profile[=FILE]      show where the time went; FILE gets folded stacks
-  --listen[=PORT|=PATH] serve REPLs on a local port (default 37146) or a socket
+  --listen[=WHERE]      serve REPLs on a local port (default 37146) or at a /PATH
   \ FILE                take more options from the second line of FILE
 
 Compiled files:

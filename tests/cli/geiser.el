@@ -82,3 +82,7 @@
   (type name)
   (backward-char)
   (funcall command))
+
+(defun documentation-page ()
+  "Return the page of documentation, less the buttons at its foot."
+  (car (split-string (buffer-text "*Geiser documentation*") "\n\\[manual\\]")))

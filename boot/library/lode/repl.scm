@@ -150,6 +150,13 @@ OUTPUT allow."
       (unless (eof-object? (read-line port))
         (discard-entry))))
 
+  ;; The rest of a faulty expression that came in one piece must not be taken for further ones.
+  (define (discard-waiting-lines)
+    (when (and (not ended?) (or (connection? input) (and terminal? (not (can-edit? input output)))))
+      (false-if-exception
+       (while (and (char-ready? input) (char? (peek-char input)))
+         (read-char input)))))
+
   (define (read-action)
     "Return a thunk that does what the input asks for next."
     (set! inside-expression? #f)
@@ -180,7 +187,7 @@ OUTPUT allow."
                                 (note-calls! calls)
                                 (display "\nInterrupted.\n" output)
                                 (discard-entry)))
-          (discard-entry))))
+          (begin (discard-entry) (discard-waiting-lines)))))
 
   (define (take-until done?)
     (step)

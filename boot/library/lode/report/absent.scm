@@ -39,6 +39,8 @@
     ((system repl debug) <debug> frame->stack-vector narrow-stack->vector print-frame print-frames
      print-locals print-registers terminal-width)
     ((system syntax) syntax-session-id)
+    ((system vm coverage) coverage-data->lcov coverage-data? instrumented-source-files
+     instrumented/executed-lines line-execution-counts procedure-execution-count with-code-coverage)
     ((system vm frame) binding-index binding-name binding-ref binding-representation binding-set!
      binding-slot frame-bindings frame-environment frame-lookup-binding frame-object-binding
      frame-object-name frame-return-values)
