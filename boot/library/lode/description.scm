@@ -32,7 +32,7 @@
   "Return the interface from which MODULE has NAME, or else MODULE."
   (let ((variable (module-variable module name)))
     (or (find (lambda (holder) (eq? (module-local-variable holder name) variable))
-              (cons module (module-uses module)))
+              (name-holders module))
         module)))
 
 (define (library-exporting name)

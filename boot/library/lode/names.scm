@@ -6,6 +6,7 @@
   #:use-module (lode files)
   #:use-module ((lode internal) #:select (%all-modules %find-file %read-forms))
   #:export (sorted-set
+            name-holders
             visible-names
             exports?
             exporters
@@ -29,6 +30,13 @@
               '()
               (sort strings string<?)))
 
+(define (name-holders module)
+  "Return MODULE, the interfaces that it imports, and those that they pass on whole."
+  (reverse (let visit ((holder module) (found '()))
+             (if (memq holder found)
+                 found
+                 (fold visit (cons holder found) (module-uses holder))))))
+
 (define (visible-names module)
   "Return, as sorted strings, the names that are bound in MODULE or imported into it."
   (let ((names '()))
@@ -37,7 +45,7 @@
                                    (when (variable-bound? variable)
                                      (set! names (cons (symbol->string name) names))))
                                  holder))
-              (cons module (module-uses module)))
+              (name-holders module))
     (sorted-set names)))
 
 (define (exports? module name)
@@ -182,6 +190,7 @@
   (match module
     (('guile) 0)
     (('srfi . _) 1)
+    ((or ('scheme 'r5rs) ('rnrs 'r5rs)) 4)
     (((or 'scheme 'rnrs) . _) 3)
     (_ 2)))
 

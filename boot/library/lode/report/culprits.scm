@@ -9,7 +9,7 @@
   #:use-module (lode report shapes)
   #:use-module (lode report source)
   #:use-module (lode report unbound)
-  #:export (argument-at-fault surplus-argument literal-argument operator-at-fault name-inside
+  #:export (argument-at-fault surplus-argument literal-argument operator-at-fault datum-inside
             macro-use-with unbound-macro-around))
 
 (define (parts-at place)
@@ -87,11 +87,15 @@ whose parameters are the alist VARIABLES.  POSITION and CALL may each be #f."
                 (eq? (value-of name (module-at place)) value))
             (form-place operator))))))
 
-(define (name-inside name place)
-  "Return the place of the one NAME inside the form at PLACE."
+(define (datum-inside datum place)
+  "Return the place of the one DATUM, a name or a module's name, inside the form at PLACE."
+  (define (is-it? form)
+    (if (symbol? datum)
+        (eq? (form-name form) datum)
+        (equal? (map form-name (form-parts form)) datum)))
   (match (if place (forms-around place) '())
     (() #f)
-    (around (match (paths-to (lambda (form) (eq? (form-name form) name)) around)
+    (around (match (paths-to is-it? around)
               (((form . _)) (form-place form))
               (_ #f)))))
 

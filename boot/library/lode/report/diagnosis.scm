@@ -33,7 +33,8 @@
 (define (unbound-macro exception place path module)
   "Blame the first form of PATH, a name that was meant as a macro, for EXCEPTION at PLACE."
   (let ((name (form-name (car path)))
-        (culprit (form-place (car path))))
+        ;; A name that a reader extension put there has no place of its own.
+        (culprit (any form-place path)))
     (make-diagnosis
      (make-exception-from-throw 'unbound-variable (list #f "Unbound variable: ~S" (list name) #f))
      culprit culprit
@@ -47,11 +48,11 @@
 (define used-too-early
   "this macro was used before its definition; move that up, or break an import cycle")
 
-(define (bad-syntax exception who message form place)
+(define (bad-syntax exception who message form subform place)
   (let* ((place (or (own-place exception) (%expansion-place) place))
          (module (current-module)))
     (match (and place (unbound-macro-around place module))
-      (#f (make-diagnosis exception place #f
+      (#f (make-diagnosis exception place (and (symbol? subform) (datum-inside subform place))
                           (if (about-shape? message)
                               (shape-hints (list who (and (pair? form) (car form))) place module)
                               '())))
@@ -83,15 +84,15 @@
     (make-diagnosis exception place culprit hints))
   (match (cons (exception-kind exception) (exception-args exception))
     (('unbound-variable _ (? (starting "Variable used before")) ((? symbol? name)) _)
-     (marking (name-inside name place) '()))
+     (marking (datum-inside name place) '()))
     (('unbound-variable _ (? (starting "no binding ")) ((? symbol? name) (? list? module)) _)
-     (marking (name-inside name place) (missing-export-hints name (resolve-module module #f))))
+     (marking (datum-inside name place) (missing-export-hints name (resolve-module module #f))))
     (('unbound-variable _ _ ((? symbol? name)) data)
      (unbound-name exception name
                    (match data (((? module? module)) module) (_ (current-module)))
                    place))
-    (('syntax-error who (? string? message) _ form . _)
-     (bad-syntax exception who message form place))
+    (('syntax-error who (? string? message) _ form subform . _)
+     (bad-syntax exception who message form subform place))
     (('wrong-number-of-args _ _ (and irritants ((? procedure? procedure))) _)
      (wrong-count exception procedure (failed-call #f irritants) place))
     (('keyword-argument-error who _ _ (keyword))
@@ -102,7 +103,10 @@
      (bad-argument exception who message irritants place variables))
     (('match-error _ _ value) (marking #f (stale-record-hints value)))
     (('misc-error _ (? (starting "no code for module") message) ((? list? name) . _) _)
-     (marking #f (append (passed-over-hints name message) (tilde-hints %load-path))))
+     (marking (datum-inside name place)
+              (append (passed-over-hints name message) (tilde-hints %load-path))))
+    (('misc-error _ (? (starting "Undefined variable: ~S, which")) ((? symbol? name) module) _)
+     (marking (datum-inside name place) (unbound-variable-hints name (resolve-module module #f))))
     (('misc-error _ (? (starting "Unable to find file")) (file) _)
      (marking #f (tilde-hints (cons file %load-path))))
     (('system-error _ _ (? list? irritants) ((? (lambda (code) (eqv? code ENOENT)))))

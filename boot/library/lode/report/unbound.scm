@@ -54,11 +54,23 @@
                                            (module-name other))))))))
        (%all-modules)))
 
+(define (kindred-first names module)
+  "Return the module NAMES, starting with those of the report that MODULE imports from."
+  (let ((families (lset-intersection eq? '(scheme rnrs)
+                                     (map (compose car module-name) (module-uses module)))))
+    (call-with-values (lambda () (partition (lambda (name) (memq (car name) families)) names))
+      append)))
+
 (define (exporter-hint name module)
   (match (delete (module-name module) (exporters name))
     (() #f)
-    (names (simple-format #f "it is exported by ~a; try (use-modules ~s)"
-                          (alternatives names) (car names)))))
+    (names
+     (if (module-variable module 'use-modules)
+         (simple-format #f "it is exported by ~a; try (use-modules ~s)"
+                        (alternatives names) (car names))
+         (let ((names (kindred-first names module)))
+           (simple-format #f "it is exported by ~a; try adding ~s to the imports"
+                          (alternatives names) (car names)))))))
 
 (define (names-like name candidates near?)
   (let ((wanted (symbol->string name)))

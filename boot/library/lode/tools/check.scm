@@ -12,10 +12,16 @@
   #:use-module (lode tools warning-options)
   #:export (command))
 
+(define (folder-sources folder)
+  (check-folder folder)
+  (let ((names (tree-sources folder)))
+    (match (passed-over-libraries folder)
+      (() (when (null? names) (complain "there is no source below ~a" folder)))
+      (lines (for-each (lambda (line) (complain "~a" line)) lines)))
+    (map (lambda (name) (join-file-name folder name)) names)))
+
 (define (operand-sources operand)
-  (cond ((folder? operand)
-         (check-folder operand)
-         (map (lambda (name) (join-file-name operand name)) (tree-sources operand)))
+  (cond ((folder? operand) (folder-sources operand))
         ((eq? (stat:type (stat operand)) 'regular) (list operand))
         (else (usage-error "~a is neither a regular file nor a folder" operand))))
 

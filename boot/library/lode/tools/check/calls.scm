@@ -49,10 +49,12 @@
 
 (define (fault-finding fault place name clauses arguments)
   (define (at keyword) (or (datum-place keyword place) place))
+  (define operator (if (eq? name 'lambda) '_ name))
   (define takes
     (and (pair? clauses)
          (text "it is called as ~a"
-               (string-join (map (lambda (clause) (signature-text name clause)) clauses) " or "))))
+               (string-join (map (lambda (clause) (signature-text operator clause)) clauses)
+                            " or "))))
   (match fault
     ('count (finding 'arity-mismatch place
                      (text "wrong number of arguments to ~s: ~a given" name (length arguments))

@@ -5,8 +5,7 @@
   #:use-module (rnrs bytevectors)
   #:use-module (srfi srfi-1)
   #:use-module (lode files)
-  #:use-module (lode report diagnosis)
-  #:use-module (lode report message)
+  #:use-module (lode tools check errors)
   #:use-module (lode tools check finding)
   #:use-module (lode tools check judgement)
   #:use-module (lode tools check run-time-names)
@@ -14,8 +13,8 @@
   #:use-module (lode tools source-forms)
   #:use-module (lode tools workers)
   #:use-module ((lode internal)
-                #:select (%load-chain %load-defined %read-forms %register-module!
-                          %registered-module %survey-loads! receive))
+                #:select (%load-defined %read-forms %register-module! %registered-module
+                          %survey-loads! receive))
   #:export (inspect-files))
 
 ;;; The processes append their reports to one file.  A report is (file standing findings).  The
@@ -59,45 +58,34 @@
         (call-in-child (lambda () (judge-all (with-run-time-names subject))))
         (judge-all (with-run-time-names subject)))))
 
-(define (error-finding exception file)
-  (let* ((loads (%load-chain))
-         (found (diagnose exception
-                          (or (own-place exception) (and (pair? loads) (car loads)) (list file 1 0))
-                          '()))
-         (place (diagnosis-place found)))
-    (match (message-lines (diagnosis-exception found) place)
-      ((message . more)
-       (apply finding 'error place message
-              (append (map (lambda (line) (if (string-prefix? "  " line) (string-drop line 2) line))
-                           more)
-                      (diagnosis-hints found)))))))
-
 ;; Alone, these would seem to lack all that their includer gives them.
 (define (note-plain-includes journal file)
-  (receive (forms problem) (%read-forms file)
-    (for-each-reference (lambda (kind name)
-                          (and=> (and (string? name)
-                                      (case kind
-                                        ((include) (normal-file-name name (dirname file)))
-                                        ((include-from-path) (%search-load-path name))
-                                        (else #f)))
-                                 (lambda (part) (send-report journal part 'included '()))))
-                        forms file)))
+  (define parts '())
+  (define (visit file)
+    (receive (forms problem) (%read-forms file)
+      (for-each-reference (lambda (kind name)
+                            (let ((part (and (string? name) (included-file kind name file))))
+                              (when (and part (file-exists? part) (not (member part parts)))
+                                (set! parts (cons part parts))
+                                (visit part))))
+                          forms file)))
+  (visit file)
+  ;; The files of a circle have no includer to answer for them.
+  (unless (member (normal-file-name file) parts)
+    (for-each (lambda (part) (send-report journal part 'included '())) parts)))
+
+(define (included-file kind name includer)
+  (case kind
+    ((include) (normal-file-name name (dirname includer)))
+    ((include-from-path) (and=> (%search-load-path name) normal-file-name))
+    (else #f)))
 
 (define (note-error journal file thunk)
-  (let ((found #f))
-    (catch #t
-      (lambda ()
-        (with-exception-handler
-            (lambda (exception)
-              (set! found (false-if-exception (error-finding exception file)))
-              (raise-exception exception))
-          thunk))
-      (lambda (key . details)
-        (false-if-exception (note-plain-includes journal file))
-        (send-report journal file 'alone
-                     (list (or found (finding 'error (list file 1 0) (text "~a" key)))))
-        #f))))
+  (call-with-error-finding file thunk
+    (lambda (found)
+      (false-if-exception (note-plain-includes journal file))
+      (send-report journal file 'alone (list found))
+      #f)))
 
 (define most-files-listed 3)
 
