@@ -192,7 +192,8 @@ hides, and `full' does both."
     ((? symbol?) (help-on-name subject))
     ((? string?) (help-on-bindings subject (exported-bindings subject)))
     (('quote (? symbol? name)) (show-help name (search-documentation-files name)))
-    (((? symbol?) ..1) (show-help subject (module-commentary subject)))
+    (((? symbol?) ..1)
+     (show-help subject (match (module-commentary subject) ("" #f) (text text))))
     (_ (display usage))))
 
 (define-syntax help

@@ -10,7 +10,7 @@
   #:use-module (lode report source)
   #:use-module (lode report unbound)
   #:export (argument-at-fault surplus-argument literal-argument operator-at-fault datum-inside
-            macro-use-with unbound-macro-around))
+            word-at-fault macro-use-with unbound-macro-around))
 
 (define (parts-at place)
   (match (if place (forms-around place) '())
@@ -88,16 +88,23 @@ whose parameters are the alist VARIABLES.  POSITION and CALL may each be #f."
             (form-place operator))))))
 
 (define (datum-inside datum place)
-  "Return the place of the one DATUM, a name or a module's name, inside the form at PLACE."
+  "Return the place of the one DATUM, a word or a module's name, inside the form at PLACE."
   (define (is-it? form)
-    (if (symbol? datum)
-        (eq? (form-name form) datum)
-        (equal? (map form-name (form-parts form)) datum)))
+    (if (pair? datum)
+        (equal? (map form-name (form-parts form)) datum)
+        (and (null? (form-parts form)) (eq? (syntax->datum form) datum))))
   (match (if place (forms-around place) '())
     (() #f)
     (around (match (paths-to is-it? around)
               (((form . _)) (form-place form))
               (_ #f)))))
+
+(define (word-at-fault form place)
+  "Return the place of FORM, of which a macro at PLACE complains, if it is a name or a keyword, or
+options that start with one."
+  (match form
+    ((or (? symbol? word) (? keyword? word) ((? keyword? word) . _)) (datum-inside word place))
+    (_ #f)))
 
 (define (macro-use-with call procedure place)
   "Return the form at PLACE if CALL passed its operands to PROCEDURE, as `define-macro' does."

@@ -52,7 +52,7 @@
   (let* ((place (or (own-place exception) (%expansion-place) place))
          (module (current-module)))
     (match (and place (unbound-macro-around place module))
-      (#f (make-diagnosis exception place (and (symbol? subform) (datum-inside subform place))
+      (#f (make-diagnosis exception place (word-at-fault (or subform form) place)
                           (if (about-shape? message)
                               (shape-hints (list who (and (pair? form) (car form))) place module)
                               '())))

@@ -30,32 +30,54 @@ is sure to be called.  Or #f."
                                 (search (site-action site)))))
                      (append-map use-sites (filter (compose list? use-manner) uses))))))))
 
+(define (early-use name site definition call)
+  "Return the finding for NAME at SITE, which is reached before DEFINITION, perhaps by the site CALL."
+  (let* ((place (or (datum-place name (site-place site)) (site-place site)))
+         (defined (text "it is defined at ~a" (line-text (action-place definition) place))))
+    (match (import-source (action-module definition) name)
+      (#f (finding 'use-before-definition place (text "~s is used before its definition" name)
+                   (if call
+                       (text "~a, and this code is called at ~a" defined
+                             (line-text (site-place call) place))
+                       defined)))
+      (source
+       (finding 'non-idempotent-definition place
+                (text "~s here is that of ~s, until the file is loaded again" name source)
+                defined)))))
+
 (define (definition-finding subject definition)
   (define name (action-name definition))
   (define variable (action-variable definition))
   (define limit (action-index definition))
-  (define (report site call)
-    (let* ((place (or (datum-place name (site-place site)) (site-place site)))
-           (defined (text "it is defined at ~a" (line-text (action-place definition) place))))
-      (match (import-source (action-module definition) name)
-        (#f (finding 'use-before-definition place (text "~s is used before its definition" name)
-                     (if call
-                         (text "~a, and this code is called at ~a" defined
-                               (line-text (site-place call) place))
-                         defined)))
-        (source
-         (finding 'non-idempotent-definition place
-                  (text "~s here is that of ~s, until the file is loaded again" name source)
-                  defined)))))
   (and (not (asked-about? subject name))
        (not (defined-at-run-time? subject name variable))
        (any (lambda (site)
               (cond ((> (action-index (site-action site)) limit) #f)
-                    ((site-immediate? site) (report site #f))
+                    ((site-immediate? site) (early-use name site definition #f))
                     (else (and (eq? (site-certainty site) 'always)
                                (and=> (early-call subject (site-action site) limit)
-                                      (lambda (call) (report site call)))))))
+                                      (lambda (call) (early-use name site definition call)))))))
             (append-map use-sites (reverse (uses-of subject variable))))))
+
+(define (goops-findings subject)
+  "Return a finding for each class or generic function that is used before GOOPS defines it."
+  (define definitions (goops-definitions subject))
+  (define (use-finding use)
+    (match (assq (use-name use) definitions)
+      (#f #f)
+      ((name . definition)
+       (and (eq? (use-module use) (action-module definition))
+            (null? (definitions-of subject (use-variable use)))
+            (not (import-source (use-module use) name))
+            (not (asked-about? subject name))
+            (any (lambda (site)
+                   (and (site-immediate? site)
+                        (< (action-index (site-action site)) (action-index definition))
+                        (early-use name site definition #f)))
+                 (use-sites use))))))
+  (if (or (null? definitions) (shares-module? subject))
+      '()
+      (filter-map use-finding (subject-uses subject))))
 
 (define (order-findings subject)
   "Return the findings about variables of SUBJECT that are used too early."
@@ -64,6 +86,7 @@ is sure to be called.  Or #f."
                   (finding 'use-before-definition (or (datum-place name place) place)
                            (text "~s is used before its definition" name))))
                (facts-of subject 'early-local))
+          (if (has-unknown-names? subject) '() (goops-findings subject))
           (if (has-unknown-names? subject)
               '()
               (filter-map (lambda (action)

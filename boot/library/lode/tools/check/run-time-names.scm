@@ -6,7 +6,7 @@
   #:use-module (lode files)
   #:use-module (lode tools check subject)
   #:use-module (lode tools sources)
-  #:export (loads-files? with-run-time-names
+  #:export (loads-files? with-run-time-names goops-definitions
             defined-at-run-time? asked-about? shares-module? has-unknown-names? has-unknown-uses?))
 
 ;; One is shared by a file and those that it loads.
@@ -36,6 +36,14 @@
   (and (memq (use-name use) '(upgrade! bind-class!))
        (module? (use-module use))
        (equal? (module-name (use-module use)) '(oop goops syntax))))
+
+(define (goops-definitions subject)
+  "Return (name . action) for each class, method and accessor that SUBJECT defines, in order."
+  (sort (append-map (lambda (use)
+                      (map (lambda (site) (cons (literal use symbol?) (site-action site)))
+                           (use-sites use)))
+                    (filter goops-definition? (subject-uses subject)))
+        (lambda (one other) (< (action-index (cdr one)) (action-index (cdr other))))))
 
 (define (loaded-file use site)
   "Return the file that USE loads at SITE, or #f if that is not plain."
