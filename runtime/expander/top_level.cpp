@@ -125,6 +125,9 @@ public:
       const ArenaScope scratch;
       const Temporarily phase(expansion->phase, new_phase());
       Planned planned = plan(item);
+      const Temporarily positions(destination.keeps_positions,
+                                  expansion->names_eval.value_or(false) &&
+                                      planned.action.kind != ActionKind::DefineRules);
       if (item.timing != Timing::Load) planned.action.timing = item.timing;
       if (expansion->surveyor != nullptr)
         expansion->surveyor->note_action(planned.action, item.source.position, planned.code,
@@ -295,6 +298,7 @@ void TopLevelForm::set_surveyor(Surveyor* surveyor) {
 
 void TopLevelForm::expand_batch(ByteWriter& actions, Destination& destination) {
   Batch(*this, destination.home).write(actions, destination);
+  state_.names_eval = false; // a form that is resumed from a compiled file could not tell
 }
 
 void TopLevelForm::write_rest(ByteWriter& out, Destination& destination) {
