@@ -194,6 +194,22 @@ bool await_key() {
   return ready;
 }
 
+bool is_key_waiting() {
+  pollfd input{fileno(rl_instream), POLLIN, 0};
+  return poll(&input, 1, 0) > 0;
+}
+
+// readline asks for a command's key only when one is waiting. But Ctrl-C empties the terminal's
+// queue, and rl_getc would then wait for another. A null character stands for the lost key.
+int read_key(std::FILE* stream) {
+  if (RL_ISSTATE(RL_STATE_MOREINPUT)) return rl_getc(stream);
+  if (!is_key_waiting() || rl_pending_signal() == SIGINT) return '\0';
+  unsigned char key = 0;
+  const ssize_t count = read(fileno(stream), &key, 1);
+  if (count == 1) return key;
+  return count < 0 && (errno == EINTR || errno == EAGAIN) ? '\0' : rl_getc(stream);
+}
+
 void require_open_entry() {
   if (phase != Phase::Open) misc_error("no line is being edited");
 }
@@ -210,6 +226,7 @@ public:
     rl_outstream = output_;
     if (!initialized_) {
       set_defaults();
+      rl_getc_function = read_key;
       rl_initialize();
       bind_keys();
       initialized_ = true;
@@ -260,8 +277,7 @@ public:
 
   bool has_keys_waiting() const override {
     require_open_entry();
-    pollfd input{fileno(rl_instream), POLLIN, 0};
-    return poll(&input, 1, 0) > 0;
+    return is_key_waiting();
   }
 
   void insert(const std::string& text, const std::string& replaced) override {

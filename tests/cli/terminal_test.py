@@ -4,6 +4,7 @@ import fcntl
 import os
 import pty
 import re
+import random
 import select
 import signal
 import struct
@@ -57,7 +58,7 @@ class Terminal:
         """Waits for the text, and returns what came before it."""
         deadline = time.monotonic() + PATIENCE
         while text.encode() not in self.unread:
-            if not self.receive(deadline):
+            if time.monotonic() > deadline or not self.receive(deadline):
                 raise AssertionError(f"{text!r} is not in {self.unread[-600:]!r}")
         before, self.unread = self.unread.split(text.encode(), 1)
         return before.decode(errors="replace")
@@ -284,6 +285,17 @@ class Repl(unittest.TestCase):
         repl.type("(dropped" + CONTROL_C)
         repl.expect(STOPPED)
         repl.enter(",continue", "$3 = 42")
+
+    def test_control_c_drops_the_entry_whenever_it_comes(self) -> None:
+        repl, chance = self.start(), random.Random(1)
+        for number in range(1, 100):
+            repl.type("(dropped")
+            due = time.perf_counter() + chance.random() / 2000
+            while time.perf_counter() < due:
+                pass
+            repl.type(CONTROL_C)
+            repl.expect(PROMPT)
+            repl.enter("'kept", f"${number} = kept")
 
     def test_control_d_at_a_stop_abandons_only_the_program(self) -> None:
         repl = self.start()

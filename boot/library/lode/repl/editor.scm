@@ -82,28 +82,34 @@ paired with MENU turned round to that; or #f if there was no other choice."
          "\n"
          (string-append "\n" (make-string (* 2 (length (nesting-lists nesting))) #\space))))))
 
+(define (follow-keys whole-expressions? complete)
+  (let loop ((menu #f))
+    (match (%editor-next-event)
+      ('end the-eof-object)
+      ('accepted (%editor-text))
+      ('enter (if (and whole-expressions? (not (finished? (scan (%editor-text)))))
+                  (begin (break-line) (loop #f))
+                  (%editor-text)))
+      ('tab (on-tab complete) (loop #f))
+      ('list-choices
+       (call-with-values (lambda () (complete (%editor-text-before-cursor))) list-choices)
+       (loop #f))
+      ((and event (or 'next-choice 'previous-choice))
+       (loop (turn-menu (or (still-open menu) (open-menu complete)) (eq? event 'next-choice))))
+      (#f (loop menu)))))
+
 (define (edit-entry prompt input output whole-expressions? complete)
   "Let the user edit an entry after PROMPT, and return it or the end-of-file object.  With
 WHOLE-EXPRESSIONS?, Enter starts a new line while something is open.  COMPLETE is given the text
 before the cursor, and returns two values: the word that ends it, and what that could become."
   (force-output output)
-  (dynamic-wind
-    (lambda () (%editor-start prompt (fileno input) (fileno output)))
-    (lambda ()
-      (let loop ((menu #f))
-        (match (%editor-next-event)
-          ('end the-eof-object)
-          ('accepted (%editor-text))
-          ('enter (if (and whole-expressions? (not (finished? (scan (%editor-text)))))
-                      (begin (break-line) (loop #f))
-                      (%editor-text)))
-          ('tab (on-tab complete) (loop #f))
-          ('list-choices
-           (call-with-values (lambda () (complete (%editor-text-before-cursor))) list-choices)
-           (loop #f))
-          ((and event (or 'next-choice 'previous-choice))
-           (loop (turn-menu (or (still-open menu) (open-menu complete)) (eq? event 'next-choice))))
-          (#f (loop menu)))))
-    (lambda ()
-      (%editor-finish)
-      (set-port-column! output 0))))
+  ;; Ctrl-C must not come between starting the editor and being sure to finish it.
+  (call-with-blocked-asyncs
+   (lambda ()
+     (dynamic-wind
+       (lambda () (%editor-start prompt (fileno input) (fileno output)))
+       (lambda ()
+         (call-with-unblocked-asyncs (lambda () (follow-keys whole-expressions? complete))))
+       (lambda ()
+         (%editor-finish)
+         (set-port-column! output 0))))))
