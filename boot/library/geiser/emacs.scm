@@ -78,7 +78,8 @@ loaded module, it is current meanwhile."
     (map object->string results)))
 
 (define (ask question operands)
-  (list (emacs-text (apply question (map (lambda (operand) (eval operand the-root-module)) operands)))))
+  (let ((arguments (map (lambda (operand) (eval operand the-root-module)) operands)))
+    (list (emacs-text (apply question arguments)))))
 
 (define-meta-command ((geiser-eval geiser) repl (module form) #:optional (operands '()) . _)
   "geiser-eval MODULE FORM [OPERANDS]

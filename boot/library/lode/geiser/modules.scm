@@ -26,6 +26,8 @@ look into, a name ends at the folder."
   (define (longer start)
     (filter (lambda (text)
               (and (string-prefix? prefix text)
+                   ;; Such as the folder 3.0 of a site folder, which is itself on the path.
+                   (not (any string->number (words text)))
                    (not (private-name? (map string->symbol (words text))))))
             (map (lambda (word) (string-append start word))
                  (module-name-continuations (words start)))))

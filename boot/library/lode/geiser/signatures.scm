@@ -44,7 +44,7 @@
   (module-name (exporting-module name module)))
 
 (define (signature name module)
-  "Return the parameters of what MODULE calls NAME, or else its value, and the module that it is from."
+  "Return the parameters of what MODULE calls NAME, or else its value, and its module."
   (let ((value (module-ref module name)))
     `(,name ("args" ,@(argument-lists name value module))
             ,@(if (or (macro? value) (procedure? value))
