@@ -6,6 +6,7 @@
   #:use-module (lode files)
   #:use-module ((lode internal) #:select (%all-modules %find-file %read-forms))
   #:export (sorted-set
+            name-holders
             visible-names
             exports?
             exporters
@@ -15,6 +16,7 @@
             file-exports?
             folder-names
             lode-module?
+            private-name?
             module-source
             module-name-continuations))
 
@@ -29,6 +31,13 @@
               '()
               (sort strings string<?)))
 
+(define (name-holders module)
+  "Return MODULE, the interfaces that it imports, and those that they pass on whole."
+  (reverse (let visit ((holder module) (found '()))
+             (if (memq holder found)
+                 found
+                 (fold visit (cons holder found) (module-uses holder))))))
+
 (define (visible-names module)
   "Return, as sorted strings, the names that are bound in MODULE or imported into it."
   (let ((names '()))
@@ -37,7 +46,7 @@
                                    (when (variable-bound? variable)
                                      (set! names (cons (symbol->string name) names))))
                                  holder))
-              (cons module (module-uses module)))
+              (name-holders module))
     (sorted-set names)))
 
 (define (exports? module name)
@@ -51,8 +60,8 @@
     ((file . 'source) file)
     (_ #f)))
 
-;; The parts of the library's modules, and most of lode's own, are not for programs to import.
 (define (private-name? name)
+  "Return true if the module NAME is one of lode's that are not for programs to import."
   (match name
     (('lode (or 'loader 'require 'file-search)) #f)
     ((or ('lode _ . _)
@@ -182,6 +191,7 @@
   (match module
     (('guile) 0)
     (('srfi . _) 1)
+    ((or ('scheme 'r5rs) ('rnrs 'r5rs)) 4)
     (((or 'scheme 'rnrs) . _) 3)
     (_ 2)))
 

@@ -7,7 +7,7 @@
                 #:select (%editor-available? %editor-configure %editor-finish %editor-insert
                           %editor-keys-waiting? %editor-list %editor-next-event %editor-start
                           %editor-text %editor-text-before-cursor))
-  #:export (can-edit? edit-entry editor-option set-editor-option!))
+  #:export (in-emacs-buffer? can-edit? edit-entry editor-option set-editor-option!))
 
 (define options
   '((history-file . #t) (history-length . 1000) (bounce-parens . 500) (bracketed-paste . #t)))
@@ -22,9 +22,13 @@
   (when (and (%editor-available?) (memq name '(bounce-parens bracketed-paste)))
     (%editor-configure (editor-option 'bounce-parens) (editor-option 'bracketed-paste))))
 
+(define (in-emacs-buffer?)
+  "Return true if the terminal is a buffer of Emacs, which edits each line itself."
+  (string-contains (or (getenv "INSIDE_EMACS") "") "comint"))
+
 (define (can-edit? input output)
   "Return true if a line can be edited on the ports INPUT and OUTPUT."
-  (and (%editor-available?) (isatty? input) (isatty? output)))
+  (and (%editor-available?) (isatty? input) (isatty? output) (not (in-emacs-buffer?))))
 
 (define most-listed 120)
 
@@ -82,28 +86,34 @@ paired with MENU turned round to that; or #f if there was no other choice."
          "\n"
          (string-append "\n" (make-string (* 2 (length (nesting-lists nesting))) #\space))))))
 
+(define (follow-keys whole-expressions? complete)
+  (let loop ((menu #f))
+    (match (%editor-next-event)
+      ('end the-eof-object)
+      ('accepted (%editor-text))
+      ('enter (if (and whole-expressions? (not (finished? (scan (%editor-text)))))
+                  (begin (break-line) (loop #f))
+                  (%editor-text)))
+      ('tab (on-tab complete) (loop #f))
+      ('list-choices
+       (call-with-values (lambda () (complete (%editor-text-before-cursor))) list-choices)
+       (loop #f))
+      ((and event (or 'next-choice 'previous-choice))
+       (loop (turn-menu (or (still-open menu) (open-menu complete)) (eq? event 'next-choice))))
+      (#f (loop menu)))))
+
 (define (edit-entry prompt input output whole-expressions? complete)
   "Let the user edit an entry after PROMPT, and return it or the end-of-file object.  With
 WHOLE-EXPRESSIONS?, Enter starts a new line while something is open.  COMPLETE is given the text
 before the cursor, and returns two values: the word that ends it, and what that could become."
   (force-output output)
-  (dynamic-wind
-    (lambda () (%editor-start prompt (fileno input) (fileno output)))
-    (lambda ()
-      (let loop ((menu #f))
-        (match (%editor-next-event)
-          ('end the-eof-object)
-          ('accepted (%editor-text))
-          ('enter (if (and whole-expressions? (not (finished? (scan (%editor-text)))))
-                      (begin (break-line) (loop #f))
-                      (%editor-text)))
-          ('tab (on-tab complete) (loop #f))
-          ('list-choices
-           (call-with-values (lambda () (complete (%editor-text-before-cursor))) list-choices)
-           (loop #f))
-          ((and event (or 'next-choice 'previous-choice))
-           (loop (turn-menu (or (still-open menu) (open-menu complete)) (eq? event 'next-choice))))
-          (#f (loop menu)))))
-    (lambda ()
-      (%editor-finish)
-      (set-port-column! output 0))))
+  ;; Ctrl-C must not come between starting the editor and being sure to finish it.
+  (call-with-blocked-asyncs
+   (lambda ()
+     (dynamic-wind
+       (lambda () (%editor-start prompt (fileno input) (fileno output)))
+       (lambda ()
+         (call-with-unblocked-asyncs (lambda () (follow-keys whole-expressions? complete))))
+       (lambda ()
+         (%editor-finish)
+         (set-port-column! output 0))))))

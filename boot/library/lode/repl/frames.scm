@@ -11,19 +11,40 @@
   #:use-module (lode report source)
   #:use-module (lode report style)
   #:use-module (lode report values)
-  #:export (note-calls! call-with-stopped-calls selected-variables show-source
-            show-backtrace select-frame frame-up frame-down show-locals))
+  #:export (note-calls! note-exception! note-error! call-with-stopped-calls selected-variables
+            show-source show-error-message show-backtrace select-frame frame-up frame-down
+            show-locals))
 
 (define widest-value 70)
 (define longest-run 10)                 ; of calls at one place that get a line each
 
 ;; Each is a pair of a list of calls, innermost first, and the index of the selected one.
-(define latest-error #f)
+(define latest-error (make-thread-local-fluid #f))
 (define stopped (make-parameter #f))
 
+(define latest-message (make-thread-local-fluid #f)) ; a thunk that prints it
+
+(define (note-exception! exception)
+  "Keep EXCEPTION as this thread's latest."
+  (fluid-set! latest-message
+              (lambda ()
+                (print-exception (current-output-port) #f (exception-kind exception)
+                                 (exception-args exception)))))
+
+(define (note-error! calls index message)
+  "Keep CALLS, of which that at INDEX is selected, and the text MESSAGE, as the latest error."
+  (fluid-set! latest-error (cons calls (max 0 (min index (- (length calls) 1)))))
+  (fluid-set! latest-message (and message (lambda () (say "~a" (string-trim-right message))))))
+
+(define (show-error-message)
+  "Print the message of the latest error."
+  (cond ((stopped) (say "The program is stopped, and has not failed."))
+        ((fluid-ref latest-message) => (lambda (show) (show)))
+        (else (say "There has been no error."))))
+
 (define (note-calls! calls)
-  "Keep CALLS as those of the latest error."
-  (set! latest-error (cons calls 0)))
+  "Keep CALLS as those of this thread's latest error."
+  (fluid-set! latest-error (cons calls 0)))
 
 (define (call-with-stopped-calls calls thunk)
   "Call THUNK while the commands look at CALLS, whatever errors come."
@@ -31,7 +52,7 @@
     (thunk)))
 
 (define (with-view procedure)
-  (match (or (stopped) latest-error)
+  (match (or (stopped) (fluid-ref latest-error))
     (#f (say "There has been no error."))
     ((() . _) (say "None of your procedures was running."))
     (view (procedure view))))
@@ -134,7 +155,9 @@
                    ((name value) (say "  ~s = ~a" name (value-text value widest-value)))
                    ((name) (say "  ~s has no known value here" name)))
                  variables)
-       (cond ((not (frame-running (call-frame call)))
+       (cond ((frame-copied? (call-frame call))
+              (say "This call has ended, so its variables are gone."))
+             ((not (frame-running (call-frame call)))
               (say "This procedure has made its tail call, so its variables are gone."))
              ((not locals)
               (say "Only parameters are known, as no source gives this procedure now."))
