@@ -51,10 +51,13 @@ void attach(Value object, const Finalization& wanted) {
   if (!object.is_pointer()) return;
   constexpr std::uint64_t tag_bits = 7;
   auto* block = reinterpret_cast<std::byte*>(object.bits() & ~tag_bits);
-  auto* work = make<Finalization>(wanted);
-  work->object = False;
+  // Not copied whole: what the stack left in its padding can spell the object's address.
+  auto* work = make<Finalization>();
+  work->plain = wanted.plain;
+  work->with_data = wanted.with_data;
+  work->data = wanted.data;
+  work->rescues = wanted.rescues;
   work->tag = object.bits() & tag_bits;
-  work->earlier = work->next = nullptr;
 
   GC_finalization_proc displaced = nullptr;
   void* earlier = nullptr;
