@@ -24,6 +24,14 @@ void put(SCM port, SCM string) {
 
 } // namespace
 
+SCM scm_display(SCM value, SCM port) {
+  return forward<"display">(SCM_UNBNDP(value) ? scm_from_utf8_string("#<undefined>") : value, port);
+}
+
+SCM scm_write(SCM value, SCM port) {
+  return SCM_UNBNDP(value) ? scm_display(value, port) : forward<"write">(value, port);
+}
+
 void scm_puts(const char* text, SCM port) {
   enter([&] { invoke_core<"display">(string_from(text), unwrap(port)); });
 }

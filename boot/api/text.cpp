@@ -44,6 +44,12 @@ SCM scm_c_substring_read_only(SCM string, size_t start, size_t end) {
 
 SCM scm_char_p(SCM value) { return scm_from_bool(unwrap(value).is_character()); }
 
+SCM scm_c_make_char(scm_t_wchar code) {
+  const bool is_signed_byte = code < 0 && code >= INT8_MIN;
+  return scm_integer_to_char(
+      scm_from_int32(is_signed_byte ? static_cast<std::uint8_t>(code) : code));
+}
+
 scm_t_wchar scm_c_upcase(scm_t_wchar code) {
   return SCM_CHAR(scm_char_upcase(SCM_MAKE_CHAR(code)));
 }

@@ -89,6 +89,10 @@ static void test_encodings(void) {
   scm_t_wchar* wide = scm_to_utf32_stringn(text, &length);
   CHECK(length == 2 && scm_is_true(scm_equal_p(scm_from_utf32_string(wide), text)));
   free(wide);
+  CHECK(SCM_CHAR(SCM_MAKE_CHAR((signed char)-23)) == 0xe9);
+  SCM port = scm_open_output_string();
+  scm_write(SCM_UNDEFINED, port);
+  CHECK_WRITTEN(scm_get_output_string(port), "\"#<undefined>\"");
   char buffer[] = "---";
   CHECK(scm_to_locale_stringbuf(scm_from_utf8_string("pear"), buffer, 2) == 4);
   CHECK(strcmp(buffer, "pe-") == 0);

@@ -6,6 +6,9 @@
 
 LODE_BEGIN_DECLARATIONS
 
+/* These also print SCM_UNDEFINED, as #<undefined>. */
+SCM scm_display(SCM value, SCM port);
+SCM scm_write(SCM value, SCM port);
 void scm_puts(const char* text, SCM port);
 SCM scm_simple_format(SCM destination, SCM message, SCM arguments);
 void scm_putc(char latin1, SCM port);

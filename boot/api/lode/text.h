@@ -65,7 +65,8 @@ SCM scm_c_string_ref(SCM string, size_t index);
 SCM scm_char_p(SCM value);
 #define SCM_CHARP(value) scm_is_true(scm_char_p(value))
 #define SCM_CHAR(character) scm_to_int32(scm_char_to_integer(character))
-#define SCM_MAKE_CHAR(code) scm_integer_to_char(scm_from_int32(code))
+SCM scm_c_make_char(scm_t_wchar code); /* a negative `char` stands for its byte */
+#define SCM_MAKE_CHAR(code) scm_c_make_char(code)
 scm_t_wchar scm_c_upcase(scm_t_wchar code);
 scm_t_wchar scm_c_downcase(scm_t_wchar code);
 scm_t_wchar scm_c_titlecase(scm_t_wchar code);
