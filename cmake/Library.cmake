@@ -3,6 +3,7 @@ file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/boot/api/*.cpp)
 add_library(lode_api OBJECT ${sources} boot/program/command_line.cpp boot/program/meta_switch.cpp
                             boot/program/shell.cpp)
 target_link_libraries(lode_api PUBLIC lode_settings)
+target_compile_definitions(lode_api PRIVATE LODE_BUILDING_ITSELF)
 # A native module links to no library: it finds the API in the program that loads it.
 set(in_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
 set(program_exports ${PROJECT_SOURCE_DIR}/boot/api/program_exports.map)

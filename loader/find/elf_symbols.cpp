@@ -31,6 +31,11 @@ struct Tables {
   std::string_view gnu_hash;
   std::vector<std::uint64_t> needed; // places in `names`
 
+  std::string name_at(std::uint64_t place) const {
+    const std::string_view text = from(names, place).substr(0, PATH_MAX);
+    return std::string(text.substr(0, text.find('\0')));
+  }
+
   bool defines(std::uint64_t index, std::string_view name) const {
     const auto symbol = element<Elf64_Sym>(symbols, index);
     if (!symbol || symbol->st_shndx == SHN_UNDEF) return false;
@@ -124,12 +129,25 @@ std::vector<std::string> needed_libraries(std::string_view image) {
   std::vector<std::string> libraries;
   const auto outcome = read_tables(image);
   if (const auto* tables = std::get_if<Tables>(&outcome)) {
-    for (const std::uint64_t place : tables->needed) {
-      const std::string_view text = from(tables->names, place).substr(0, PATH_MAX);
-      libraries.emplace_back(text.substr(0, text.find('\0')));
-    }
+    for (const std::uint64_t place : tables->needed) libraries.push_back(tables->name_at(place));
   }
   return libraries;
+}
+
+std::vector<std::string> imported_symbols(std::string_view image) {
+  std::vector<std::string> imports;
+  const auto outcome = read_tables(image);
+  const auto* tables = std::get_if<Tables>(&outcome);
+  if (tables == nullptr) return imports;
+  // The second word of either table counts symbols: all of them, or those that it leaves out.
+  const std::string_view table = tables->hash.empty() ? tables->gnu_hash : tables->hash;
+  const std::uint64_t count = element<std::uint32_t>(table, 1).value_or(0);
+  for (std::uint64_t i = 1; i < count; ++i) {
+    const auto symbol = element<Elf64_Sym>(tables->symbols, i);
+    if (!symbol) break;
+    if (symbol->st_shndx == SHN_UNDEF) imports.push_back(tables->name_at(symbol->st_name));
+  }
+  return imports;
 }
 
 SymbolAnswer look_for_function(std::string_view image, std::string_view name) {

@@ -18,5 +18,7 @@ enum class SymbolAnswer : std::uint8_t {
 // `image` is the whole file, and may hold anything.
 SymbolAnswer look_for_function(std::string_view image, std::string_view name);
 std::vector<std::string> needed_libraries(std::string_view image);
+// The symbols that it uses and does not define.
+std::vector<std::string> imported_symbols(std::string_view image);
 
 } // namespace lode

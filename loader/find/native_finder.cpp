@@ -80,6 +80,10 @@ std::vector<std::string> libraries_needed_by(const std::string& file) {
   return needed_libraries(MappedFile(file).bytes());
 }
 
+std::vector<std::string> symbols_imported_by(const std::string& file) {
+  return imported_symbols(MappedFile(file).bytes());
+}
+
 void find_native_object(const ModuleRequest& request, Search& search) {
   const std::string library =
       std::string(folder_part(request.stem)).append("lib").append(base_part(request.stem));

@@ -16,5 +16,6 @@ bool is_native_module(Found place);
 
 // The names of the libraries that a shared object was linked to.
 std::vector<std::string> libraries_needed_by(const std::string& file);
+std::vector<std::string> symbols_imported_by(const std::string& file);
 
 } // namespace lode

@@ -2,6 +2,7 @@
 
 #include "loader/find/installation.h"
 #include "loader/find/native_finder.h"
+#include "loader/native/header_mark.h"
 #include "runtime/kernel/process_end.h"
 #include "runtime/kernel/real_name.h"
 #include "runtime/ports/port.h"
@@ -9,6 +10,7 @@
 
 #include <dlfcn.h>
 #include <gnu/lib-names.h>
+#include <link.h>
 #include <sys/stat.h>
 #include <unwind.h>
 
@@ -81,6 +83,12 @@ void prepare_for_foreign_code() {
     std::atexit([] { static_cast<void>(flush_all_ports()); });
 }
 
+// Asked before linking, so that its constructors do not run.
+bool is_known_to_be_for_guile(const std::string& file) {
+  const heap::Paused while_the_linker_is_busy;
+  return std::ranges::any_of(libraries_needed_by(file), is_libguile) || lacks_header_mark(file);
+}
+
 } // namespace
 
 SharedObject SharedObject::from_file(const std::string& file, LinkOptions options) {
@@ -88,7 +96,7 @@ SharedObject SharedObject::from_file(const std::string& file, LinkOptions option
   struct stat status {};
   if (!real || stat(real->c_str(), &status) != 0) system_error(errno, make_string(file));
   SharedObject object;
-  if (std::ranges::any_of(libraries_needed_by(file), is_libguile)) {
+  if (is_known_to_be_for_guile(file)) {
     object.failure_ = built_for_guile;
     return object;
   }
@@ -127,7 +135,10 @@ void SharedObject::link(const std::string& name, LinkOptions options) {
       failure_ += "; if it was built for libguile, rebuild it against <lode.h>";
     return;
   }
-  const Provider own = provider_in(handle_);
+  const link_map* linked = nullptr;
+  const bool is_unmarked =
+      dlinfo(handle_, RTLD_DI_LINKMAP, &linked) == 0 && lacks_header_mark(linked->l_name);
+  const Provider own = is_unmarked ? Provider::Guile : provider_in(handle_);
   if (own == Provider::Lode ||
       (own == Provider::None && provider_in(RTLD_DEFAULT) != Provider::Guile)) {
     // Only now, so that an object that is refused lends its symbols to no other.

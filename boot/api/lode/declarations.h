@@ -20,6 +20,18 @@
 #define SCM_LIKELY(test) __builtin_expect(!!(test), 1)
 #define SCM_UNLIKELY(test) __builtin_expect(!!(test), 0)
 
+/* Leaves a name in each object that is compiled with this header. lode refuses one without it,
+ * which was compiled for libguile's values. Nothing defines the name. */
+#ifndef LODE_BUILDING_ITSELF
+LODE_BEGIN_DECLARATIONS
+extern const char lode_header_mark __attribute__((__weak__));
+LODE_END_DECLARATIONS
+#if __has_attribute(__retain__)
+__attribute__((__retain__))
+#endif
+__attribute__((__used__)) static const char* const lode_header_mark_use = &lode_header_mark;
+#endif
+
 /* The version of Guile whose API this follows. */
 #define SCM_MAJOR_VERSION 3
 #define SCM_MINOR_VERSION 0
