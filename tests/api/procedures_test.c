@@ -63,6 +63,36 @@ static void test_stacks(void) {
   CHECK(scm_c_string_length(scm_get_output_string(port)) > 0);
 }
 
+static void test_reports(void) {
+  SCM port = scm_open_output_string();
+  SCM message = scm_from_utf8_string("no ~S");
+  scm_display_error_message(message, scm_list_1(SCM_BOOL_T), port);
+  scm_display_error(SCM_BOOL_F, port, scm_from_utf8_string("pick"), message, scm_list_1(SCM_EOL),
+                    SCM_EOL);
+  CHECK_WRITTEN(scm_get_output_string(port), "\"no #t\\nIn procedure pick: no ()\\n\"");
+}
+
+static void test_objects(void) {
+  scm_load_goops();
+  SCM class =
+      scm_c_eval_string("(use-modules (oop goops)) (class () (size #:init-keyword #:size))");
+  SCM object = scm_make(scm_list_3(class, scm_from_latin1_keyword("size"), scm_from_int(4)));
+  CHECK_WRITTEN(scm_slot_ref(object, scm_from_utf8_symbol("size")), "4");
+  CHECK(SCM_IS_A_P(object, class) && !SCM_IS_A_P(SCM_EOL, class));
+  SCM type =
+      scm_make_foreign_object_type(scm_from_utf8_symbol("cell"), scm_c_read_string("(n)"), NULL);
+  SCM cell = scm_make_foreign_object_0(type);
+  scm_foreign_object_signed_set_x(cell, 0, -3);
+  CHECK(SCM_IS_A_P(cell, type) && !SCM_IS_A_P(object, type) &&
+        scm_foreign_object_signed_ref(cell, 0) == -3);
+
+  SCM* block = scm_gc_calloc(sizeof(SCM), "block");
+  block[0] = scm_from_utf8_string("moved");
+  block = scm_gc_realloc(block, sizeof(SCM), 1000 * sizeof(SCM), "block");
+  collect();
+  CHECK_WRITTEN(block[0], "\"moved\"");
+}
+
 static void test_numbers(void) {
   SCM quotient = SCM_BOOL_F;
   SCM remainder = SCM_BOOL_F;
@@ -115,6 +145,8 @@ static void test_system_types(void) {
 void test_procedures(void) {
   test_table();
   test_stacks();
+  test_reports();
+  test_objects();
   test_numbers();
   test_encodings();
   test_system_types();

@@ -61,8 +61,8 @@ SCM* scm_vector_writable_elements(SCM vector, scm_t_array_handle* handle, size_t
   X(u16, uint16_t)                                                                                 \
   X(s16, int16_t)                                                                                  \
   X(u32, uint32_t)                                                                                 \
-  X(s32, int32_t) X(u64, uint64_t) X(s64, int64_t) X(f32, float) X(f64, double) X(c32, float)      \
-      X(c64, double)
+  X(s32, int32_t)                                                                                  \
+  X(u64, uint64_t) X(s64, int64_t) X(f32, float) X(f64, double) X(c32, float) X(c64, double)
 #define LODE_DECLARE_ELEMENTS(tag, type)                                                           \
   const type* scm_array_handle_##tag##_elements(scm_t_array_handle* handle);                       \
   type* scm_array_handle_##tag##_writable_elements(scm_t_array_handle* handle);                    \
