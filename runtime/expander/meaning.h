@@ -32,7 +32,7 @@ inline bool is_renamed(const Variable* variable, const Symbol* name) {
 
 // Whether the form is `else`, `=>`, `unquote` or the like, under that name or an imported one.
 bool is_keyword(Value form, Symbol* name, Scope* scope);
-// Whether the identifier is that keyword, imported under another name.
+// Whether the identifier is that keyword, imported under another name. See has_keyword_aliases().
 bool is_alias_of(Value form, Symbol* keyword, Scope* scope);
 
 Binding* bind_locally(Scope* scope, Identifier identifier, BindingKind kind);

@@ -12,11 +12,18 @@ bool has_aliases = false;
 // No key may be zero.
 std::uint64_t key_for(std::uint32_t name_hash) { return std::uint64_t{name_hash} + 1; }
 
+// Patterns and templates seek these among all their names. Any other is found as a macro is.
+bool is_sought_among_names(std::string_view keyword) {
+  return keyword == "_" || keyword == "..." || keyword == "quasiquote" || keyword == "unquote" ||
+         keyword == "unquote-splicing";
+}
+
 void note_special(std::uint32_t name_hash, Value value) {
   ++binding_changes;
   special_names.set(key_for(name_hash), true);
   const auto* macro = value.try_as<Macro>();
-  if (macro != nullptr && macro->kind == MacroKind::Special && macro->name->hash != name_hash)
+  if (macro != nullptr && macro->kind == MacroKind::Special && macro->name->hash != name_hash &&
+      is_sought_among_names(macro->name->name()))
     has_aliases = true;
 }
 

@@ -23,7 +23,7 @@ inline bool has_binders = false;
 // False if no module, apart from the core as it was built, has ever had a macro or a renamed
 // variable under a name with this hash.
 bool may_be_special(std::uint32_t name_hash);
-// Whether one of the core's special forms has ever been given another name.
+// Whether `_`, `...` or a keyword of quasiquote has ever been given another name.
 bool has_keyword_aliases();
 
 // The hashes of the names of lode's own procedures and macros that the program has replaced.

@@ -302,7 +302,8 @@ Port* make_file_port(int descriptor, FileMode mode, Value name) {
 
 int open_descriptor(const std::string& name, int flags, unsigned permissions) {
   if ((flags & O_ACCMODE) != O_WRONLY) note_inquiry(Inquiry::FileContent, name);
-  if ((flags & O_ACCMODE) != O_RDONLY) refuse_to_keep("writes the file " + name);
+  if ((flags & O_ACCMODE) != O_RDONLY || (flags & (O_CREAT | O_TRUNC)) != 0)
+    refuse_to_keep("writes the file " + name);
   if ((flags & (O_CREAT | O_TRUNC)) != 0) note_outside_change();
   const int descriptor = with_spare_descriptor(
       [&] { return uninterrupted([&] { return open(name.c_str(), flags, permissions); }); });

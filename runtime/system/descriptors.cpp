@@ -130,7 +130,7 @@ constexpr std::array table{
                 return open_descriptor(name.text, flags, permissions.value_or(0666));
               }),
     primitive(
-        "open", Effect::Unkept,
+        "open", Effect::Reports,
         "(name flags permissions) Open the file NAME with FLAGS, such as O_RDWR, and PERMISSIONS.",
         [](const FileName& name, int flags, std::optional<unsigned> permissions) {
           return make_file_port(open_descriptor(name.text, flags, permissions.value_or(0666)),

@@ -14,14 +14,21 @@
   #:autoload (lode tools check output) (write-findings)
   #:export (command))
 
-(define (succeeds? thunk)
+(define (succeeds? source thunk)
   (catch #t
     (lambda ()
       (thunk)
       #t)
     (lambda (key . details)
-      (report-error key details)
+      (if (eq? key 'quit)
+          (complain "~a: an import or a macro called exit" source)
+          (report-error key details))
       #f)))
+
+(define (report-early-end source status)
+  (complain "~a: an import or a macro ended the process, with the ~a ~a" source
+            (if (status:term-sig status) "signal" "status")
+            (or (status:term-sig status) (status:exit-val status))))
 
 (define (output-for source)
   (or (compiled-file-name source)
@@ -40,17 +47,19 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
         result)))
 
 (define (compile-source source output inspect)
-  (succeeds? (lambda ()
-               (let ((load (expanded-load source)))
-                 (%write-compiled load output #f)
-                 (inspect source load #f)))))
+  (succeeds? source
+    (lambda ()
+      (let ((load (expanded-load source)))
+        (%write-compiled load output #f)
+        (inspect source load #f)))))
 
 (define (compile-one source output kinds)
   (let ((output (or output (output-for source))))
     (and (call-with-warnings kinds (list source)
            (lambda (inspect)
              ;; In a process of its own, the result owes nothing to the files before it.
-             (call-in-child (lambda () (compile-source source output inspect)))))
+             (call-in-child (lambda () (compile-source source output inspect))
+                            (lambda (status) (report-early-end source status)))))
          (simple-format #t "wrote `~a'\n" output))))
 
 (define (compile-tree folder output-folder kinds)
@@ -59,16 +68,18 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
     (let ((source (join-file-name folder name)))
       (hash-set! outputs source
                  (if output-folder
-                     (join-file-name output-folder (string-append (without-extension name) ".go"))
+                     (join-file-name output-folder (string-append (source-stem name) ".go"))
                      (output-for source)))
       source))
   (define (compile-all sources inspect)
     (failures-in-tree sources
                       (lambda (source load)
-                        (succeeds? (lambda ()
-                                     (%write-compiled load (hash-ref outputs source) #f)
-                                     (inspect source load #t))))
-                      (lambda (source) (compile-source source (hash-ref outputs source) inspect))))
+                        (succeeds? source
+                          (lambda ()
+                            (%write-compiled load (hash-ref outputs source) #f)
+                            (inspect source load #t))))
+                      (lambda (source) (compile-source source (hash-ref outputs source) inspect))
+                      report-early-end))
   (check-folder folder)
   (let* ((sources (map add-source! (tree-sources folder)))
          (total (length sources))

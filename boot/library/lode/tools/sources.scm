@@ -3,27 +3,35 @@
   #:use-module (srfi srfi-1)
   #:use-module (lode files)
   #:use-module ((lode internal) #:select (%open-for-compiling %run-load))
-  #:export (folder? tree-sources expanded-load))
+  #:export (folder? source-stem tree-sources call-keeping-folder expanded-load))
 
 (define (folder? file)
   "Return true if FILE is a folder."
   (eq? (file-type file) 'directory))
 
+(define (source-stem file)
+  "Return FILE less the longest of %load-extensions that it ends in, as .guile.sls is beside .sls, or
+#f if it ends in none."
+  (let ((size (fold max 0 (map string-length
+                               (filter (lambda (extension) (string-suffix? extension file))
+                                       %load-extensions)))))
+    (and (positive? size) (string-drop-right file size))))
+
 (define (tree-sources folder)
   "Return the sources below FOLDER. Of two that differ only in extension, the loader's choice stays."
-  (let* ((extensions (delete "" %load-extensions))
-         (files (visible-files folder)))
-    (filter (lambda (file)
-              (equal? (file-extension file)
-                      (find (lambda (extension)
-                              (file-exists? (join-file-name
-                                             folder
-                                             (string-append (without-extension file) extension))))
-                            extensions)))
-            files)))
+  (define (choice stem)
+    (find (lambda (name) (eq? (file-type (join-file-name folder name)) 'regular))
+          (map (lambda (extension) (string-append stem extension)) (delete "" %load-extensions))))
+  (filter (lambda (file) (equal? file (and=> (source-stem file) choice)))
+          (visible-files folder)))
+
+(define (call-keeping-folder thunk)
+  "Call THUNK, and come back to the working folder, from which a command's files are named."
+  (let ((folder (false-if-exception (getcwd))))
+    (dynamic-wind noop thunk (lambda () (when folder (false-if-exception (chdir folder)))))))
 
 (define* (expanded-load file #:optional (module (make-fresh-user-module)))
   "Expand FILE, starting in MODULE, and return its load.  Only what expanding needs is run."
   (let ((load (%open-for-compiling file)))
-    (%run-load load module)
+    (call-keeping-folder (lambda () (%run-load load module)))
     load))

@@ -28,10 +28,6 @@
         (primitive-_exit (if succeeded? 0 1))))
     child))
 
-(define (call-in-child thunk)
-  "Call THUNK in a process of its own, and return whether it gave a true value."
-  (eqv? (status:exit-val (cdr (waitpid (fork-to thunk)))) 0))
-
 (define (send datum port)
   (write datum port)
   (force-output port))
@@ -51,6 +47,20 @@
     (fcntl (car ends) F_SETFD FD_CLOEXEC)
     (fcntl (cdr ends) F_SETFD FD_CLOEXEC)
     ends))
+
+(define* (call-in-child thunk #:optional (cut-short noop))
+  "Call THUNK in a process of its own, and return whether it gave a true value. If the process ends
+inside THUNK, call CUT-SHORT with the status."
+  (match (private-pipe)
+    ((from-child . to-parent)
+     ;; The code that THUNK loads may exit with any status, so a byte shows that THUNK came to its end.
+     (let* ((child (fork-to (lambda () (dynamic-wind noop thunk (lambda () (put-u8 to-parent 0))))))
+            (status (cdr (waitpid child)))
+            (came-to-end? (char-ready? from-child)))
+       (close-port from-child)
+       (close-port to-parent)
+       (unless came-to-end? (cut-short status))
+       (and came-to-end? (eqv? (status:exit-val status) 0))))))
 
 (define (worker-ports worker)
   (list (worker-orders worker) (worker-replies worker) (worker-errors worker)))
