@@ -84,6 +84,9 @@ std::string bytes_of(const std::string& file) {
   std::optional<std::string> bytes = read_regular_file(file);
   if (!bytes) {
     const int code = errno;
+    if (code == EINVAL)
+      throw_error("system-error"_symbol, "~A is not a regular file", list(make_string(file)),
+                  list(Value::fixnum(code)));
     system_error(code, make_string(file));
   }
   return std::move(*bytes);
