@@ -1,6 +1,7 @@
 ;;; All that the debugger, the tracer and the profiler know of the VM: events, frames and samples.
 (define-module (lode debug vm)
   #:use-module (ice-9 match)
+  #:use-module (srfi srfi-1)
   #:use-module (srfi srfi-9)
   #:use-module (lode report frames)
   #:use-module ((lode internal)
@@ -9,7 +10,7 @@
                           %stack-height %start-sampling %stop-sampling %want-events!))
   #:export (make-observer want-events! any-height call-observed silence-observer! call-at-full-speed
             apply-noting-height
-            hold-frames join-frames current-frames call-frame call-variables
+            hold-frames join-frames current-frames copied-calls call-frame call-variables
             procedure-module procedure-place lodes-own? top-level? same-code?
             call-sampling))
 
@@ -30,19 +31,17 @@ from the program's frame at HEIGHT, for the KIND `entry' as PROCEDURE starts, an
 is called.  HANDLER is not observed.  It returns #f, or a thunk to be called instead."
   (observer handler '() 0))
 
-(define present #f)
-(define probed? #f)
+(define thread-observer (make-thread-local-fluid #f))
 
-;; Each change has all of the program lowered again, so probes stay until they are in the way.
-(define (use-probes! wanted?)
-  (unless (eq? wanted? probed?)
-    (set! probed? wanted?)
-    (%set-probe-hook! (and wanted? dispatch))))
+(define (present)
+  (fluid-ref thread-observer))
 
+;; Adding or removing probes has all of the program lowered again, so they stay until they are in the
+;; way.  Events are asked for first, which keeps another thread from removing them.
 (define (install! observer)
-  (set! present observer)
-  (cond (observer (use-probes! #t)
-                  (%want-events! (observer-entries observer) (observer-calls-below observer)))
+  (fluid-set! thread-observer observer)
+  (cond (observer (%want-events! (observer-entries observer) (observer-calls-below observer))
+                  (%set-probe-hook! dispatch))
         (else (%want-events! '() 0))))
 
 (define (want-events! observer entries calls-below)
@@ -50,29 +49,29 @@ is called.  HANDLER is not observed.  It returns #f, or a thunk to be called ins
 the calls that are made from frames lower than CALLS-BELOW."
   (set-observer-entries! observer entries)
   (set-observer-calls-below! observer calls-below)
-  (when (eq? observer present)
+  (when (eq? observer (present))
     (install! observer)))
 
 (define (call-observed observer thunk)
   "Call THUNK, and tell OBSERVER, or nobody if it is #f, what the program's code does in this thread."
   (define (exchange!)
-    (let ((other present))
+    (let ((other (present)))
       (install! observer)
       (set! observer other)))
   (dynamic-wind exchange! thunk exchange!))
 
 (define (silence-observer!)
   "Have the present observer, if there is one, told of nothing more."
-  (when present (want-events! present '() 0)))
+  (when (present) (want-events! (present) '() 0)))
 
 (define (call-at-full-speed thunk)
-  "Call THUNK with no observer, on code that has no probes."
-  (call-observed #f (lambda () (use-probes! #f) (thunk))))
+  "Call THUNK with no observer, on code that has no probes unless another thread needs them."
+  (call-observed #f (lambda () (%set-probe-hook! #f) (thunk))))
 
 (define dispatch
   (match-lambda
     ((kind height procedure . arguments)
-     (and=> present
+     (and=> (present)
             (lambda (observer)
               (call-observed #f
                 (lambda () ((observer-handler observer) kind height procedure arguments))))))))
@@ -106,6 +105,24 @@ the calls that are made from frames lower than CALLS-BELOW."
 (define (current-frames)
   "Return the program's calls that are under way, innermost first."
   (join-frames (%stack-frames) (hold-frames)))
+
+(define (copied-calls stack-frames)
+  "Return a call for each of the list of STACK-FRAMES, from `make-stack', that has a place.  If they
+are still under way, they have their variables."
+  (let* ((copies (filter-map (lambda (frame)
+                               (match (frame-source frame)
+                                 ((_ (? string? file) line . column)
+                                  (copied-frame (frame-procedure-name frame)
+                                                (list file (+ line 1) column)))
+                                 (_ #f)))
+                             stack-frames))
+         (under-way? (lambda (call)
+                       (and (pair? copies)
+                            (eq? (frame-name (call-frame call)) (frame-name (car copies)))
+                            (equal? (cdr (or (frame-place (call-frame call)) '(#f)))
+                                    (cdr (frame-place (car copies))))))))
+    (or (find-tail under-way? (current-frames))
+        (map (lambda (frame) (make-call frame #f)) copies))))
 
 (define (call-variables call form)
   "Return (name value), or (name) if the value is not known, for each variable of CALL.  Its

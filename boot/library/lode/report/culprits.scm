@@ -9,8 +9,8 @@
   #:use-module (lode report shapes)
   #:use-module (lode report source)
   #:use-module (lode report unbound)
-  #:export (argument-at-fault surplus-argument literal-argument operator-at-fault name-inside
-            macro-use-with unbound-macro-around))
+  #:export (argument-at-fault surplus-argument literal-argument operator-at-fault datum-inside
+            word-at-fault macro-use-with unbound-macro-around))
 
 (define (parts-at place)
   (match (if place (forms-around place) '())
@@ -87,13 +87,24 @@ whose parameters are the alist VARIABLES.  POSITION and CALL may each be #f."
                 (eq? (value-of name (module-at place)) value))
             (form-place operator))))))
 
-(define (name-inside name place)
-  "Return the place of the one NAME inside the form at PLACE."
+(define (datum-inside datum place)
+  "Return the place of the one DATUM, a word or a module's name, inside the form at PLACE."
+  (define (is-it? form)
+    (if (pair? datum)
+        (equal? (map form-name (form-parts form)) datum)
+        (and (null? (form-parts form)) (eq? (syntax->datum form) datum))))
   (match (if place (forms-around place) '())
     (() #f)
-    (around (match (paths-to (lambda (form) (eq? (form-name form) name)) around)
+    (around (match (paths-to is-it? around)
               (((form . _)) (form-place form))
               (_ #f)))))
+
+(define (word-at-fault form place)
+  "Return the place of FORM, of which a macro at PLACE complains, if it is a name or a keyword, or
+options that start with one."
+  (match form
+    ((or (? symbol? word) (? keyword? word) ((? keyword? word) . _)) (datum-inside word place))
+    (_ #f)))
 
 (define (macro-use-with call procedure place)
   "Return the form at PLACE if CALL passed its operands to PROCEDURE, as `define-macro' does."

@@ -3,6 +3,7 @@
   #:use-module (srfi srfi-1)
   #:use-module (system base compile)
   #:use-module (lode files)
+  #:use-module (lode tools check errors)
   #:use-module (lode tools command)
   #:use-module (lode tools guild-options)
   #:use-module (lode tools sources)
@@ -14,15 +15,13 @@
   #:autoload (lode tools check output) (write-findings)
   #:export (command))
 
-(define (succeeds? source thunk)
+(define (succeeds? thunk)
   (catch #t
     (lambda ()
       (thunk)
       #t)
     (lambda (key . details)
-      (if (eq? key 'quit)
-          (complain "~a: an import or a macro called exit" source)
-          (report-error key details))
+      (report-error key details)
       #f)))
 
 (define (report-early-end source status)
@@ -47,11 +46,14 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
         result)))
 
 (define (compile-source source output inspect)
-  (succeeds? source
-    (lambda ()
-      (let ((load (expanded-load source)))
-        (%write-compiled load output #f)
-        (inspect source load #f)))))
+  (and=> (call-with-error-finding source (lambda () (expanded-load source))
+           (lambda (found)
+             (write-findings (list found) (current-error-port))
+             #f))
+         (lambda (load)
+           (succeeds? (lambda ()
+                        (%write-compiled load output #f)
+                        (inspect source load #f))))))
 
 (define (compile-one source output kinds)
   (let ((output (or output (output-for source))))
@@ -74,10 +76,9 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
   (define (compile-all sources inspect)
     (failures-in-tree sources
                       (lambda (source load)
-                        (succeeds? source
-                          (lambda ()
-                            (%write-compiled load (hash-ref outputs source) #f)
-                            (inspect source load #t))))
+                        (succeeds? (lambda ()
+                                     (%write-compiled load (hash-ref outputs source) #f)
+                                     (inspect source load #t))))
                       (lambda (source) (compile-source source (hash-ref outputs source) inspect))
                       report-early-end))
   (check-folder folder)
