@@ -42,12 +42,18 @@ std::string_view SourceReader::text() const {
   return {reinterpret_cast<const char*>(text_->bytes().data()), text_->size};
 }
 
-bool SourceReader::is_plainly_at_end() const {
+std::size_t SourceReader::next_plain_offset() const {
   const std::string_view all = text().substr(0, text_size());
   std::size_t at = all.find_first_not_of(" \t\r\n\f", mark_.offset);
   while (at != std::string_view::npos && all[at] == ';')
     at = all.find_first_not_of(" \t\r\n\f", all.find_first_of("\r\n", at));
-  return at == std::string_view::npos;
+  return std::min(at, all.size());
+}
+
+SourcePosition SourceReader::next_position() const {
+  Scanner scanner(text_, source_, {mark_.offset, place_});
+  scanner.advance_to(next_plain_offset());
+  return {source_, scanner.place().line, scanner.place().column};
 }
 
 void SourceReader::fold_case() {

@@ -37,10 +37,13 @@ public:
   // As if #!fold-case came next.
   void fold_case();
   // Whether only blanks and comments to the end of a line are left.
-  bool is_plainly_at_end() const;
+  bool is_plainly_at_end() const { return next_plain_offset() == text_size(); }
+  // Of what follows such blanks and comments.
+  SourcePosition next_position() const;
 
 private:
   std::string_view text() const; // with a NUL at its end
+  std::size_t next_plain_offset() const;
   void move_to(ReaderMark mark, Place place);
   SourceReader(Bytevector* text, SourceId source) : text_(text), source_(source) {}
 

@@ -58,7 +58,11 @@ public:
 
   UnitKind kind() const { return kind_; }
   const SourceFile& file() const { return own_files_->front(); }
-  SourcePosition position() const { return position_; }
+  // Of the form that is being read, expanded or run.
+  SourcePosition position() const {
+    const bool is_reading = is_expanding_ && form_ == nullptr && reader_ != nullptr;
+    return is_reading ? reader_->next_position() : position_;
+  }
   bool is_builtin() const { return is_builtin_; }
   Dependencies* dependencies() const { return dependencies_; }
 
