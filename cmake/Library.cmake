@@ -3,6 +3,7 @@ file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/boot/api/*.cpp)
 add_library(lode_api OBJECT ${sources} boot/program/command_line.cpp boot/program/meta_switch.cpp
                             boot/program/shell.cpp)
 target_link_libraries(lode_api PUBLIC lode_settings)
+target_compile_definitions(lode_api PRIVATE LODE_BUILDING_ITSELF)
 # A native module links to no library: it finds the API in the program that loads it.
 set(in_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
 set(program_exports ${PROJECT_SOURCE_DIR}/boot/api/program_exports.map)
@@ -25,5 +26,9 @@ set_target_properties(lode_library PROPERTIES
                       LINK_DEPENDS ${exports})
 
 # The header has a folder of its own, so that a host sees none of lode's other headers.
-configure_file(${PROJECT_SOURCE_DIR}/boot/api/lode.h ${PROJECT_BINARY_DIR}/include/lode.h COPYONLY)
+file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/boot/api
+     ${PROJECT_SOURCE_DIR}/boot/api/lode/*)
+foreach(header lode.h ${headers})
+  configure_file(${PROJECT_SOURCE_DIR}/boot/api/${header} ${PROJECT_BINARY_DIR}/include/${header} COPYONLY)
+endforeach()
 target_include_directories(lode_library INTERFACE ${PROJECT_BINARY_DIR}/include)
