@@ -24,6 +24,11 @@
       (report-error key details)
       #f)))
 
+(define (report-early-end source status)
+  (complain "~a: an import or a macro ended the process, with the ~a ~a" source
+            (if (status:term-sig status) "signal" "status")
+            (or (status:term-sig status) (status:exit-val status))))
+
 (define (output-for source)
   (or (compiled-file-name source)
       (scm-error 'misc-error #f "there is no cache folder to compile ~a into; give -o"
@@ -55,7 +60,8 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
     (and (call-with-warnings kinds (list source)
            (lambda (inspect)
              ;; In a process of its own, the result owes nothing to the files before it.
-             (call-in-child (lambda () (compile-source source output inspect)))))
+             (call-in-child (lambda () (compile-source source output inspect))
+                            (lambda (status) (report-early-end source status)))))
          (simple-format #t "wrote `~a'\n" output))))
 
 (define (compile-tree folder output-folder kinds)
@@ -64,7 +70,7 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
     (let ((source (join-file-name folder name)))
       (hash-set! outputs source
                  (if output-folder
-                     (join-file-name output-folder (string-append (without-extension name) ".go"))
+                     (join-file-name output-folder (string-append (source-stem name) ".go"))
                      (output-for source)))
       source))
   (define (compile-all sources inspect)
@@ -73,7 +79,8 @@ Then print the warnings of those KINDS, and return what PROCEDURE did."
                         (succeeds? (lambda ()
                                      (%write-compiled load (hash-ref outputs source) #f)
                                      (inspect source load #t))))
-                      (lambda (source) (compile-source source (hash-ref outputs source) inspect))))
+                      (lambda (source) (compile-source source (hash-ref outputs source) inspect))
+                      report-early-end))
   (check-folder folder)
   (let* ((sources (map add-source! (tree-sources folder)))
          (total (length sources))
