@@ -13,8 +13,8 @@ namespace lode {
   EACH(Call)                                                                                       \
   EACH(CallFree)                                                                                   \
   EACH(CallGlobal)                                                                                 \
-  EACH(TailCall) EACH(TailCallFree) EACH(TailCallGlobal) EACH(CallPrimitive) EACH(Global)          \
-      EACH(SetGlobal)
+  EACH(TailCall)                                                                                   \
+  EACH(TailCallFree) EACH(TailCallGlobal) EACH(CallPrimitive) EACH(Global) EACH(SetGlobal)
 
 // For an instruction that holds a top-level variable.
 void watch_site(Value* frame, const Instruction* instruction);
