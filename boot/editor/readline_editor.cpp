@@ -199,15 +199,68 @@ bool is_key_waiting() {
   return poll(&input, 1, 0) > 0;
 }
 
+bool is_left_behind = false; // the entry must be drawn anew if it is to be edited further
+
+// For a signal that it passes on, readline goes to the entry's last line and then forgets that
+// there are others. It would draw over them, so the cursor is taken below the entry.
+void take_signal() {
+  const int number = rl_pending_signal();
+  rl_check_signals();
+  if (number == SIGTSTP) {
+    rl_forced_update_display();
+  } else if (number == SIGINT ||
+             (number != 0 && number != SIGWINCH && buffer().find('\n') != std::string_view::npos)) {
+    rl_crlf();
+    std::fflush(rl_outstream);
+    rl_on_new_line();
+    is_left_behind = true;
+  }
+}
+
+// Ctrl-C is held while readline works, or it would pass the signal on without take_signal().
+class ControlC {
+public:
+  enum class Is : std::uint8_t { Held, LetIn };
+  explicit ControlC(Is state) {
+    sigset_t interrupt;
+    sigemptyset(&interrupt);
+    sigaddset(&interrupt, SIGINT);
+    pthread_sigmask(state == Is::Held ? SIG_BLOCK : SIG_UNBLOCK, &interrupt, &former_);
+  }
+  ControlC(const ControlC&) = delete;
+  ControlC& operator=(const ControlC&) = delete;
+  ~ControlC() { pthread_sigmask(SIG_SETMASK, &former_, nullptr); }
+
+private:
+  sigset_t former_{};
+};
+
 // readline asks for a command's key only when one is waiting. But Ctrl-C empties the terminal's
 // queue, and rl_getc would then wait for another. A null character stands for the lost key.
-int read_key(std::FILE* stream) {
+int take_key(std::FILE* stream) {
+  const ControlC interruptible(ControlC::Is::LetIn);
   if (RL_ISSTATE(RL_STATE_MOREINPUT)) return rl_getc(stream);
   if (!is_key_waiting() || rl_pending_signal() == SIGINT) return '\0';
   unsigned char key = 0;
   const ssize_t count = read(fileno(stream), &key, 1);
   if (count == 1) return key;
   return count < 0 && (errno == EINTR || errno == EAGAIN) ? '\0' : rl_getc(stream);
+}
+
+int read_key(std::FILE* stream) {
+  const int key = take_key(stream);
+  if (rl_pending_signal() != SIGINT) return key;
+  const ControlC passed_on(ControlC::Is::LetIn);
+  take_signal();
+  return '\0';
+}
+
+// False if a signal came first.
+bool obey_key() {
+  const ControlC held(ControlC::Is::Held);
+  if (rl_pending_signal() != 0) return false;
+  rl_callback_read_char();
+  return true;
 }
 
 void require_open_entry() {
@@ -236,7 +289,7 @@ public:
     rl_reset_screen_size();
     using_history();
     phase = Phase::Open;
-    is_left_behind_ = false;
+    is_left_behind = false;
     rl_callback_handler_install(prompt.c_str(), on_line);
   }
 
@@ -244,12 +297,8 @@ public:
     require_open_entry();
     const InUtf8 locale;
     event = EditorEvent::None;
-    if (std::exchange(is_left_behind_, false)) rl_forced_update_display();
-    if (await_key()) {
-      rl_callback_read_char();
-    } else {
-      take_signal();
-    }
+    if (std::exchange(is_left_behind, false)) rl_forced_update_display();
+    if (!await_key() || !obey_key()) take_signal();
     return event;
   }
 
@@ -325,22 +374,6 @@ public:
   void clear_history() override { rl_clear_history(); }
 
 private:
-  // For a signal that it passes on, readline goes to the entry's last line and then forgets that
-  // there are others. It would draw over them, so the cursor is taken below the entry.
-  void take_signal() {
-    const int number = rl_pending_signal();
-    rl_check_signals();
-    if (number == SIGTSTP) {
-      rl_forced_update_display();
-    } else if (number == SIGINT || (number != 0 && number != SIGWINCH &&
-                                    buffer().find('\n') != std::string_view::npos)) {
-      rl_crlf();
-      std::fflush(rl_outstream);
-      rl_on_new_line();
-      is_left_behind_ = true;
-    }
-  }
-
   void apply_options() {
     constexpr int longest_blink = 60'000;
     rl_variable_bind("blink-matching-paren", options_.blink_milliseconds > 0 ? "on" : "off");
@@ -354,7 +387,6 @@ private:
   EditorOptions options_{};
   bool options_changed_ = false;
   bool initialized_ = false;
-  bool is_left_behind_ = false; // the entry must be drawn anew if it is to be edited further
 };
 
 constinit ReadlineEditor the_editor;
