@@ -1,4 +1,5 @@
 // The dynamic environment of C code: cleanups, fluids and blocked asyncs.
+#include "boot/api/lode/system.h"
 #include "boot/api/procedure.h"
 #include "runtime/values/fluid.h"
 
@@ -109,6 +110,8 @@ void scm_dynwind_current_dynamic_state(SCM state) {
   exchange_until_left(scm_set_current_dynamic_state, state);
 }
 
+void scm_dynwind_current_module(SCM module) { exchange_until_left(scm_set_current_module, module); }
+
 void scm_dynwind_current_input_port(SCM port) {
   exchange_until_left(scm_set_current_input_port, port);
 }
@@ -125,6 +128,11 @@ void scm_dynwind_lock_mutex(SCM mutex) {
   if (!is_in_stretch()) return;
   scm_lock_mutex(mutex);
   on_leaving([=] { scm_unlock_mutex(mutex); });
+}
+
+void scm_dynwind_pthread_mutex_lock(pthread_mutex_t* mutex) {
+  if (is_in_stretch() && scm_pthread_mutex_lock(mutex) == 0)
+    on_leaving([=] { pthread_mutex_unlock(mutex); });
 }
 
 void scm_dynwind_block_asyncs() { change_async_blocks_until_left(1); }

@@ -1,5 +1,6 @@
 #include "boot/api/turn.h"
 
+#include "boot/api/lode/starting.h"
 #include "boot/start/settings.h"
 #include "boot/start/start.h"
 #include "loader/find/installation.h"
@@ -29,6 +30,9 @@ bool has_started = false;
 Module* module_at_start_of_turn = nullptr;
 pthread_key_t thread_end;
 std::atomic<int> welcomes = 0;
+// A host that was written for libguile expects that no thread keeps another out.
+std::atomic<bool> is_libguile_host = false;
+std::atomic<bool> is_always_welcoming = false;
 
 struct HostThread {
   pid_t id = 0;          // once it has called
@@ -137,7 +141,7 @@ void introduce_thread() {
 bool await_turn() {
   constexpr long patience_nanoseconds = 5'000'000;
   if (pthread_mutex_trylock(&turn_lock) == 0) return true;
-  while (welcomes == 0) {
+  while (welcomes == 0 && !is_always_welcoming) {
     timespec limit{};
     clock_gettime(CLOCK_REALTIME, &limit);
     const long nanoseconds = limit.tv_nsec + patience_nanoseconds;
@@ -188,11 +192,16 @@ Turn::Lock::~Lock() {
 
 Turn::Turn() {
   if (!is_hosted() || this_thread.turns != 1) return;
-  if (!has_started) start();
+  const bool is_first = !has_started;
+  if (is_first) start();
   introduce_thread();
   module_at_start_of_turn = thread.module;
   scheme_thread = this_thread.id;
   watch_native_stack();
+  if (is_first && is_libguile_host) {
+    prepare_for_threads();
+    is_always_welcoming = true;
+  }
 }
 
 void Turn::abandon() {
@@ -200,3 +209,5 @@ void Turn::abandon() {
 }
 
 } // namespace lode::api
+
+void scm_lode_note_libguile_host() { lode::api::is_libguile_host = true; }

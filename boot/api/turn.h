@@ -29,7 +29,8 @@ private:
 };
 
 // A guest is a host's thread that runs as a Scheme thread of its own, because the thread whose turn
-// it is waits in scm_without_guile. That thread calls this first, inside the border.
+// it is waits in scm_without_guile, or the host was written for libguile. A thread that is about to
+// wait calls this first, inside the border.
 void prepare_for_guests();
 
 // While one of these lives on the thread whose turn it is, others come in as guests.

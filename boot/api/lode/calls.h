@@ -36,6 +36,8 @@ SCM scm_procedure_p(SCM value);
 
 SCM scm_values(SCM list); /* for a procedure to return */
 SCM scm_c_values(SCM* values, size_t count);
+SCM scm_values_2(SCM a, SCM b);
+SCM scm_values_3(SCM a, SCM b, SCM c);
 size_t scm_c_nvalues(SCM results);
 SCM scm_c_value_ref(SCM results, size_t index);
 

@@ -28,9 +28,24 @@ SCM scm_cdr(SCM pair);
 #define SCM_CDDDR(pair) scm_cdddr(pair)
 #define SCM_CADDDR(pair) scm_cadddr(pair)
 #define SCM_CDDDDR(pair) scm_cddddr(pair)
+#define SCM_CAAAAR(pair) scm_caaaar(pair)
+#define SCM_CAAADR(pair) scm_caaadr(pair)
+#define SCM_CAADAR(pair) scm_caadar(pair)
+#define SCM_CAADDR(pair) scm_caaddr(pair)
+#define SCM_CADAAR(pair) scm_cadaar(pair)
+#define SCM_CADADR(pair) scm_cadadr(pair)
+#define SCM_CADDAR(pair) scm_caddar(pair)
+#define SCM_CDAAAR(pair) scm_cdaaar(pair)
+#define SCM_CDAADR(pair) scm_cdaadr(pair)
+#define SCM_CDADAR(pair) scm_cdadar(pair)
+#define SCM_CDADDR(pair) scm_cdaddr(pair)
+#define SCM_CDDAAR(pair) scm_cddaar(pair)
+#define SCM_CDDADR(pair) scm_cddadr(pair)
+#define SCM_CDDDAR(pair) scm_cdddar(pair)
 #define SCM_SETCAR(pair, value) ((void)scm_set_car_x(pair, value))
 #define SCM_SETCDR(pair, value) ((void)scm_set_cdr_x(pair, value))
 #define SCM_CONSP(value) scm_is_pair(value)
+#define SCM_NCONSP(value) (!scm_is_pair(value))
 
 SCM scm_list_1(SCM a);
 SCM scm_list_2(SCM a, SCM b);
@@ -65,14 +80,21 @@ void scm_c_bytevector_set_x(SCM bytevector, size_t index, uint8_t byte);
 signed char* scm_c_bytevector_contents(SCM bytevector);
 #define SCM_BYTEVECTOR_CONTENTS(bytevector) scm_c_bytevector_contents(bytevector)
 #define SCM_BYTEVECTOR_LENGTH(bytevector) scm_c_bytevector_length(bytevector)
+#define SCM_BYTEVECTOR_P(value) scm_is_bytevector(value)
 
 SCM scm_c_make_hash_table(unsigned long size);
+#define SCM_HASHTABLE_P(value) scm_is_true(scm_hash_table_p(value))
 
 /* Each of FIELDS is an unpacked SCM, or the integer for an unboxed field. TAIL must be 0. */
 SCM scm_c_make_structv(SCM vtable, size_t tail, size_t count, scm_t_bits* fields);
 SCM scm_c_make_struct(SCM vtable, size_t tail, size_t count, scm_t_bits first, ...);
 #define scm_vtable_index_layout scm_to_int(scm_c_public_ref("guile", "vtable-index-layout"))
 #define scm_vtable_index_printer scm_to_int(scm_c_public_ref("guile", "vtable-index-printer"))
+#define SCM_STRUCTP(value) scm_is_true(scm_struct_p(value))
+#define SCM_STRUCT_VTABLE(object) scm_struct_vtable(object)
+#define SCM_STRUCT_SLOT_REF(object, index) scm_struct_ref(object, scm_from_size_t(index))
+#define SCM_STRUCT_SLOT_SET(object, index, value)                                                  \
+  ((void)scm_struct_set_x(object, scm_from_size_t(index), value))
 
 LODE_END_DECLARATIONS
 

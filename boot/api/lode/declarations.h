@@ -17,6 +17,7 @@
 #define SCM_NORETURN __attribute__((__noreturn__))
 #define SCM_UNUSED __attribute__((__unused__))
 #define SCM_API extern __attribute__((__visibility__("default")))
+#define SCM_INTERNAL extern __attribute__((__visibility__("hidden")))
 #define SCM_LIKELY(test) __builtin_expect(!!(test), 1)
 #define SCM_UNLIKELY(test) __builtin_expect(!!(test), 0)
 

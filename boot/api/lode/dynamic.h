@@ -29,6 +29,7 @@ void scm_dynwind_rewind_handler_with_scm(void (*handler)(SCM data), SCM data,
 /* Each of these holds until the code is left, in any way. */
 void scm_dynwind_fluid(SCM fluid, SCM value);
 void scm_dynwind_current_dynamic_state(SCM state);
+void scm_dynwind_current_module(SCM module);
 void scm_dynwind_current_input_port(SCM port);
 void scm_dynwind_current_output_port(SCM port);
 void scm_dynwind_current_error_port(SCM port);
@@ -44,6 +45,7 @@ void* scm_c_call_with_blocked_asyncs(void* (*function)(void* data), void* data);
 void* scm_c_call_with_unblocked_asyncs(void* (*function)(void* data), void* data);
 
 int scm_is_fluid(SCM value);
+#define SCM_FLUID_P(value) scm_is_fluid(value)
 int scm_is_dynamic_state(SCM value);
 
 LODE_END_DECLARATIONS

@@ -24,6 +24,12 @@ SCM_NORETURN void scm_syserror_msg(const char* procedure, const char* message, S
 SCM_NORETURN void scm_out_of_range_pos(const char* procedure, SCM value, SCM position);
 SCM_NORETURN void scm_num_overflow(const char* procedure);
 SCM_NORETURN void scm_report_out_of_memory(void);
+#define scm_arg_type_key scm_from_utf8_symbol("wrong-type-arg")
+#define scm_args_number_key scm_from_utf8_symbol("wrong-number-of-args")
+#define scm_misc_error_key scm_from_utf8_symbol("misc-error")
+#define scm_num_overflow_key scm_from_utf8_symbol("numerical-overflow")
+#define scm_out_of_range_key scm_from_utf8_symbol("out-of-range")
+#define scm_system_error_key scm_from_utf8_symbol("system-error")
 
 enum { SCM_ARGn, SCM_ARG1, SCM_ARG2, SCM_ARG3, SCM_ARG4, SCM_ARG5, SCM_ARG6, SCM_ARG7 };
 #define SCM_ASSERT(test, value, position, procedure)                                               \
@@ -44,6 +50,9 @@ SCM scm_internal_catch(SCM key, scm_t_catch_body body, void* body_data, scm_t_ca
 SCM scm_catch(SCM key, SCM thunk, SCM handler);
 /* A handler that prints the error and returns #f. It still lets (exit) end the process. */
 SCM scm_handle_by_message_noexit(void* unused, SCM key, SCM arguments);
+/* Likewise, but it then exits with a failure. */
+SCM scm_handle_by_message(void* unused, SCM key, SCM arguments);
+SCM scm_handle_by_throw(void* unused, SCM key, SCM arguments); /* throws it again */
 
 /* HANDLER runs where the error was raised, which goes on if it returns. LAZY is not used. */
 SCM scm_c_with_throw_handler(SCM key, scm_t_catch_body body, void* body_data,

@@ -18,6 +18,8 @@ void* scm_gc_malloc_pointerless(size_t size, const char* what);
 void* scm_gc_calloc(size_t size, const char* what);
 void* scm_gc_realloc(void* block, size_t old_size, size_t new_size, const char* what);
 char* scm_gc_strdup(const char* text, const char* what);
+char* scm_gc_strndup(const char* text, size_t most, const char* what);
+#define scm_gc_typed_calloc(type) ((type*)scm_gc_calloc(sizeof(type), #type))
 /* Leaves the block to the collector, which frees it when nothing points to it. */
 void scm_gc_free(void* block, size_t size, const char* what);
 /* Tells of memory from elsewhere that a finalizer will free, so that collections come in time. */
@@ -30,6 +32,8 @@ int scm_set_automatic_finalization_enabled(int enabled);
 void* scm_malloc(size_t size);
 void* scm_calloc(size_t size);
 void* scm_realloc(void* block, size_t size);
+char* scm_strdup(const char* text);
+char* scm_strndup(const char* text, size_t most);
 
 /* A host clears this to keep GMP's memory functions. lode keeps them whatever it holds. */
 extern int scm_install_gmp_memory_functions;
@@ -41,6 +45,8 @@ typedef void (*scm_t_struct_finalize)(SCM object);
 
 SCM scm_from_pointer(void* pointer, scm_t_pointer_finalizer finalizer);
 void* scm_to_pointer(SCM pointer);
+#define SCM_POINTER_P(value) scm_is_true(scm_pointer_p(value))
+#define SCM_POINTER_VALUE(pointer) scm_to_pointer(pointer)
 SCM scm_pointer_to_procedure_with_errno(SCM return_type, SCM pointer, SCM argument_types);
 
 SCM scm_make_foreign_object_type(SCM name, SCM slot_names, scm_t_struct_finalize finalizer);

@@ -40,6 +40,11 @@ SCM scm_private_lookup(SCM module, SCM name);
 SCM scm_public_ref(SCM module, SCM name);
 SCM scm_private_ref(SCM module, SCM name);
 void scm_load_goops(void);
+#define SCM_MODULEP(value) scm_is_true(scm_call_1(scm_c_public_ref("guile", "module?"), value))
+#define SCM_VARIABLEP(value) scm_is_true(scm_variable_p(value))
+#define SCM_VARIABLE_SET(variable, value) ((void)scm_variable_set_x(variable, value))
+SCM scm_lode_variable_ref(SCM variable); /* SCM_UNDEFINED if it is unbound */
+#define SCM_VARIABLE_REF(variable) scm_lode_variable_ref(variable)
 
 /* Loading. */
 
@@ -51,6 +56,7 @@ SCM scm_c_primitive_load(const char* file);
 /* REST is a list of extensions, or the list of search-path's optional arguments. */
 SCM scm_search_path(SCM path, SCM file, SCM rest);
 void scm_c_load_extension(const char* library, const char* init);
+typedef void (*scm_t_extension_init_func)(void* data);
 /* Makes load-extension call FUNCTION and link nothing. A NULL LIBRARY matches any. */
 void scm_c_register_extension(const char* library, const char* init, void (*function)(void* data),
                               void* data);

@@ -16,6 +16,13 @@ int scm_is_integer(SCM value);
 int scm_is_exact_integer(SCM value);
 int scm_is_signed_integer(SCM value, intmax_t least, intmax_t most);
 int scm_is_unsigned_integer(SCM value, uintmax_t least, uintmax_t most);
+#define SCM_NUMBERP(value) scm_is_number(value)
+
+/* The integers that need no memory. These are constant expressions. */
+#define SCM_MOST_POSITIVE_FIXNUM (INTPTR_MAX / 4)
+#define SCM_MOST_NEGATIVE_FIXNUM (-SCM_MOST_POSITIVE_FIXNUM - 1)
+#define SCM_INUM0 SCM_PACK(0)
+#define SCM_INUM1 SCM_PACK(4)
 
 SCM scm_from_double(double x);
 double scm_to_double(SCM real);

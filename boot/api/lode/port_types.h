@@ -68,6 +68,11 @@ void scm_lode_set_port_mode(SCM port, scm_t_bits mode);
 #define SCM_OUTPUT_PORT_P(value) LODE_HAS_MODE(value, SCM_WRTNG)
 #define SCM_OPINPORTP(value) LODE_HAS_MODE(value, SCM_OPN | SCM_RDNG)
 #define SCM_OPOUTPORTP(value) LODE_HAS_MODE(value, SCM_OPN | SCM_WRTNG)
+#define SCM_FPORTP(value) scm_is_true(scm_file_port_p(value))
+#define SCM_OPFPORTP(value) (SCM_FPORTP(value) && SCM_OPPORTP(value))
+#define SCM_OPINFPORTP(value) (SCM_FPORTP(value) && SCM_OPINPORTP(value))
+#define SCM_OPOUTFPORTP(value) (SCM_FPORTP(value) && SCM_OPOUTPORTP(value))
+#define SCM_FPORT_FDES(port) scm_to_int(scm_fileno(port))
 
 /* lode has no cells, so these serve only to read and change a port's mode. */
 #define SCM_CELL_TYPE(port) scm_lode_port_mode(port)

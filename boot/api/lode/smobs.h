@@ -48,6 +48,11 @@ void scm_assert_smob_type(scm_t_bits tag, SCM value);
 #define SCM_SMOB_OBJECT(smob) SCM_PACK(SCM_SMOB_DATA(smob))
 #define SCM_SET_SMOB_OBJECT(smob, value) SCM_SET_SMOB_DATA(smob, value)
 #define SCM_SMOB_OBJECT_LOC(smob) ((SCM*)&SCM_SMOB_DATA(smob))
+#define SCM_SMOB_DATA_1 SCM_SMOB_DATA
+#define SCM_SET_SMOB_DATA_1 SCM_SET_SMOB_DATA
+#define SCM_SMOB_OBJECT_1 SCM_SMOB_OBJECT
+#define SCM_SET_SMOB_OBJECT_1 SCM_SET_SMOB_OBJECT
+#define SCM_SMOB_OBJECT_1_LOC SCM_SMOB_OBJECT_LOC
 
 #define SCM_SMOB_DATA_2(smob) (scm_lode_smob_words(smob)[1])
 #define SCM_SET_SMOB_DATA_2(smob, data) ((void)(SCM_SMOB_DATA_2(smob) = (scm_t_bits)(data)))

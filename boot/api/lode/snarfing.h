@@ -67,4 +67,15 @@
 #define SCM_SMOB_EQUALP(tag, function, a, b)                                                       \
   LODE_SNARF(static SCM function(SCM a, SCM b), scm_set_smob_equalp(tag, function))
 
+/* The same, for functions that are not static. */
+#define SCM_GLOBAL_SMOB_MARK(tag, function, smob)                                                  \
+  LODE_SNARF(SCM function(SCM smob), scm_set_smob_mark(tag, function))
+#define SCM_GLOBAL_SMOB_FREE(tag, function, smob)                                                  \
+  LODE_SNARF(size_t function(SCM smob), scm_set_smob_free(tag, function))
+#define SCM_GLOBAL_SMOB_PRINT(tag, function, smob, port, state)                                    \
+  LODE_SNARF(int function(SCM smob, SCM port, scm_print_state* state),                             \
+             scm_set_smob_print(tag, function))
+#define SCM_GLOBAL_SMOB_EQUALP(tag, function, a, b)                                                \
+  LODE_SNARF(SCM function(SCM a, SCM b), scm_set_smob_equalp(tag, function))
+
 #endif

@@ -21,6 +21,8 @@ void scm_set_program_arguments(int argc, char** argv, char* first);
 
 /* Calls FUNCTION, which may block. Meanwhile the host's other threads can call the API. */
 void* scm_without_guile(void* (*function)(void* data), void* data);
+/* Lets them do so at any time. <libguile.h> calls this, which counts only before lode starts. */
+void scm_lode_note_libguile_host(void);
 /* Returns a new thread that calls BODY. HANDLER, unless it is NULL, catches its errors. */
 SCM scm_spawn_thread(scm_t_catch_body body, void* body_data, scm_t_catch_handler handler,
                      void* handler_data);

@@ -6,8 +6,10 @@
 #include "values.h"
 
 #include <errno.h>
+#include <float.h>
 #include <limits.h>
 #include <pthread.h>
+#include <setjmp.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -32,6 +34,7 @@ int scm_pthread_cond_timedwait(pthread_cond_t* condition, pthread_mutex_t* mutex
                                const struct timespec* deadline);
 int scm_std_select(int count, fd_set* readable, fd_set* writable, fd_set* exceptional,
                    struct timeval* timeout);
+void scm_dynwind_pthread_mutex_lock(pthread_mutex_t* mutex); /* until the code is left */
 
 /* Socket addresses. The caller frees one that it is given. */
 struct sockaddr;

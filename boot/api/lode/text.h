@@ -13,6 +13,7 @@ LODE_BEGIN_DECLARATIONS
  * error. */
 
 int scm_is_string(SCM value);
+#define scm_nullstr scm_from_utf8_string("")
 SCM scm_from_utf8_string(const char* text);
 SCM scm_from_utf8_stringn(const char* text, size_t length);
 SCM scm_from_locale_string(const char* text);
@@ -98,6 +99,7 @@ SCM scm_from_locale_symbol(const char* name);
 SCM scm_from_latin1_symbol(const char* name);
 SCM scm_from_utf8_symboln(const char* name, size_t length);
 SCM scm_from_locale_symboln(const char* name, size_t length);
+SCM scm_from_latin1_symboln(const char* name, size_t length);
 SCM scm_take_locale_symbol(char* name);
 SCM scm_take_locale_symboln(char* name, size_t length);
 size_t scm_c_symbol_length(SCM symbol);

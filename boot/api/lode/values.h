@@ -29,6 +29,27 @@ typedef uintmax_t scm_t_uintmax;
 typedef intptr_t scm_t_intptr;
 typedef uintptr_t scm_t_uintptr;
 typedef ptrdiff_t scm_t_ptrdiff;
+#define SCM_T_INT8_MIN INT8_MIN
+#define SCM_T_INT8_MAX INT8_MAX
+#define SCM_T_UINT8_MAX UINT8_MAX
+#define SCM_T_INT16_MIN INT16_MIN
+#define SCM_T_INT16_MAX INT16_MAX
+#define SCM_T_UINT16_MAX UINT16_MAX
+#define SCM_T_INT32_MIN INT32_MIN
+#define SCM_T_INT32_MAX INT32_MAX
+#define SCM_T_UINT32_MAX UINT32_MAX
+#define SCM_T_INT64_MIN INT64_MIN
+#define SCM_T_INT64_MAX INT64_MAX
+#define SCM_T_UINT64_MAX UINT64_MAX
+#define SCM_T_INTMAX_MIN INTMAX_MIN
+#define SCM_T_INTMAX_MAX INTMAX_MAX
+#define SCM_T_UINTMAX_MAX UINTMAX_MAX
+#define SCM_T_INTPTR_MIN INTPTR_MIN
+#define SCM_T_INTPTR_MAX INTPTR_MAX
+#define SCM_T_UINTPTR_MAX UINTPTR_MAX
+#define SCM_T_BITS_MAX UINTPTR_MAX
+#define SCM_T_SIGNED_BITS_MIN INTPTR_MIN
+#define SCM_T_SIGNED_BITS_MAX INTPTR_MAX
 
 #define SCM_PACK(bits) ((SCM)(scm_t_bits)(bits))
 #define SCM_UNPACK(value) ((scm_t_bits)(value))
@@ -37,6 +58,7 @@ typedef ptrdiff_t scm_t_ptrdiff;
 /* Whether the value lies in the heap, or is all in its word. */
 #define SCM_NIMP(value) ((int)((0x2a >> (SCM_UNPACK(value) & 7)) & 1))
 #define SCM_IMP(value) (!SCM_NIMP(value))
+#define SCM_HEAP_OBJECT_P(value) SCM_NIMP(value)
 
 #define SCM_BOOL_F SCM_PACK(0x00f)
 #define SCM_BOOL_T SCM_PACK(0x10f)
@@ -66,6 +88,15 @@ SCM scm_eq_p(SCM a, SCM b);
 #define SCM_NFALSEP(value) scm_is_true(value)
 #define SCM_BOOLP(value) scm_is_bool(value)
 #define SCM_BOOL(truth) scm_from_bool(truth)
+#define SCM_NEGATE_BOOL(truth) scm_from_bool(!(truth))
+#define SCM_BOOL_NOT(value) scm_from_bool(scm_is_false(value))
+#define SCM_NNULLP(value) (!scm_is_null(value))
+#define SCM_EQ_P(a, b) scm_is_eq(a, b)
+#define scm_is_false_or_nil(value) scm_is_false(value)
+#define scm_is_true_and_not_nil(value) scm_is_true(value)
+#define scm_is_false_and_not_nil(value) scm_is_eq(value, SCM_BOOL_F)
+#define scm_is_true_or_nil(value) (!scm_is_eq(value, SCM_BOOL_F))
+#define scm_is_null_and_not_nil(value) scm_is_eq(value, SCM_EOL)
 #define PTR2SCM(pointer) SCM_PACK_POINTER(pointer)
 #define SCM2PTR(value) SCM_UNPACK_POINTER(value)
 
