@@ -182,3 +182,8 @@ scm_t_bits scm_lode_smob_number(SCM smob) {
 
 scm_t_bits* scm_lode_smob_words(SCM smob) { return checked_smob(smob).words.data(); }
 uint16_t* scm_lode_smob_flags(SCM smob) { return &checked_smob(smob).extra; }
+
+SCM scm_lode_cdr(SCM pair) {
+  const auto* smob = unwrap(pair).try_as<Smob>();
+  return smob != nullptr ? SCM_PACK(smob->words[0]) : scm_cdr(pair);
+}

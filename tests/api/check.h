@@ -27,5 +27,6 @@ void test_memory(void);
 void test_modules(void);
 void test_port_types(void);
 void test_procedures(void);
+void test_shorthands(void);
 void test_smobs(void);
 void test_threads(void);

@@ -59,6 +59,7 @@ static void* run(void* folder) {
   test_dynamic();
   test_port_types();
   test_procedures();
+  test_shorthands();
   test_smobs();
   test_threads();
   test_loading(folder);

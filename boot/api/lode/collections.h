@@ -13,7 +13,8 @@ SCM scm_cons2(SCM first, SCM second, SCM rest);
 SCM scm_car(SCM pair);
 SCM scm_cdr(SCM pair);
 #define SCM_CAR(pair) scm_car(pair)
-#define SCM_CDR(pair) scm_cdr(pair)
+SCM scm_lode_cdr(SCM pair); /* or a SMOB's first word, which older code reads in this way */
+#define SCM_CDR(pair) scm_lode_cdr(pair)
 #define SCM_CAAR(pair) scm_caar(pair)
 #define SCM_CADR(pair) scm_cadr(pair)
 #define SCM_CDAR(pair) scm_cdar(pair)
