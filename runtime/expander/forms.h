@@ -65,7 +65,8 @@ class CycleGuard {
 public:
   bool has_met(Value pair) {
     if (pair == remembered_) return true;
-    if (std::has_single_bit(++steps_)) remembered_ = pair;
+    ++steps_;
+    if ((steps_ & (steps_ - 1)) == 0) remembered_ = pair; // at each power of two
     return false;
   }
 
