@@ -79,7 +79,7 @@ std::size_t patience_left() {
 void extend_if_due() {
   const std::size_t free_bytes = GC_get_free_bytes();
   if (extensions == 0) {
-    if (free_bytes < first_heap_bytes / 8 || known_heap_bytes > starting_heap_bytes)
+    if (free_bytes < first_heap_bytes / 8 || known_heap_bytes > starting_heap_bytes + huge_page)
       extend(least_bytes_between_collections + huge_page);
   } else if (free_bytes < huge_page / 2 && 2 * extensions < unaligned_ends.size() &&
              patience_left() > huge_page / 2) {
