@@ -6,7 +6,6 @@
 #include "runtime/primitives/call.h"
 #include "runtime/survey/survey.h"
 #include "runtime/values/error.h"
-#include "runtime/values/heap_growth.h"
 #include "runtime/values/list.h"
 #include "runtime/values/string.h"
 
@@ -29,8 +28,6 @@ void Unit::open_reader() {
                  list(make_string(source_name(file().name))));
     source_ = *again;
   }
-  // A compiled file serves for most forms, if there is one.
-  if (checker_ == nullptr) heap::note_code_to_expand(source_size_);
   reader_ = SourceReader::open(source_.bytes, file().name);
   source_.release();
 }

@@ -18,8 +18,6 @@ constexpr std::size_t least_bytes_between_collections = std::size_t{4} << 20;
 constexpr std::size_t patience_for_each_byte_of_code = 8;
 constexpr std::size_t most_patience = std::size_t{64} << 20;
 constexpr std::size_t most_patience_for_a_load = std::size_t{128} << 20;
-// Expanding allocates many times what loading does.
-constexpr std::size_t weight_of_expanding = 8;
 std::size_t loaded_code_bytes = 0;
 
 // What has been loaded since the last collection.
@@ -69,21 +67,21 @@ void extend(std::size_t usable) {
 
 // Zero unless the program has enough code to put a collection off.
 std::size_t patience_left() {
-  const std::size_t patience = bytes_between_collections();
-  if (patience == least_bytes_between_collections) return 0;
+  if (loaded_code_bytes * patience_for_each_byte_of_code <= least_bytes_between_collections)
+    return 0;
   const std::size_t asked = GC_get_bytes_since_gc();
   const std::size_t allocated = asked - std::min(asked, GC_get_expl_freed_bytes_since_gc());
-  return std::max(patience, allocated) - allocated;
+  return std::max(bytes_between_collections(), allocated) - allocated;
 }
 
 void extend_if_due() {
   const std::size_t free_bytes = GC_get_free_bytes();
   if (extensions == 0) {
-    if (free_bytes < first_heap_bytes / 8 || known_heap_bytes > starting_heap_bytes + huge_page)
+    if (free_bytes < first_heap_bytes / 8 || known_heap_bytes > starting_heap_bytes)
       extend(least_bytes_between_collections + huge_page);
   } else if (free_bytes < huge_page / 2 && 2 * extensions < unaligned_ends.size() &&
              patience_left() > huge_page / 2) {
-    extend((std::max(patience_left(), known_heap_bytes / 8) / huge_page + 2) * huge_page);
+    extend((patience_left() / huge_page + 2) * huge_page);
   }
 }
 
@@ -112,8 +110,6 @@ void watch_growth(const void* block) {
   known_heap_bytes = heap_bytes;
   extend_if_due();
 }
-
-void note_code_to_expand(std::size_t bytes) { fresh_code_bytes() += bytes * weight_of_expanding; }
 
 void note_loaded_code(std::size_t bytes) {
   loaded_code_bytes += bytes;

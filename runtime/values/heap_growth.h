@@ -1,14 +1,10 @@
-// When the heap grows instead of being collected, and in what pages.
+// When the heap grows instead of being collected, and in what pages. Only heap.cpp uses this.
 #pragma once
 
 #include <cstddef>
 
 namespace lode::heap {
 
-// For a source that note_loaded_code() has been told of.
-void note_code_to_expand(std::size_t bytes);
-
-// The rest is for heap.cpp.
 void start_growing();
 // The least that is allocated from one collection to the next.
 std::size_t bytes_between_collections();
