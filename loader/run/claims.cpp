@@ -50,7 +50,7 @@ constexpr std::array table{
              "Return the module called NAME if it is defined and no other thread is loading it.",
              [](Value name) {
                const Value module = note_imported(name);
-               return loader_to_await(module_key(name)) != nullptr ? False : module;
+               return has_threads && loader_to_await(module_key(name)) != nullptr ? False : module;
              }),
     internal(
         "%claim-module!", Effect::Unkept,
