@@ -60,8 +60,7 @@ public:
   Digest sharing() const { return sharing_; }
   // Each is below `limit`.
   std::optional<std::size_t> next(std::size_t limit) {
-    if (next_ == end_ && !start_run(limit)) return std::nullopt;
-    return next_++;
+    return next(limit, [](std::size_t /*number*/) { return false; });
   }
   // The same, but passes over those that `is_settled` picks.
   template <class Test> std::optional<std::size_t> next(std::size_t limit, Test is_settled) {
